@@ -1,0 +1,1 @@
+//! What Shellmound's machines share: time, disks and serial lines.

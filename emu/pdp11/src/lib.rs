@@ -1,0 +1,1 @@
+//! Shellmound's PDP-11.

@@ -1,0 +1,1 @@
+//! Shellmound's C compiler, assembler, linker and file-system tools.
