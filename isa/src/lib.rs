@@ -1,1 +1,3 @@
-//! The instruction sets of Shellmound's machines.
+//! Instruction sets, each described once in a table that decoder, disassembler and assembler share.
+
+pub mod pdp11;
