@@ -1,1 +1,13 @@
-//! What Shellmound's machines share: time, disks and serial lines.
+//! What Shellmound's machines share: time, disks, serial lines and the [`Machine`] trait.
+
+mod clock;
+mod disk;
+mod machine;
+mod mechanics;
+mod serial;
+
+pub use clock::{Clock, MICROSECOND, MILLISECOND, NEVER, Nanos, SECOND};
+pub use disk::{Disk, DriveFault};
+pub use machine::{Machine, Stop};
+pub use mechanics::Mechanics;
+pub use serial::{Input, SerialLine};

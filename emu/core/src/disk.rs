@@ -1,0 +1,179 @@
+//! Disk media: bytes at offsets, whatever a drive's sector size.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+
+/// The unit in which an overlay holds changes.
+const CHUNK: u64 = 4096;
+
+/// The host could not read or write the medium. [`Disk::take_error`] has the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DriveFault;
+
+/// A disk pack. What lies past the end of a short image reads as zeros.
+pub struct Disk {
+    base: Base,
+    /// Changed chunks by number, or `None` when writes go to the base.
+    overlay: Option<BTreeMap<u64, Vec<u8>>>,
+    size: u64,
+    write_protected: bool,
+    error: Option<io::Error>,
+}
+
+enum Base {
+    Bytes(Cow<'static, [u8]>),
+    File(File),
+}
+
+/// The host's side.
+impl Disk {
+    /// A host file that is written in place.
+    pub fn open_in_place(path: impl AsRef<Path>) -> io::Result<Self> {
+        let disk = Self::over_file(File::options().read(true).write(true).open(path)?)?;
+        Ok(Self { overlay: None, ..disk })
+    }
+
+    /// A host file that is only read. Changes stay in memory.
+    pub fn open_with_overlay(path: impl AsRef<Path>) -> io::Result<Self> {
+        Self::over_file(File::open(path)?)
+    }
+
+    /// An image in memory, static or owned. Changes are kept apart, so a static image is never copied.
+    pub fn from_bytes(image: impl Into<Cow<'static, [u8]>>) -> Self {
+        let image = image.into();
+        Self::over(image.len() as u64, Base::Bytes(image))
+    }
+
+    fn over_file(mut file: File) -> io::Result<Self> {
+        if file.metadata()?.is_dir() {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        Ok(Self::over(file.seek(SeekFrom::End(0))?, Base::File(file)))
+    }
+
+    fn over(size: u64, base: Base) -> Self {
+        Self { base, overlay: Some(BTreeMap::new()), size, write_protected: false, error: None }
+    }
+
+    /// The image's length in bytes, which grows with writes past its end.
+    pub fn size(&self) -> u64 {
+        self.size
+    }
+
+    /// Sets the drive's write-protect switch. It binds the guest only.
+    pub fn set_write_protected(&mut self, protected: bool) {
+        self.write_protected = protected;
+    }
+
+    pub fn is_write_protected(&self) -> bool {
+        self.write_protected
+    }
+
+    /// Fills `buffer` from `offset`.
+    pub fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+        let end = end_of(offset, buffer)?;
+        self.base.read_at(offset, buffer)?;
+        let Some(overlay) = &self.overlay else { return Ok(()) };
+        for (&number, chunk) in overlay.range(offset / CHUNK..end.div_ceil(CHUNK)) {
+            copy_overlap(chunk, number * CHUNK, buffer, offset);
+        }
+        Ok(())
+    }
+
+    /// Writes `bytes` at `offset`.
+    pub fn write_at(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()> {
+        let end = end_of(offset, bytes)?;
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        match (&mut self.overlay, &mut self.base) {
+            (None, Base::File(file)) => {
+                file.seek(SeekFrom::Start(offset))?;
+                file.write_all(bytes)?;
+            }
+            (overlay, base) => {
+                let overlay = overlay.get_or_insert_default();
+                for number in offset / CHUNK..end.div_ceil(CHUNK) {
+                    let chunk = match overlay.entry(number) {
+                        Entry::Occupied(changed) => changed.into_mut(),
+                        Entry::Vacant(unchanged) => unchanged.insert(base.chunk(number)?),
+                    };
+                    copy_overlap(bytes, offset, chunk, number * CHUNK);
+                }
+            }
+        }
+        self.size = self.size.max(end);
+        Ok(())
+    }
+
+    /// Waits until what was written in place is safe on the host's storage.
+    pub fn sync(&mut self) -> io::Result<()> {
+        match (&self.overlay, &self.base) {
+            (None, Base::File(file)) => file.sync_data(),
+            _ => Ok(()),
+        }
+    }
+
+    /// The first host error that the guest saw as a drive fault since the last call.
+    pub fn take_error(&mut self) -> Option<io::Error> {
+        self.error.take()
+    }
+}
+
+/// The side that a machine's drive uses. Errors are kept for the host.
+impl Disk {
+    pub fn drive_read(&mut self, offset: u64, buffer: &mut [u8]) -> Result<(), DriveFault> {
+        self.read_at(offset, buffer).map_err(|error| self.keep(error))
+    }
+
+    pub fn drive_write(&mut self, offset: u64, bytes: &[u8]) -> Result<(), DriveFault> {
+        self.write_at(offset, bytes).map_err(|error| self.keep(error))
+    }
+
+    fn keep(&mut self, error: io::Error) -> DriveFault {
+        self.error.get_or_insert(error);
+        DriveFault
+    }
+}
+
+impl Base {
+    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+        buffer.fill(0);
+        match self {
+            Self::Bytes(image) => copy_overlap(image, 0, buffer, offset),
+            Self::File(file) => {
+                file.seek(SeekFrom::Start(offset))?;
+                io::copy(&mut file.take(buffer.len() as u64), &mut &mut *buffer)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn chunk(&mut self, number: u64) -> io::Result<Vec<u8>> {
+        let mut chunk = vec![0; CHUNK as usize];
+        self.read_at(number * CHUNK, &mut chunk)?;
+        Ok(chunk)
+    }
+}
+
+/// Offsets stay within what a host file can have, which leaves room for arithmetic on them.
+fn end_of(offset: u64, bytes: &[u8]) -> io::Result<u64> {
+    offset
+        .checked_add(bytes.len() as u64)
+        .filter(|&end| i64::try_from(end).is_ok())
+        .ok_or_else(|| io::Error::new(io::ErrorKind::InvalidInput, "offset is beyond any disk"))
+}
+
+/// Copies the bytes that two stretches of a disk have in common.
+fn copy_overlap(source: &[u8], source_offset: u64, target: &mut [u8], target_offset: u64) {
+    let start = source_offset.max(target_offset);
+    let end = (source_offset + source.len() as u64).min(target_offset + target.len() as u64);
+    if start < end {
+        let within = |offset: u64| (start - offset) as usize..(end - offset) as usize;
+        target[within(target_offset)].copy_from_slice(&source[within(source_offset)]);
+    }
+}
