@@ -1,0 +1,19 @@
+/* Reading directories. Empty slots are skipped; `.` and `..` are not. */
+#pragma once
+
+#define NAME_MAX 14
+
+struct dirent {
+    unsigned d_ino;
+    char d_name[NAME_MAX + 1];
+};
+
+typedef struct Directory DIR;
+
+/* Fails with ENOTDIR on any other kind of file. */
+DIR *opendir(const char *path);
+/* Reads whatever is open on `fd` as a directory. closedir closes it. */
+DIR *fdopendir(int fd);
+/* The entry lasts until the next call on this directory. */
+struct dirent *readdir(DIR *directory);
+int closedir(DIR *directory);

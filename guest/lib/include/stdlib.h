@@ -1,0 +1,25 @@
+/* Memory, numbers, sorting and the end of a program, as in standard C. */
+#pragma once
+#include <stddef.h>
+
+#define EXIT_SUCCESS 0
+#define EXIT_FAILURE 1
+
+void *malloc(size_t size);
+void *calloc(size_t count, size_t size);
+void *realloc(void *memory, size_t size);
+void free(void *memory);
+
+int abs(int n);
+int atoi(const char *s);
+long atol(const char *s);
+long strtol(const char *s, char **end, int base);
+
+void qsort(void *base, size_t count, size_t size, int (*compare)(const void *, const void *));
+
+char *getenv(const char *name);
+
+int atexit(void (*handler)(void));
+
+/* Runs the handlers and flushes the streams. Lost output is reported, and the status becomes 2. */
+_Noreturn void exit(int status);
