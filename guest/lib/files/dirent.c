@@ -2,9 +2,9 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <path.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define ENTRY_SIZE (2 + NAME_MAX)
@@ -32,7 +32,7 @@ DIR *opendir(const char *path)
     struct stat status;
     if (stat(path, &status) < 0)
         return NULL;
-    if (!status_is_directory(&status)) {
+    if (!S_ISDIR(status.st_mode)) {
         errno = ENOTDIR;
         return NULL;
     }

@@ -44,15 +44,10 @@ char *path_parent(const char *path)
     return parent;
 }
 
-bool status_is_directory(const struct stat *status)
-{
-    return (status->st_mode & S_IFMT) == S_IFDIR;
-}
-
 bool path_is_directory(const char *path)
 {
     struct stat status;
-    return stat(path, &status) == 0 && status_is_directory(&status);
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 bool same_file(const struct stat *a, const struct stat *b)
@@ -93,12 +88,13 @@ static bool prepend_name(Text *path, const char *parent, const struct stat *chil
     return entry != NULL;
 }
 
-char *working_directory(void)
+char *full_directory_name(const char *directory)
 {
     Text path = {0}, upwards = {0};
     struct stat here, above;
-    bool known = stat(".", &here) == 0;
-    text_set(&upwards, "..");
+    bool known = stat(directory, &here) == 0;
+    text_set(&upwards, directory);
+    text_append(&upwards, "/..");
     while (known && (known = stat(upwards.chars, &above) == 0) && !same_file(&here, &above)) {
         known = prepend_name(&path, upwards.chars, &here, here.st_dev != above.st_dev);
         text_append(&upwards, "/..");
@@ -112,4 +108,9 @@ char *working_directory(void)
     if (path.length == 0)
         text_add(&path, '/');
     return text_take(&path);
+}
+
+char *working_directory(void)
+{
+    return full_directory_name(".");
 }

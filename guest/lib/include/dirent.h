@@ -1,7 +1,6 @@
 /* Reading directories. Empty slots are skipped; `.` and `..` are not. */
 #pragma once
-
-#define NAME_MAX 14
+#include <unistd.h>
 
 struct dirent {
     unsigned d_ino;

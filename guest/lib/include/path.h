@@ -15,9 +15,10 @@ char *path_join(const char *directory, const char *name);
 char *path_parent(const char *path);
 
 bool path_is_directory(const char *path);
-bool status_is_directory(const struct stat *status);
 bool same_file(const struct stat *a, const struct stat *b);
 
 /* The full name of the working directory, which the caller frees; NULL if a directory above
  * it cannot be read. */
 char *working_directory(void);
+/* The same for any directory: a name free of `.` and `..`. */
+char *full_directory_name(const char *directory);
