@@ -1,0 +1,73 @@
+/* man [name ...] */
+#include <dirent.h>
+#include <message.h>
+#include <path.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strlist.h>
+#include <text.h>
+
+#define MANUAL "/man"
+#define HEADING_LINES 5 /* how far into a page its `name - summary` may be */
+
+static Text line;
+
+static FILE *open_page(const char *name)
+{
+    char *path = path_join(MANUAL, name);
+    FILE *page = strchr(name, '/') || path_is_directory(path) ? NULL : fopen(path, "r");
+    free(path);
+    return page;
+}
+
+static bool print_page(const char *name)
+{
+    FILE *page = open_page(name);
+    if (!page) {
+        fflush(stdout);
+        complain("man: no page for %s; `man' alone lists them all", name);
+        return false;
+    }
+    while (text_read_line(&line, page))
+        text_write_line(&line, stdout);
+    fclose(page);
+    return true;
+}
+
+static void print_summary(const char *name)
+{
+    FILE *page = open_page(name);
+    if (!page)
+        return;
+    const char *dash = NULL;
+    for (int i = 0; i < HEADING_LINES && !dash && text_read_line(&line, page); i++)
+        dash = strstr(line.chars, " - ");
+    printf("%-10s %s\n", name, dash ? dash + 3 : "");
+    fclose(page);
+}
+
+static void list_pages(void)
+{
+    StringList names = {0};
+    DIR *directory = opendir(MANUAL);
+    if (!directory)
+        die(1, "man: cannot open %s", MANUAL);
+    for (struct dirent *entry; (entry = readdir(directory)) != NULL;)
+        strlist_add(&names, entry->d_name);
+    closedir(directory);
+    strlist_sort(&names, 0);
+    for (size_t i = 0; i < names.count; i++)
+        print_summary(names.items[i]);
+}
+
+int main(int argc, char **argv)
+{
+    int status = 0;
+    if (argc < 2)
+        list_pages();
+    for (int i = 1; i < argc; i++) {
+        if (!print_page(argv[i]))
+            status = 1;
+    }
+    return status;
+}

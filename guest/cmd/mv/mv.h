@@ -1,0 +1,9 @@
+#pragma once
+#include <stdbool.h>
+
+/* Each says why if it fails. Only move_directory needs root's privilege. */
+bool move_file(const char *source, const char *target);
+bool move_directory(const char *source, const char *target);
+
+/* Prints "mv: " and the message, and returns false. */
+bool refuse(const char *format, ...);

@@ -1,0 +1,231 @@
+#include "sort.h"
+#include <alloc.h>
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In the order of OPTION_LETTERS. */
+#define OPTION_LETTERS "dfinrb"
+enum { DICTIONARY = 1, FOLD = 2, PRINTING = 4, NUMERIC = 8, REVERSE = 16, SKIP_BLANKS = 32 };
+
+#define END_OF_LINE (-1)
+#define IS_BLANK(c) ((c) == ' ' || (c) == '\t')
+
+typedef struct {
+    int fields; /* or END_OF_LINE */
+    int characters;
+    bool skip_blanks;
+} Position;
+
+typedef struct {
+    Position start, end;
+    int options;
+} Key;
+
+typedef struct {
+    const char *next, *end;
+} Span;
+
+bool unique;
+int field_separator;
+
+static int global_options;
+static Key *keys;
+static int key_count;
+
+static int option_bit(int letter)
+{
+    static const char letters[] = OPTION_LETTERS;
+    const char *place = strchr(letters, letter);
+    return place ? 1 << (place - letters) : 0;
+}
+
+bool set_global_option(int letter)
+{
+    global_options |= option_bit(letter);
+    return option_bit(letter) != 0;
+}
+
+/* position: fields ['.' characters] letter* */
+static bool read_position(const char *text, Key *key, Position *position)
+{
+    for (position->fields = 0; isdigit(*text); text++)
+        position->fields = position->fields * 10 + (*text - '0');
+    if (*text == '.') {
+        for (text++; isdigit(*text); text++)
+            position->characters = position->characters * 10 + (*text - '0');
+    }
+    for (; *text != '\0' && option_bit(*text) != 0; text++) {
+        key->options |= option_bit(*text);
+        position->skip_blanks = position->skip_blanks || *text == 'b';
+    }
+    return *text == '\0';
+}
+
+bool start_key(const char *position)
+{
+    keys = xresize(keys, key_count + 1, sizeof *keys);
+    Key *key = memset(&keys[key_count++], 0, sizeof *key);
+    key->end.fields = END_OF_LINE;
+    return read_position(position, key, &key->start);
+}
+
+bool end_key(const char *position)
+{
+    if (key_count == 0)
+        start_key("0");
+    Key *key = &keys[key_count - 1];
+    return read_position(position, key, &key->end);
+}
+
+void finish_keys(void)
+{
+    if (key_count == 0 && (global_options & ~REVERSE) != 0)
+        start_key("0");
+    for (int i = 0; i < key_count; i++) {
+        Key *key = &keys[i];
+        if (key->options == 0) {
+            key->options = global_options;
+            key->start.skip_blanks = key->end.skip_blanks = (global_options & SKIP_BLANKS) != 0;
+        }
+    }
+}
+
+static const char *skip_blanks(const char *at)
+{
+    while (IS_BLANK(*at))
+        at++;
+    return at;
+}
+
+static const char *skip_field(const char *at)
+{
+    if (field_separator != 0) {
+        while (*at != '\n' && *at++ != field_separator)
+            continue;
+        return at;
+    }
+    for (at = skip_blanks(at); *at != '\n' && !IS_BLANK(*at);)
+        at++;
+    return at;
+}
+
+static const char *locate(const char *at, const Position *position)
+{
+    if (position->fields == END_OF_LINE)
+        return memchr(at, '\n', (size_t)-1);
+    for (int left = position->fields; left > 0; left--)
+        at = skip_field(at);
+    if (position->skip_blanks)
+        at = skip_blanks(at);
+    for (int left = position->characters; left > 0 && *at != '\n'; left--)
+        at++;
+    return at;
+}
+
+/* The next byte that counts, or -1. */
+static int next_significant(Span *span, int options)
+{
+    while (span->next < span->end) {
+        int c = *span->next++ & 0377;
+        if ((options & DICTIONARY) && !isalnum(c) && !IS_BLANK(c))
+            continue;
+        if ((options & PRINTING) && !isprint(c))
+            continue;
+        /* The manual says otherwise, but the Seventh Edition folds to capitals. */
+        return options & FOLD ? toupper(c) : c;
+    }
+    return -1;
+}
+
+static int compare_text(Span *a, Span *b, int options)
+{
+    for (;;) {
+        int first = next_significant(a, options), second = next_significant(b, options);
+        if (first != second || first < 0)
+            return first - second;
+    }
+}
+
+static bool accept(Span *span, int c)
+{
+    bool present = span->next < span->end && *span->next == c;
+    span->next += present;
+    return present;
+}
+
+static int count_digits(const Span *span)
+{
+    const char *at = span->next;
+    while (at < span->end && isdigit(*at))
+        at++;
+    return at - span->next;
+}
+
+/* Compares digit by digit, so that a number may have any length. */
+static int compare_magnitudes(Span *a, Span *b)
+{
+    int digits = count_digits(a), order = digits - count_digits(b);
+    if (order != 0 || (order = memcmp(a->next, b->next, digits)) != 0)
+        return order;
+    a->next += digits;
+    b->next += digits;
+    int a_places = accept(a, '.') ? count_digits(a) : 0;
+    int b_places = accept(b, '.') ? count_digits(b) : 0;
+    for (int i = 0; order == 0 && (i < a_places || i < b_places); i++)
+        order = (i < a_places ? a->next[i] : '0') - (i < b_places ? b->next[i] : '0');
+    return order;
+}
+
+/* Passes over blanks, the sign and leading zeros. Returns whether the number is below zero. */
+static bool start_number(Span *span)
+{
+    span->next = skip_blanks(span->next);
+    bool minus = accept(span, '-');
+    while (accept(span, '0'))
+        continue;
+    if (!minus)
+        return false;
+    Span number = *span, zero = {NULL, NULL};
+    return compare_magnitudes(&number, &zero) != 0;
+}
+
+static int compare_numbers(Span *a, Span *b)
+{
+    bool a_negative = start_number(a), b_negative = start_number(b);
+    if (a_negative != b_negative)
+        return b_negative - a_negative;
+    return a_negative ? compare_magnitudes(b, a) : compare_magnitudes(a, b);
+}
+
+static int compare_by_key(const char *a, const char *b, const Key *key)
+{
+    Span first = {locate(a, &key->start), locate(a, &key->end)};
+    Span second = {locate(b, &key->start), locate(b, &key->end)};
+    int order = key->options & NUMERIC ? compare_numbers(&first, &second)
+                                       : compare_text(&first, &second, key->options);
+    return key->options & REVERSE ? -order : order;
+}
+
+static int compare_bytes(const char *a, const char *b)
+{
+    for (; *a == *b; b++) {
+        if (*a++ == '\n')
+            return 0;
+    }
+    if (*a == '\n' || *b == '\n')
+        return *a == '\n' ? -1 : 1;
+    return (*a & 0377) - (*b & 0377);
+}
+
+int compare_lines(const char *a, const char *b)
+{
+    for (int i = 0; i < key_count; i++) {
+        int order = compare_by_key(a, b, &keys[i]);
+        if (order != 0)
+            return order;
+    }
+    if (unique && key_count != 0)
+        return 0;
+    return global_options & REVERSE ? compare_bytes(b, a) : compare_bytes(a, b);
+}

@@ -1,0 +1,83 @@
+/* wc [-lwc] [file ...] */
+#include <fcntl.h>
+#include <message.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <unistd.h>
+
+typedef struct {
+    long lines, words, characters;
+} Counts;
+
+static const char *wanted = "lwc";
+static Counts total;
+
+/* Counts in ints, which are much the faster. Returns whether the block ends inside a word. */
+static bool count_block(const char *at, const char *end, bool in_word, Counts *counts)
+{
+    int lines = 0, words = 0;
+    while (at != end) {
+        int c = *at++;
+        if (c > ' ' || (c != ' ' && c != '\n' && c != '\t')) {
+            if (!in_word)
+                words++;
+            in_word = true;
+        } else {
+            if (c == '\n')
+                lines++;
+            in_word = false;
+        }
+    }
+    counts->lines += lines;
+    counts->words += words;
+    return in_word;
+}
+
+static void print(const Counts *counts, const char *name)
+{
+    for (const char *letter = wanted; *letter != '\0'; letter++) {
+        if (*letter == 'l')
+            printf("%7ld", counts->lines);
+        else if (*letter == 'w')
+            printf("%7ld ", counts->words);
+        else if (*letter == 'c')
+            printf("%7ld", counts->characters);
+    }
+    printf(name ? " %s\n" : "\n", name);
+}
+
+static void count(int fd, const char *name)
+{
+    static char block[1024];
+    Counts counts = {0};
+    bool in_word = false;
+    for (int length; (length = read(fd, block, sizeof block)) > 0;) {
+        in_word = count_block(block, block + length, in_word, &counts);
+        counts.characters += length;
+    }
+    print(&counts, name);
+    total.lines += counts.lines;
+    total.words += counts.words;
+    total.characters += counts.characters;
+}
+
+int main(int argc, char **argv)
+{
+    int first = 1;
+    if (argc > 1 && argv[1][0] == '-')
+        wanted = argv[first++] + 1;
+    if (first == argc)
+        count(0, NULL);
+    for (int i = first; i < argc; i++) {
+        int fd = open(argv[i], O_RDONLY);
+        if (fd < 0) {
+            complain("wc: can't open %s", argv[i]);
+            continue;
+        }
+        count(fd, argv[i]);
+        close(fd);
+    }
+    if (argc - first > 1)
+        print(&total, "total");
+    return 0;
+}
