@@ -1,1 +1,23 @@
-//! Shellmound's PDP-11.
+//! A PDP-11/70 with its clock, serial lines and disks. `docs/pdp11.md` describes the hardware.
+//!
+//! ```
+//! use shellmound_core::{Machine, SECOND, Stop};
+//! use shellmound_pdp11::{Config, Pdp11};
+//!
+//! // movb #'A', @#0177566; halt
+//! let rom = [0o112737, u16::from(b'A'), 0o177566, 0].map(u16::to_le_bytes).concat();
+//! let mut machine = Pdp11::new(Config::with_rom(rom))?;
+//! assert_eq!(machine.run(SECOND), Stop::Halted);
+//! assert_eq!(machine.line(0).unwrap().take_output(), b"A");
+//! # Ok::<(), shellmound_pdp11::ConfigError>(())
+//! ```
+
+mod bus;
+mod config;
+mod cpu;
+mod devices;
+mod machine;
+mod mmu;
+
+pub use config::{Config, ConfigError, ROM_ADDRESS};
+pub use machine::Pdp11;

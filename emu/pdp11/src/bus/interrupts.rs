@@ -1,0 +1,39 @@
+//! Devices' interrupt requests, and which of them wins.
+
+/// A bus request level, 4 to 7, and a vector below 01000.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupt {
+    pub level: u8,
+    pub vector: u16,
+}
+
+/// The pending requests. Within a level, the device with the lower vector is nearer the processor.
+#[derive(Default)]
+pub struct Interrupts {
+    /// For each level, one bit a vector.
+    vectors: [u128; 8],
+    /// One bit for each level that has a request.
+    levels: u8,
+}
+
+impl Interrupts {
+    pub fn set(&mut self, Interrupt { level, vector }: Interrupt, wanted: bool) {
+        let vectors = &mut self.vectors[usize::from(level)];
+        *vectors = *vectors & !(1 << (vector / 4)) | u128::from(wanted) << (vector / 4);
+        self.levels = self.levels & !(1 << level) | u8::from(*vectors != 0) << level;
+    }
+
+    /// The highest level with a request, or 0.
+    pub fn level(&self) -> u8 {
+        self.levels.checked_ilog2().unwrap_or(0) as u8
+    }
+
+    /// Grants the most urgent request, which withdraws it. There must be one.
+    pub fn grant(&mut self) -> Interrupt {
+        let level = self.level();
+        let winner =
+            Interrupt { level, vector: 4 * self.vectors[usize::from(level)].trailing_zeros() as u16 };
+        self.set(winner, false);
+        winner
+    }
+}

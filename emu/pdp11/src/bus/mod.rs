@@ -1,0 +1,88 @@
+//! What the processor and the devices share: memory, time, interrupt requests and the Unibus map.
+
+mod interrupts;
+mod memory;
+mod unibus_map;
+
+pub use interrupts::Interrupt;
+pub use memory::Memory;
+
+use interrupts::Interrupts;
+use shellmound_core::Clock;
+use unibus_map::UnibusMap;
+
+use crate::devices::Event;
+
+/// The top 256 KB of the 22-bit address space is the Unibus.
+pub const UNIBUS_WINDOW: u32 = 0o17000000;
+/// The top 8 KB of that holds the device registers, which this crate names by their 16-bit addresses.
+pub const IO_PAGE: u32 = 0o17760000;
+pub const ADDRESS_MASK: u32 = 0o17777777;
+pub const UNIBUS_MASK: u32 = 0o777777;
+
+pub struct Bus {
+    pub clock: Clock<Event>,
+    pub memory: Memory,
+    pub interrupts: Interrupts,
+    pub map: UnibusMap,
+    /// The watched serial line that has just been written to.
+    pub watched_output: Option<usize>,
+}
+
+impl Bus {
+    pub fn new(memory_bytes: u32) -> Self {
+        Self {
+            clock: Clock::default(),
+            memory: Memory::new(memory_bytes),
+            interrupts: Interrupts::default(),
+            map: UnibusMap::default(),
+            watched_output: None,
+        }
+    }
+
+    /// Raises or withdraws an interrupt request.
+    pub fn request(&mut self, interrupt: Interrupt, wanted: bool) {
+        self.interrupts.set(interrupt, wanted);
+        if wanted {
+            self.clock.expire_deadline();
+        }
+    }
+
+    /// The memory that answers at an 18-bit Unibus address, if any does.
+    pub fn unibus_to_memory(&self, address: u32) -> Option<u32> {
+        self.map.translate(address).filter(|&physical| self.memory.contains(physical))
+    }
+}
+
+/// A write to a word or to one of its bytes.
+#[derive(Clone, Copy)]
+pub struct Write {
+    /// The bits written, in their places. The others are zero.
+    pub value: u16,
+    mask: u16,
+}
+
+impl Write {
+    pub fn word(value: u16) -> Self {
+        Self { value, mask: 0xffff }
+    }
+
+    pub fn byte(address: u32, value: u8) -> Self {
+        let shift = 8 * (address & 1);
+        Self { value: u16::from(value) << shift, mask: 0xff << shift }
+    }
+
+    pub fn has_low_byte(self) -> bool {
+        self.mask & 0xff != 0
+    }
+
+    /// What a register holds after this write.
+    pub fn onto(self, old: u16) -> u16 {
+        self.onto_bits(old, 0xffff)
+    }
+
+    /// The same, for a register in which only some bits can be written.
+    pub fn onto_bits(self, old: u16, writable: u16) -> u16 {
+        old & !(self.mask & writable) | self.value & writable
+    }
+}

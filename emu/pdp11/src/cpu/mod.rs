@@ -1,0 +1,147 @@
+//! The processor: its state and its instruction loop.
+//!
+//! Each operation is written once and compiled for two paths. The *plain* path decodes addressing modes
+//! as it goes and makes every check. The *fast* path is specialised by addressing mode and touches only
+//! memory whose translation is cached. On anything else it gives up, the loop undoes its register changes
+//! as an operating system would after an abort, and the plain path runs the instruction again.
+//! So an operation must change nothing but logged registers and the PC before its last access.
+
+mod access;
+mod codes;
+mod dispatch;
+mod operand;
+mod ops;
+mod physical;
+mod status;
+mod timing;
+mod traps;
+
+use codes::Codes;
+use physical::ControlRegisters;
+use shellmound_core::{NEVER, Nanos};
+use status::Status;
+use traps::Trap;
+
+use crate::Config;
+use crate::bus::Bus;
+use crate::devices::Devices;
+use crate::mmu::{Access, Changes, Mmu, Restart, Space};
+
+const SP: usize = 6;
+const PC: usize = 7;
+
+/// How an instruction ends.
+type Outcome = Result<(), Trap>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    Running,
+    Waiting,
+    Halted,
+}
+
+pub struct Cpu {
+    /// The registers in use. A change of mode or register set swaps others in.
+    pub registers: [u16; 8],
+    other_set: [u16; 6],
+    /// By mode. The current mode's is out of date.
+    stack_pointers: [u16; 4],
+    codes: Codes,
+    status: Status,
+    /// Condition codes written through address 177776, which override those of the writing instruction.
+    written_codes: Option<Codes>,
+    control: ControlRegisters,
+    /// Stack writes below this need a closer look. It is zero while the stack limit does not apply.
+    stack_guard: u32,
+    yellow_stack_requested: bool,
+    /// At this instant the next instruction starts whatever is pending.
+    uninterruptible_at: Nanos,
+    /// At this instant an RTT has ended, and the trace bit does not trap.
+    untraced_at: Nanos,
+    pub state: State,
+    pub instructions: u64,
+    mmu: Mmu,
+    pub bus: Bus,
+    pub devices: Devices,
+}
+
+impl Cpu {
+    pub fn new(config: Config) -> Self {
+        let memory_bytes = config.memory_bytes as u32;
+        let mut bus = Bus::new(memory_bytes);
+        let mut cpu = Self {
+            registers: [0; 8],
+            other_set: [0; 6],
+            stack_pointers: [0; 4],
+            codes: Codes::from_bits(0),
+            status: Status::AT_POWER_ON,
+            written_codes: None,
+            control: ControlRegisters::new(config.switches),
+            stack_guard: 0,
+            yellow_stack_requested: false,
+            uninterruptible_at: NEVER,
+            untraced_at: NEVER,
+            state: State::Running,
+            instructions: 0,
+            mmu: Mmu::new(memory_bytes),
+            devices: Devices::new(config.rom, config.extra_lines, &mut bus),
+            bus,
+        };
+        cpu.registers[PC] = config.start_address;
+        cpu.update_stack_guard();
+        cpu
+    }
+
+    /// Executes one instruction, then more until the clock's deadline.
+    pub fn execute_until_deadline(&mut self) {
+        let table = dispatch::table();
+        let mut executed = 0;
+        loop {
+            let pc = self.registers[PC];
+            if self.execute_fast(table, pc).is_ok() {
+                executed += 1;
+            } else {
+                self.mmu.restart.changes.undo(&mut self.registers);
+                self.registers[PC] = pc;
+                self.execute_plainly();
+            }
+            if self.bus.clock.deadline_reached() {
+                break;
+            }
+        }
+        self.instructions += executed;
+    }
+
+    #[inline(always)]
+    fn execute_fast(&mut self, table: &dispatch::Table, pc: u16) -> Outcome {
+        self.mmu.restart.changes = Changes::default();
+        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc);
+        let word = self.bus.memory.word(window.word(pc).ok_or(Trap::UNCACHED)?);
+        self.registers[PC] = pc.wrapping_add(2);
+        let decoded = &table[usize::from(word)];
+        (decoded.fast)(self, word)?;
+        self.bus.clock.advance(decoded.time);
+        Ok(())
+    }
+
+    /// Executes one instruction with every check, and takes its trap if it has one.
+    #[cold]
+    #[inline(never)]
+    pub fn execute_plainly(&mut self) {
+        self.instructions += 1;
+        let outcome = self.fetch_and_execute();
+        self.finish_status_write();
+        if let Err(trap) = outcome {
+            self.take_trap(trap);
+        }
+    }
+
+    fn fetch_and_execute(&mut self) -> Outcome {
+        let pc = self.registers[PC];
+        self.mmu.restart = Restart { address: pc, ..Restart::default() };
+        let word = self.read::<u16, { operand::PLAIN }>(Space::Instruction, pc)?;
+        self.registers[PC] = pc.wrapping_add(2);
+        self.bus.clock.advance(dispatch::table()[usize::from(word)].time);
+        dispatch::plain(word)(self, word)
+    }
+}

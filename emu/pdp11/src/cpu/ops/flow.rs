@@ -1,0 +1,58 @@
+//! Branches, jumps and subroutines. None changes the condition codes.
+
+use crate::cpu::codes::Codes;
+use crate::cpu::operand::{PLAIN, register};
+use crate::cpu::{Cpu, Outcome, PC, SP, timing};
+use crate::mmu::Space;
+
+#[inline(always)]
+pub fn branch(cpu: &mut Cpu, word: u16, condition: impl FnOnce(Codes) -> bool) -> Outcome {
+    if condition(cpu.codes) {
+        cpu.registers[PC] = cpu.registers[PC].wrapping_add_signed(2 * i16::from(word as i8));
+        cpu.bus.clock.advance(timing::BRANCH_TAKEN);
+    }
+    Ok(())
+}
+
+pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
+    let counter = &mut cpu.registers[register(word >> 6)];
+    *counter = counter.wrapping_sub(1);
+    if *counter == 0 {
+        cpu.bus.clock.advance(timing::SOB_NOT_TAKEN);
+    } else {
+        cpu.registers[PC] = cpu.registers[PC].wrapping_sub(2 * (word & 0o77));
+    }
+    Ok(())
+}
+
+pub fn jmp<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    (_, cpu.registers[PC]) = cpu.address::<u16, D>(word)?;
+    Ok(())
+}
+
+pub fn jsr<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    let (_, target) = cpu.address::<u16, D>(word)?;
+    let link = register(word >> 6);
+    cpu.push::<D>(cpu.registers[link])?;
+    cpu.registers[link] = cpu.registers[PC];
+    cpu.registers[PC] = target;
+    Ok(())
+}
+
+pub fn rts<const M: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    let link = register(word);
+    let target = cpu.registers[link];
+    let saved = cpu.pop::<M>()?;
+    cpu.registers[PC] = target;
+    cpu.registers[link] = saved;
+    Ok(())
+}
+
+/// Runs on the stack: drops the arguments that follow it, then returns through R5.
+pub fn mark(cpu: &mut Cpu, word: u16) -> Outcome {
+    let top = cpu.registers[PC].wrapping_add(2 * (word & 0o77));
+    let saved = cpu.read::<u16, PLAIN>(Space::Data, top)?;
+    cpu.registers[SP] = top.wrapping_add(2);
+    cpu.registers[PC] = std::mem::replace(&mut cpu.registers[5], saved);
+    Ok(())
+}

@@ -1,0 +1,118 @@
+//! Operations on the processor's state, and on the previous mode's address space.
+
+use crate::cpu::codes::Codes;
+use crate::cpu::operand::{PLAIN, REGISTER, mode, register};
+use crate::cpu::physical::CpuError;
+use crate::cpu::status::{MODES_AND_REGISTER_SET, PRIORITY};
+use crate::cpu::{Cpu, Outcome, PC, State, timing};
+use crate::mmu::{Access, Mode, Space};
+
+pub fn clear_codes(cpu: &mut Cpu, word: u16) -> Outcome {
+    cpu.codes = Codes::from_bits(cpu.codes.bits() & !word);
+    Ok(())
+}
+
+pub fn set_codes(cpu: &mut Cpu, word: u16) -> Outcome {
+    cpu.codes = Codes::from_bits(cpu.codes.bits() | word);
+    Ok(())
+}
+
+/// Traps outside kernel mode.
+pub fn halt(cpu: &mut Cpu, _: u16) -> Outcome {
+    if !cpu.status.is_kernel() {
+        return Err(cpu.fail(CpuError::ILLEGAL_HALT));
+    }
+    cpu.state = State::Halted;
+    cpu.bus.clock.expire_deadline();
+    Ok(())
+}
+
+pub fn wait(cpu: &mut Cpu, _: u16) -> Outcome {
+    cpu.state = State::Waiting;
+    cpu.bus.clock.expire_deadline();
+    Ok(())
+}
+
+/// Does nothing outside kernel mode.
+pub fn reset(cpu: &mut Cpu, _: u16) -> Outcome {
+    if cpu.status.is_kernel() {
+        cpu.initialise_bus();
+        cpu.bus.clock.advance(timing::BUS_RESET);
+    }
+    Ok(())
+}
+
+/// Sets the priority in kernel mode only. In any mode the next instruction runs before a trap or interrupt.
+pub fn spl(cpu: &mut Cpu, word: u16) -> Outcome {
+    if cpu.status.is_kernel() {
+        cpu.set_psw(cpu.psw() & !PRIORITY | word << 5 & PRIORITY);
+    }
+    cpu.uninterruptible_at = cpu.bus.clock.now();
+    Ok(())
+}
+
+/// Outside kernel mode the priority is kept, and mode and register set bits can be set but not cleared.
+pub fn rti(cpu: &mut Cpu, _: u16) -> Outcome {
+    let (pc, mut psw) = (cpu.pop::<PLAIN>()?, cpu.pop::<PLAIN>()?);
+    if !cpu.status.is_kernel() {
+        psw = psw & !PRIORITY | cpu.psw() & (MODES_AND_REGISTER_SET | PRIORITY);
+    }
+    cpu.registers[PC] = pc;
+    cpu.set_psw(psw);
+    Ok(())
+}
+
+/// As RTI, but a trace bit that it restores lets one instruction run first.
+pub fn rtt(cpu: &mut Cpu, word: u16) -> Outcome {
+    rti(cpu, word)?;
+    cpu.untraced_at = cpu.bus.clock.now();
+    Ok(())
+}
+
+/// Between two user modes it reads data space, so that execute-only programs stay unreadable.
+pub fn mfpi<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    let both_user = cpu.status.mode() == Mode::User && cpu.status.previous_mode() == Mode::User;
+    move_from_previous::<S>(cpu, word, if both_user { Space::Data } else { Space::Instruction })
+}
+
+pub fn mfpd<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    move_from_previous::<S>(cpu, word, Space::Data)
+}
+
+pub fn mtpi<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    move_to_previous::<D>(cpu, word, Space::Instruction)
+}
+
+pub fn mtpd<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
+    move_to_previous::<D>(cpu, word, Space::Data)
+}
+
+/// Pushes a word whose address is worked out in the current mode. The codes are as for MOV.
+#[inline(always)]
+fn move_from_previous<const S: u8>(cpu: &mut Cpu, word: u16, space: Space) -> Outcome {
+    let value = if mode::<S>(word) == REGISTER {
+        *cpu.previous_register(register(word))
+    } else {
+        let (_, address) = cpu.address::<u16, S>(word)?;
+        let physical = cpu.locate_in::<u16, S>(cpu.status.previous_mode(), space, Access::Read, address)?;
+        cpu.load::<u16, S>(physical)?
+    };
+    cpu.push::<S>(value)?;
+    cpu.codes.set_nzv::<u16>(value, false);
+    Ok(())
+}
+
+/// Pops a word before working out where it goes. The codes are as for MOV.
+#[inline(always)]
+fn move_to_previous<const D: u8>(cpu: &mut Cpu, word: u16, space: Space) -> Outcome {
+    let value = cpu.pop::<D>()?;
+    if mode::<D>(word) == REGISTER {
+        *cpu.previous_register(register(word)) = value;
+    } else {
+        let (_, address) = cpu.address::<u16, D>(word)?;
+        let physical = cpu.locate_in::<u16, D>(cpu.status.previous_mode(), space, Access::Write, address)?;
+        cpu.store::<u16, D>(physical, value)?;
+    }
+    cpu.codes.set_nzv::<u16>(value, false);
+    Ok(())
+}

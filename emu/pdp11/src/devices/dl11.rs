@@ -1,0 +1,144 @@
+//! The DL11 serial line interface, for the console and the further lines.
+
+use shellmound_core::{Input, SerialLine};
+
+use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use crate::bus::{Bus, Interrupt, Write};
+
+const RECEIVER_STATUS: u16 = 0;
+const RECEIVER_BUFFER: u16 = 2;
+const TRANSMITTER_STATUS: u16 = 4;
+const TRANSMITTER_BUFFER: u16 = 6;
+
+/// A BREAK reads as a zero character with the error and framing error bits.
+const BREAK: u16 = 0o120000;
+
+/// The number of the line that would have a register at `address`.
+pub fn line_at(address: u16) -> Option<usize> {
+    match address {
+        0o177560..=0o177566 => Some(0),
+        0o176500..=0o176676 => Some(1 + usize::from(address - 0o176500) / 8),
+        _ => None,
+    }
+}
+
+/// The receiver or the transmitter. It asks for an interrupt on becoming both ready and enabled.
+struct Half {
+    ready: bool,
+    enabled: bool,
+    interrupt: Interrupt,
+}
+
+impl Half {
+    fn new(ready: bool, vector: u16) -> Self {
+        Self { ready, enabled: false, interrupt: Interrupt { level: 4, vector } }
+    }
+
+    fn status(&self) -> u16 {
+        bits_if(self.ready, READY) | bits_if(self.enabled, INTERRUPT_ENABLE)
+    }
+
+    fn set(&mut self, ready: bool, enabled: bool, bus: &mut Bus) {
+        if (ready && enabled) != (self.ready && self.enabled) {
+            bus.request(self.interrupt, ready && enabled);
+        }
+        (self.ready, self.enabled) = (ready, enabled);
+    }
+
+    fn set_ready(&mut self, ready: bool, bus: &mut Bus) {
+        self.set(ready, self.enabled, bus);
+    }
+
+    fn write_status(&mut self, write: Write, bus: &mut Bus) {
+        self.set(self.ready, write.onto(self.status()) & INTERRUPT_ENABLE != 0, bus);
+    }
+}
+
+pub struct Dl11 {
+    pub line: SerialLine,
+    number: usize,
+    receiver: Half,
+    transmitter: Half,
+    buffer: u16,
+}
+
+impl Dl11 {
+    pub fn new(number: usize) -> Self {
+        let vector = if number == 0 { 0o60 } else { 0o300 + 8 * (number as u16 - 1) };
+        let (receiver, transmitter) = (Half::new(false, vector), Half::new(true, vector + 4));
+        Self { line: SerialLine::default(), number, receiver, transmitter, buffer: 0 }
+    }
+
+    /// Starts the next character on its way, if there is one and the guest has read the last.
+    pub fn start_receiving(&mut self, bus: &mut Bus) {
+        let event = Event::Received(self.number);
+        if !self.receiver.ready && self.line.next_input().is_some() && !bus.clock.is_scheduled(&event) {
+            bus.clock.schedule_in(event, self.line.character_time());
+        }
+    }
+
+    pub fn received(&mut self, bus: &mut Bus) {
+        self.buffer = match self.line.next_input() {
+            Some(Input::Byte(byte)) => u16::from(byte),
+            Some(Input::Break) => BREAK,
+            None => return,
+        };
+        self.receiver.set_ready(true, bus);
+    }
+
+    pub fn transmitted(&mut self, bus: &mut Bus) {
+        self.transmitter.set_ready(true, bus);
+    }
+
+    fn read_buffer(&mut self, bus: &mut Bus) -> u16 {
+        if self.receiver.ready {
+            self.receiver.set_ready(false, bus);
+            self.line.consume_input();
+            self.start_receiving(bus);
+        }
+        self.buffer
+    }
+
+    /// The host has the byte at once, so that a HALT straight afterwards cannot lose it.
+    fn transmit(&mut self, byte: u8, bus: &mut Bus) {
+        self.line.transmit(byte);
+        self.transmitter.set_ready(false, bus);
+        bus.clock.schedule_in(Event::Transmitted(self.number), self.line.character_time());
+        if self.line.is_watched() {
+            bus.watched_output = Some(self.number);
+            bus.clock.expire_deadline();
+        }
+    }
+}
+
+impl Device for Dl11 {
+    fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
+        match offset {
+            RECEIVER_STATUS => self.receiver.status(),
+            RECEIVER_BUFFER => self.read_buffer(bus),
+            TRANSMITTER_STATUS => self.transmitter.status(),
+            _ => 0,
+        }
+    }
+
+    fn write(&mut self, offset: u16, write: Write, bus: &mut Bus) {
+        match offset {
+            RECEIVER_STATUS => {
+                self.receiver.write_status(write, bus);
+                self.line.set_listening(self.receiver.enabled);
+            }
+            TRANSMITTER_STATUS => self.transmitter.write_status(write, bus),
+            TRANSMITTER_BUFFER if write.has_low_byte() => self.transmit(write.value as u8, bus),
+            _ => {}
+        }
+    }
+
+    /// A character that the guest had not read is still on the line, and arrives again.
+    fn reset(&mut self, bus: &mut Bus) {
+        self.receiver.set(false, false, bus);
+        self.transmitter.set(true, false, bus);
+        self.line.set_listening(false);
+        bus.clock.cancel(&Event::Transmitted(self.number));
+        self.start_receiving(bus);
+    }
+}

@@ -1,0 +1,117 @@
+//! Moving words between a disk and memory, as all the disk controllers do it.
+
+use shellmound_core::{Disk, DriveFault, Mechanics};
+
+use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
+
+const SECTOR_WORDS: u32 = 256;
+const SECTOR_BYTES: usize = 512;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Read,
+    Write,
+    /// Compares the disk with memory.
+    WriteCheck,
+    /// Reads the disk, and leaves memory alone.
+    ReadCheck,
+}
+
+/// How a controller's addresses reach memory.
+#[derive(Clone, Copy)]
+pub enum Route {
+    /// 18 bits, through the Unibus map.
+    Unibus,
+    /// 22 bits, directly.
+    Massbus,
+}
+
+/// Why a transfer ended early.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    NoMemory,
+    Mismatch,
+    EndOfPack,
+    Drive,
+}
+
+/// A transfer. Once it has run, its fields say how far it got.
+pub struct Transfer {
+    pub direction: Direction,
+    pub route: Route,
+    pub block: u32,
+    pub address: u32,
+    pub holds_address: bool,
+    /// The controller's word count register: minus the words left, where zero at the start means 65,536.
+    pub word_count: u16,
+}
+
+impl Transfer {
+    /// How many sectors will pass the heads.
+    pub fn sectors(&self, drive: &Mechanics) -> u32 {
+        let words = (1 << 16) - u32::from(self.word_count);
+        words.div_ceil(SECTOR_WORDS).min(drive.capacity().saturating_sub(self.block))
+    }
+
+    pub fn run(&mut self, drive: &Mechanics, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
+        while self.block < drive.capacity() {
+            self.move_sector(disk, bus)?;
+            if self.word_count == 0 {
+                return Ok(());
+            }
+        }
+        Err(Failure::EndOfPack)
+    }
+
+    /// A write that ends within a sector fills the rest with zeros.
+    fn move_sector(&mut self, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
+        let offset = u64::from(self.block) * SECTOR_BYTES as u64;
+        let mut sector = [0; SECTOR_BYTES];
+        if self.direction != Direction::Write {
+            disk.drive_read(offset, &mut sector).map_err(|DriveFault| Failure::Drive)?;
+        }
+        let moved = self.move_words(sector.as_chunks_mut().0, bus);
+        if self.direction == Direction::Write {
+            disk.drive_write(offset, &sector).map_err(|DriveFault| Failure::Drive)?;
+        }
+        self.block += 1;
+        moved
+    }
+
+    fn move_words(&mut self, words: &mut [[u8; 2]], bus: &mut Bus) -> Result<(), Failure> {
+        for word in words {
+            let mut matches = true;
+            match self.direction {
+                Direction::Read => {
+                    let address = self.next_address(bus)?;
+                    bus.memory.set_word(address, u16::from_le_bytes(*word));
+                }
+                Direction::Write => *word = bus.memory.word(self.next_address(bus)?).to_le_bytes(),
+                Direction::WriteCheck => {
+                    matches = *word == bus.memory.word(self.next_address(bus)?).to_le_bytes()
+                }
+                Direction::ReadCheck => {}
+            }
+            self.word_count = self.word_count.wrapping_add(1);
+            if !matches {
+                return Err(Failure::Mismatch);
+            }
+            if self.word_count == 0 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn next_address(&mut self, bus: &Bus) -> Result<u32, Failure> {
+        let (physical, mask) = match self.route {
+            Route::Unibus => (bus.unibus_to_memory(self.address), UNIBUS_MASK),
+            Route::Massbus => (bus.memory.contains(self.address).then_some(self.address), ADDRESS_MASK),
+        };
+        let physical = physical.ok_or(Failure::NoMemory)?;
+        if !self.holds_address {
+            self.address = (self.address + 2) & mask;
+        }
+        Ok(physical)
+    }
+}

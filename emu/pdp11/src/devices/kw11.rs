@@ -1,0 +1,55 @@
+//! The KW11-L line clock, on 60 Hz mains.
+
+use shellmound_core::SECOND;
+
+use super::{Device, Event, INTERRUPT_ENABLE, READY};
+use crate::bus::{Bus, Interrupt, Write};
+
+pub const ADDRESS: u16 = 0o177546;
+const INTERRUPT: Interrupt = Interrupt { level: 6, vector: 0o100 };
+const HERTZ: u64 = 60;
+
+pub struct Kw11 {
+    /// `READY` is the monitor bit: each tick sets it, and software can only clear it.
+    status: u16,
+    ticks: u64,
+}
+
+impl Kw11 {
+    pub fn new(bus: &mut Bus) -> Self {
+        let clock = Self { status: READY, ticks: 0 };
+        clock.schedule_tick(bus);
+        clock
+    }
+
+    pub fn tick(&mut self, bus: &mut Bus) {
+        self.ticks += 1;
+        self.status |= READY;
+        bus.request(INTERRUPT, self.status & INTERRUPT_ENABLE != 0);
+        self.schedule_tick(bus);
+    }
+
+    /// Counting from power on keeps rounding errors from adding up.
+    fn schedule_tick(&self, bus: &mut Bus) {
+        let next = self.ticks + 1;
+        bus.clock.schedule(Event::ClockTick, next / HERTZ * SECOND + next % HERTZ * SECOND / HERTZ);
+    }
+}
+
+impl Device for Kw11 {
+    fn read(&mut self, _: u16, _: &mut Bus) -> u16 {
+        self.status
+    }
+
+    fn write(&mut self, _: u16, write: Write, bus: &mut Bus) {
+        self.status = write.onto(self.status) & (INTERRUPT_ENABLE | self.status & READY);
+        if self.status != READY | INTERRUPT_ENABLE {
+            bus.request(INTERRUPT, false);
+        }
+    }
+
+    fn reset(&mut self, bus: &mut Bus) {
+        self.status = READY;
+        bus.request(INTERRUPT, false);
+    }
+}

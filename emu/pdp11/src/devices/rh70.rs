@@ -1,0 +1,244 @@
+//! The RH70 Massbus controller, which reaches all of memory without the Unibus map.
+
+use shellmound_core::Disk;
+
+use super::dma::{Failure, Route, Transfer};
+use super::rp06::{Rp06, starts_transfer};
+use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use crate::bus::{Bus, Interrupt, Write};
+
+pub const FIRST: u16 = 0o176700;
+pub const LAST: u16 = 0o176752;
+pub const INTERRUPT: Interrupt = Interrupt { level: 5, vector: 0o254 };
+
+// The controller's registers. The others in the block belong to the selected drive.
+const RPCS1: u16 = 0o0;
+const RPWC: u16 = 0o2;
+const RPBA: u16 = 0o4;
+const RPCS2: u16 = 0o10;
+const RPAS: u16 = 0o16;
+const RPDB: u16 = 0o22;
+const RPBAE: u16 = 0o50;
+const RPCS3: u16 = 0o52;
+
+// RPCS1
+/// Another view of the two low bits of RPBAE.
+const ADDRESS_EXTENSION: u16 = 0o1400;
+const DRIVE_AVAILABLE: u16 = 0o4000;
+const TRANSFER_ERROR: u16 = 0o40000;
+const SPECIAL_CONDITION: u16 = 0o100000;
+
+// RPCS2
+const UNIT: u16 = 0o7;
+const HOLD_ADDRESS: u16 = 0o10;
+const SELECTION_WRITABLE: u16 = 0o37;
+const CONTROLLER_CLEAR: u16 = 0o40;
+const INPUT_READY: u16 = 0o100;
+const PROGRAM_ERROR: u16 = 0o2000;
+const NO_MEMORY: u16 = 0o4000;
+const NO_DRIVE: u16 = 0o10000;
+const WRITE_CHECK_ERROR: u16 = 0o40000;
+
+#[derive(Default)]
+struct Registers {
+    word_count: u16,
+    bus_address: u16,
+    extension: u16,
+    data_buffer: u16,
+    /// The low byte of RPCS2.
+    selection: u16,
+    /// The high byte of RPCS2.
+    errors: u16,
+    transfer_error: bool,
+    interrupts_enabled: bool,
+    /// Whether the end of a transfer has yet to interrupt.
+    done: bool,
+    /// The drive and the transfer under way.
+    transfer: Option<(usize, Transfer)>,
+}
+
+#[derive(Default)]
+pub struct Rh70 {
+    drives: [Rp06; 8],
+    registers: Registers,
+}
+
+impl Rh70 {
+    pub fn disk(&mut self, unit: usize) -> &mut Option<Disk> {
+        &mut self.drives[unit].disk
+    }
+
+    fn unit(&self) -> usize {
+        usize::from(self.registers.selection & UNIT)
+    }
+
+    /// The selected drive. Addressing one that is not there is an error.
+    fn drive(&mut self) -> Option<&mut Rp06> {
+        if self.drives[self.unit()].disk.is_none() {
+            self.fail(NO_DRIVE);
+            return None;
+        }
+        Some(&mut self.drives[self.unit()])
+    }
+
+    fn fail(&mut self, error: u16) {
+        self.registers.errors |= error;
+        self.registers.transfer_error = true;
+    }
+
+    fn clear_errors(&mut self) {
+        (self.registers.errors, self.registers.transfer_error) = (0, false);
+    }
+
+    fn attention_summary(&self) -> u16 {
+        self.drives.iter().rev().fold(0, |summary, drive| summary << 1 | u16::from(drive.attention))
+    }
+
+    fn has_special_condition(&self) -> bool {
+        self.registers.transfer_error || self.attention_summary() != 0
+    }
+
+    fn read_control(&mut self) -> u16 {
+        self.drive().map_or(0, |drive| drive.command() | DRIVE_AVAILABLE)
+            | bits_if(self.registers.interrupts_enabled, INTERRUPT_ENABLE)
+            | bits_if(self.registers.transfer.is_none(), READY)
+            | self.registers.extension << 8 & ADDRESS_EXTENSION
+            | bits_if(self.registers.transfer_error, TRANSFER_ERROR)
+            | bits_if(self.has_special_condition(), SPECIAL_CONDITION)
+    }
+
+    fn write_control(&mut self, write: Write, bus: &mut Bus) {
+        if write.value & TRANSFER_ERROR != 0 {
+            self.clear_errors();
+        }
+        let registers = &mut self.registers;
+        if registers.transfer.is_none() {
+            registers.extension = write.onto_bits(registers.extension << 8, ADDRESS_EXTENSION) >> 8;
+        }
+        if !write.has_low_byte() {
+            return;
+        }
+        registers.interrupts_enabled = write.value & INTERRUPT_ENABLE != 0;
+        // Writing both bits together forces an interrupt.
+        registers.done |= write.value & READY != 0;
+        if starts_transfer(write) {
+            self.start_transfer(write, bus);
+        } else {
+            let unit = self.unit();
+            self.drive().and_then(|drive| drive.write_command(write, unit, bus));
+        }
+    }
+
+    fn start_transfer(&mut self, write: Write, bus: &mut Bus) {
+        if self.registers.transfer.is_some() {
+            return self.fail(PROGRAM_ERROR);
+        }
+        self.clear_errors();
+        let unit = self.unit();
+        let accepted = self.drive().and_then(|drive| drive.write_command(write, unit, bus));
+        let registers = &mut self.registers;
+        (registers.done, registers.transfer_error) = (accepted.is_none(), accepted.is_none());
+        let Some((direction, block)) = accepted else { return };
+        let transfer = Transfer {
+            direction,
+            route: Route::Massbus,
+            block,
+            address: u32::from(registers.extension) << 16 | u32::from(registers.bus_address),
+            holds_address: registers.selection & HOLD_ADDRESS != 0,
+            word_count: registers.word_count,
+        };
+        bus.clock.schedule(Event::RpTransferDone, self.drives[unit].finish_time(&transfer, bus.clock.now()));
+        registers.transfer = Some((unit, transfer));
+    }
+
+    pub fn finish_transfer(&mut self, bus: &mut Bus) {
+        let Some((unit, mut transfer)) = self.registers.transfer.take() else { return };
+        match self.drives[unit].finish_transfer(&mut transfer, bus) {
+            Ok(()) => {}
+            Err(Failure::NoMemory) => self.fail(NO_MEMORY),
+            Err(Failure::Mismatch) => self.fail(WRITE_CHECK_ERROR),
+            Err(Failure::EndOfPack | Failure::Drive) => self.registers.transfer_error = true,
+        }
+        let registers = &mut self.registers;
+        (registers.extension, registers.bus_address) =
+            ((transfer.address >> 16) as u16, transfer.address as u16);
+        (registers.word_count, registers.done) = (transfer.word_count, true);
+        self.update_interrupt(bus);
+    }
+
+    pub fn finish_positioning(&mut self, unit: usize, bus: &mut Bus) {
+        self.drives[unit].finish_positioning();
+        self.update_interrupt(bus);
+    }
+
+    /// Taking the interrupt disables further ones.
+    pub fn acknowledge(&mut self) {
+        (self.registers.interrupts_enabled, self.registers.done) = (false, false);
+    }
+
+    fn update_interrupt(&mut self, bus: &mut Bus) {
+        self.registers.done &= self.registers.interrupts_enabled;
+        let may_interrupt = self.registers.interrupts_enabled && self.registers.transfer.is_none();
+        bus.request(INTERRUPT, may_interrupt && (self.registers.done || self.has_special_condition()));
+    }
+
+    fn clear_attention(&mut self, units: u16) {
+        for (unit, drive) in self.drives.iter_mut().enumerate() {
+            drive.attention &= units >> unit & 1 == 0;
+        }
+    }
+}
+
+impl Device for Rh70 {
+    fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
+        let (registers, unit) = (&self.registers, self.unit());
+        let value = match offset {
+            RPCS1 => self.read_control(),
+            RPWC => registers.word_count,
+            RPBA => registers.bus_address,
+            RPCS2 => registers.errors | INPUT_READY | registers.selection,
+            RPAS => self.attention_summary(),
+            RPDB => registers.data_buffer,
+            RPBAE => registers.extension,
+            RPCS3 => bits_if(registers.interrupts_enabled, INTERRUPT_ENABLE),
+            _ => self.drive().map_or(0, |drive| drive.read(offset, unit, bus.clock.now())),
+        };
+        self.update_interrupt(bus);
+        value
+    }
+
+    fn write(&mut self, offset: u16, write: Write, bus: &mut Bus) {
+        let registers = &mut self.registers;
+        match offset {
+            RPCS1 => self.write_control(write, bus),
+            RPWC => registers.word_count = write.onto(registers.word_count),
+            RPBA => registers.bus_address = write.onto(registers.bus_address) & !1,
+            RPCS2 if write.value & CONTROLLER_CLEAR != 0 => self.reset(bus),
+            RPCS2 => registers.selection = write.onto_bits(registers.selection, SELECTION_WRITABLE),
+            RPAS => self.clear_attention(write.value),
+            RPDB => registers.data_buffer = write.onto(registers.data_buffer),
+            RPBAE => registers.extension = write.onto_bits(registers.extension, 0o77),
+            RPCS3 if write.has_low_byte() => {
+                registers.interrupts_enabled = write.value & INTERRUPT_ENABLE != 0
+            }
+            RPCS3 => {}
+            _ => {
+                if let Some(drive) = self.drive() {
+                    drive.write(offset, write);
+                }
+            }
+        }
+        self.update_interrupt(bus);
+    }
+
+    /// The word count survives.
+    fn reset(&mut self, bus: &mut Bus) {
+        self.registers = Registers { word_count: self.registers.word_count, ..Registers::default() };
+        bus.clock.cancel(&Event::RpTransferDone);
+        bus.request(INTERRUPT, false);
+        for (unit, drive) in self.drives.iter_mut().enumerate() {
+            drive.clear();
+            bus.clock.cancel(&Event::RpPositioned(unit));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The machine as the host sees it: the run loop and the front panel.
+
+use shellmound_core::{Disk, Machine, Nanos, SerialLine, Stop};
+
+use crate::bus::Write;
+use crate::cpu::{Cpu, State};
+use crate::{Config, ConfigError};
+
+/// A PDP-11/70. Drive it through [`Machine`].
+pub struct Pdp11 {
+    cpu: Box<Cpu>,
+}
+
+impl Pdp11 {
+    /// A machine at power on: kernel mode, priority 7, mapping off and memory clear.
+    pub fn new(config: Config) -> Result<Self, ConfigError> {
+        config.check()?;
+        Ok(Self { cpu: Box::new(Cpu::new(config)) })
+    }
+
+    /// Loads a disk into a drive: `rp0` to `rp7` (RP06) or `rk0` to `rk7` (RK05).
+    pub fn attach(&mut self, drive: &str, disk: Disk) -> Result<(), ConfigError> {
+        match self.cpu.devices.drive(drive) {
+            None => Err(ConfigError::UnknownDrive(drive.to_owned())),
+            Some(Some(_)) => Err(ConfigError::DriveInUse(drive.to_owned())),
+            Some(empty) => {
+                *empty = Some(disk);
+                Ok(())
+            }
+        }
+    }
+
+    /// R0 to R5, SP and PC, as the current mode and register set see them.
+    pub fn registers(&self) -> [u16; 8] {
+        self.cpu.registers
+    }
+
+    pub fn set_registers(&mut self, registers: [u16; 8]) {
+        self.cpu.registers = registers;
+    }
+
+    /// Reads the word at a 22-bit physical address, or `None` if nothing answers there.
+    ///
+    /// As on the front panel, a device sees this as a read by the processor.
+    pub fn examine(&mut self, address: u32) -> Option<u16> {
+        self.cpu.read_physical(address & !1).ok()
+    }
+
+    /// Writes the word at a 22-bit physical address, and says whether anything answered there.
+    pub fn deposit(&mut self, address: u32, value: u16) -> bool {
+        let answered = self.cpu.write_physical(address & !1, Write::word(value)).is_ok();
+        self.cpu.finish_status_write();
+        answered
+    }
+
+    /// Lets a halted processor go on from its PC.
+    pub fn resume(&mut self) {
+        if self.cpu.state == State::Halted {
+            self.cpu.state = State::Running;
+        }
+    }
+
+    /// Does the next thing without the fast path: one instruction, one trap or interrupt, or one idle stretch.
+    ///
+    /// It returns [`Stop::TimeReached`] when there is nothing else to tell.
+    pub fn step(&mut self) -> Stop {
+        self.poll_lines();
+        let clock = &self.cpu.bus.clock;
+        let until = if self.cpu.is_idle() { clock.next_event() } else { clock.now() + 1 };
+        self.run_with(until, Cpu::execute_plainly)
+    }
+
+    fn run_with(&mut self, until: Nanos, execute: fn(&mut Cpu)) -> Stop {
+        self.poll_lines();
+        let cpu = &mut *self.cpu;
+        if cpu.is_idle() {
+            let clock = &mut cpu.bus.clock;
+            clock.advance(until.min(clock.next_event()).saturating_sub(clock.now()));
+        }
+        loop {
+            cpu.devices.handle_due_events(&mut cpu.bus);
+            if let Some(stop) = Self::reason_to_stop(cpu, until) {
+                return stop;
+            }
+            cpu.bus.clock.set_deadline(until);
+            if !cpu.serve_request() {
+                execute(cpu);
+            }
+        }
+    }
+
+    fn poll_lines(&mut self) {
+        self.cpu.devices.poll_lines(&mut self.cpu.bus);
+    }
+
+    fn reason_to_stop(cpu: &mut Cpu, until: Nanos) -> Option<Stop> {
+        if let Some(line) = cpu.bus.watched_output.take() {
+            Some(Stop::Output { line })
+        } else if cpu.state == State::Halted {
+            Some(Stop::Halted)
+        } else if cpu.bus.clock.now() >= until {
+            Some(Stop::TimeReached)
+        } else {
+            cpu.is_idle().then(|| Stop::Idle { until: cpu.bus.clock.next_event() })
+        }
+    }
+}
+
+impl Machine for Pdp11 {
+    fn run(&mut self, until: Nanos) -> Stop {
+        self.run_with(until, Cpu::execute_until_deadline)
+    }
+
+    fn now(&self) -> Nanos {
+        self.cpu.bus.clock.now()
+    }
+
+    fn instructions(&self) -> u64 {
+        self.cpu.instructions
+    }
+
+    fn line(&mut self, number: usize) -> Option<&mut SerialLine> {
+        self.cpu.devices.line(number)
+    }
+
+    fn disk(&mut self, drive: &str) -> Option<&mut Disk> {
+        self.cpu.devices.drive(drive)?.as_mut()
+    }
+}

@@ -1,0 +1,88 @@
+//! Cached translations: for each page, the addresses that can be used with no further thought.
+
+use super::{Access, Mode, Space, page_of};
+
+/// A stretch of one virtual page that lies in memory, and where an access has no fault or side effect.
+#[derive(Clone, Copy, Default)]
+pub struct Window {
+    /// The physical address of `start`.
+    pub base: u32,
+    pub start: u16,
+    /// Zero in a window that is not filled, which therefore never hits.
+    pub words: u16,
+}
+
+impl Window {
+    /// The physical address of a word. Rotation makes an odd offset huge, so one comparison checks all.
+    #[inline(always)]
+    pub fn word(&self, address: u16) -> Option<u32> {
+        let offset = u32::from(address).wrapping_sub(u32::from(self.start));
+        (offset.rotate_right(1) < u32::from(self.words)).then(|| self.base + offset)
+    }
+
+    #[inline(always)]
+    pub fn byte(&self, address: u16) -> Option<u32> {
+        let offset = u32::from(address).wrapping_sub(u32::from(self.start));
+        (offset / 2 < u32::from(self.words)).then(|| self.base + offset)
+    }
+}
+
+/// One mode's windows, by space, kind of access and page.
+#[derive(Clone, Copy, Default)]
+pub struct Windows([[[Window; 8]; 2]; 2]);
+
+impl Windows {
+    #[inline(always)]
+    pub fn at(&self, space: Space, access: Access, address: u16) -> &Window {
+        &self.0[space as usize][access as usize][page_of(address)]
+    }
+
+    fn fill(&mut self, space: Space, access: Access, window: Window) {
+        self.0[space as usize][access as usize][page_of(window.start)] = window;
+    }
+
+    fn forget(&mut self, page: usize) {
+        for pages in self.0.as_flattened_mut() {
+            pages[page] = Window::default();
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Cache {
+    /// A copy of the current mode's windows, which saves indexing by mode at every access.
+    pub current: Windows,
+    mode: Mode,
+    by_mode: [Windows; 4],
+}
+
+impl Cache {
+    #[inline(always)]
+    pub fn of(&self, mode: Mode) -> &Windows {
+        &self.by_mode[mode as usize]
+    }
+
+    pub fn switch_to(&mut self, mode: Mode) {
+        self.mode = mode;
+        self.current = self.by_mode[mode as usize];
+    }
+
+    pub(super) fn fill(&mut self, mode: Mode, space: Space, access: Access, window: Window) {
+        self.by_mode[mode as usize].fill(space, access, window);
+        if mode == self.mode {
+            self.current.fill(space, access, window);
+        }
+    }
+
+    /// Forgets a page in both spaces, since data may be using the instruction space's registers.
+    pub(super) fn forget_page(&mut self, mode: Mode, page: usize) {
+        self.by_mode[mode as usize].forget(page);
+        if mode == self.mode {
+            self.current.forget(page);
+        }
+    }
+
+    pub(super) fn forget_all(&mut self) {
+        *self = Self { mode: self.mode, ..Self::default() };
+    }
+}

@@ -1,0 +1,165 @@
+//! The 11/70's memory management unit.
+
+mod cache;
+mod page;
+mod registers;
+mod restart;
+
+pub use cache::Window;
+pub use restart::{Changes, Restart};
+
+use std::ops::Range;
+
+use cache::Cache;
+use page::{PAGE_BYTES, Page, Verdict};
+use registers::{Mmr0, Mmr3};
+
+use crate::bus::{ADDRESS_MASK, IO_PAGE};
+
+/// A processor mode, numbered as in the status word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Kernel,
+    Supervisor,
+    /// Every mapped access in this mode aborts.
+    Illegal,
+    User,
+}
+
+impl Mode {
+    /// The mode in the two low bits.
+    #[inline(always)]
+    pub fn from_bits(bits: u16) -> Self {
+        match bits & 3 {
+            0 => Self::Kernel,
+            1 => Self::Supervisor,
+            2 => Self::Illegal,
+            _ => Self::User,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Space {
+    Instruction,
+    Data,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+/// The unit refused an access, and MMR0 says why.
+pub struct Abort;
+
+#[inline(always)]
+fn page_of(address: u16) -> usize {
+    usize::from(address >> 13)
+}
+
+#[derive(Default)]
+pub struct Mmu {
+    pub cache: Cache,
+    /// Kept up to date by the processor.
+    pub restart: Restart,
+    /// Whether a memory management trap is to follow this instruction.
+    pub trap_requested: bool,
+    /// `restart` as it was when an error bit in MMR0 was set.
+    frozen: Restart,
+    mmr0: Mmr0,
+    mmr3: Mmr3,
+    /// By mode, space and page number.
+    pages: [[[Page; 8]; 2]; 4],
+    memory_bytes: u32,
+}
+
+impl Mmu {
+    pub fn new(memory_bytes: u32) -> Self {
+        Self { memory_bytes, ..Self::default() }
+    }
+
+    /// Turns a virtual address into a physical one, and caches the result if later accesses may skip all this.
+    pub fn translate(
+        &mut self,
+        mode: Mode,
+        space: Space,
+        access: Access,
+        address: u16,
+    ) -> Result<u32, Abort> {
+        let (number, offset) = (page_of(address), u32::from(address) % PAGE_BYTES);
+        let (base, extent, verdict) = if self.mmr0.contains(Mmr0::ENABLED) {
+            self.check(mode, space, access, address)?
+        } else {
+            (u32::from(address) - offset, 0..PAGE_BYTES, Verdict::Allowed)
+        };
+        if verdict == Verdict::Allowed {
+            self.cache.fill(mode, space, access, self.window(number, base, extent));
+        }
+        let size = self.address_space();
+        let physical = (base + offset) & (size - 1);
+        Ok(if physical >= size - PAGE_BYTES { IO_PAGE | physical } else { physical })
+    }
+
+    /// The size of the addresses in use: 16, 18 or 22 bits. The top 8 KB are always the I/O page.
+    fn address_space(&self) -> u32 {
+        match (self.mmr0.contains(Mmr0::ENABLED), self.mmr3.contains(Mmr3::MAP_22_BITS)) {
+            (false, _) => 1 << 16,
+            (true, false) => 1 << 18,
+            (true, true) => ADDRESS_MASK + 1,
+        }
+    }
+
+    /// The part of a page's extent that is plain memory.
+    fn window(&self, number: usize, base: u32, extent: Range<u32>) -> Window {
+        let memory_end = self.memory_bytes.min(self.address_space() - PAGE_BYTES);
+        let first = base + extent.start;
+        let bytes = (base + extent.end).min(memory_end).saturating_sub(first);
+        Window {
+            base: first,
+            start: (number as u32 * PAGE_BYTES + extent.start) as u16,
+            words: (bytes / 2) as u16,
+        }
+    }
+
+    /// Applies a page's protection, and gives its base and extent.
+    fn check(
+        &mut self,
+        mode: Mode,
+        space: Space,
+        access: Access,
+        address: u16,
+    ) -> Result<(u32, Range<u32>, Verdict), Abort> {
+        let space = if self.mmr3.separates_data(mode) { space } else { Space::Instruction };
+        if !self.mmr0.is_frozen() {
+            self.mmr0.note_page(mode, space, page_of(address));
+        }
+        let page = &mut self.pages[mode as usize][space as usize][page_of(address)];
+        let verdict = page.judge(access);
+        let mut errors = Mmr0::empty();
+        errors.set(Mmr0::NON_RESIDENT, verdict == Verdict::NonResident);
+        errors.set(Mmr0::READ_ONLY, verdict == Verdict::ReadOnly);
+        errors.set(Mmr0::PAGE_LENGTH, !page.extent().contains(&(u32::from(address) % PAGE_BYTES)));
+        if !errors.is_empty() {
+            return Err(self.abort(errors));
+        }
+        page.record(access, verdict);
+        if verdict == Verdict::Noted {
+            self.trap_requested |=
+                self.mmr0.contains(Mmr0::TRAPS_ENABLED) && !self.mmr0.contains(Mmr0::TRAPPED);
+            self.mmr0.insert(Mmr0::TRAPPED);
+        }
+        Ok((page.base(), page.extent(), verdict))
+    }
+
+    /// The first abort freezes MMR0 to MMR2 until software clears its error bits.
+    fn abort(&mut self, errors: Mmr0) -> Abort {
+        if !self.mmr0.is_frozen() {
+            self.frozen = self.restart;
+            self.mmr0.insert(errors);
+        }
+        Abort
+    }
+}

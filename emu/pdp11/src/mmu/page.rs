@@ -1,0 +1,72 @@
+//! One page's address register (PAR) and descriptor register (PDR).
+
+use std::ops::Range;
+
+use super::Access;
+use crate::bus::Write;
+
+pub const PAGE_BYTES: u32 = 8 * 1024;
+/// The unit of page addresses and lengths.
+const BLOCK_BYTES: u32 = 64;
+
+const ACCESS_CONTROL: u16 = 0o7;
+const EXPANDS_DOWN: u16 = 0o10;
+const WRITTEN: u16 = 0o100;
+const ATTENTION: u16 = 0o200;
+const LENGTH: u16 = 0o77400;
+
+/// What a page's access control field makes of an access.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Allowed,
+    /// The access is made, and a trap may follow the instruction.
+    Noted,
+    ReadOnly,
+    NonResident,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Page {
+    pub par: u16,
+    pub pdr: u16,
+}
+
+impl Page {
+    pub fn base(self) -> u32 {
+        u32::from(self.par) * BLOCK_BYTES
+    }
+
+    /// The offsets within the page that its length allows.
+    pub fn extent(self) -> Range<u32> {
+        let limit = u32::from((self.pdr & LENGTH) >> 8) * BLOCK_BYTES;
+        if self.pdr & EXPANDS_DOWN == 0 { 0..limit + BLOCK_BYTES } else { limit..PAGE_BYTES }
+    }
+
+    pub fn judge(self, access: Access) -> Verdict {
+        match (self.pdr & ACCESS_CONTROL, access) {
+            (6, _) | (2 | 5, Access::Read) => Verdict::Allowed,
+            (4, _) | (1, Access::Read) | (5, Access::Write) => Verdict::Noted,
+            (1 | 2, Access::Write) => Verdict::ReadOnly,
+            _ => Verdict::NonResident,
+        }
+    }
+
+    pub fn record(&mut self, access: Access, verdict: Verdict) {
+        if access == Access::Write {
+            self.pdr |= WRITTEN;
+        }
+        if verdict == Verdict::Noted {
+            self.pdr |= ATTENTION;
+        }
+    }
+
+    /// Writing either register clears the record of accesses.
+    pub fn write(&mut self, is_par: bool, write: Write) {
+        if is_par {
+            self.par = write.onto(self.par);
+        } else {
+            self.pdr = write.onto(self.pdr);
+        }
+        self.pdr &= LENGTH | EXPANDS_DOWN | ACCESS_CONTROL;
+    }
+}

@@ -1,0 +1,138 @@
+//! The memory management unit as software reads and writes it.
+
+use bitflags::bitflags;
+
+use super::{Mmu, Mode, Space};
+use crate::bus::Write;
+
+const MMR0: u16 = 0o177572;
+const MMR1: u16 = 0o177574;
+const MMR2: u16 = 0o177576;
+const MMR3: u16 = 0o172516;
+
+bitflags! {
+    #[derive(Clone, Copy, Default)]
+    pub struct Mmr0: u16 {
+        const NON_RESIDENT = 1 << 15;
+        const PAGE_LENGTH = 1 << 14;
+        const READ_ONLY = 1 << 13;
+        const TRAPPED = 1 << 12;
+        const TRAPS_ENABLED = 1 << 9;
+        const MAINTENANCE = 1 << 8;
+        const INSTRUCTION_COMPLETED = 1 << 7;
+        /// The mode, space and number of the page last used.
+        const PAGE = 0o176;
+        const ENABLED = 1;
+    }
+
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
+    pub struct Mmr3: u16 {
+        const UNIBUS_MAP = 1 << 5;
+        const MAP_22_BITS = 1 << 4;
+        const KERNEL_DATA = 1 << 2;
+        const SUPERVISOR_DATA = 1 << 1;
+        const USER_DATA = 1;
+    }
+}
+
+impl Mmr0 {
+    pub fn is_frozen(self) -> bool {
+        self.intersects(Self::NON_RESIDENT | Self::PAGE_LENGTH | Self::READ_ONLY)
+    }
+
+    pub fn note_page(&mut self, mode: Mode, space: Space, number: usize) {
+        let page = (mode as u16) << 5 | (space as u16) << 4 | (number as u16) << 1;
+        *self = self.difference(Self::PAGE) | Self::from_bits_retain(page);
+    }
+}
+
+impl Mmr3 {
+    pub fn separates_data(self, mode: Mode) -> bool {
+        match mode {
+            Mode::Kernel => self.contains(Self::KERNEL_DATA),
+            Mode::Supervisor => self.contains(Self::SUPERVISOR_DATA),
+            Mode::User => self.contains(Self::USER_DATA),
+            Mode::Illegal => false,
+        }
+    }
+}
+
+/// Each mode has eight instruction PDRs, eight data PDRs, then the PARs in the same order.
+struct PageRegister {
+    mode: Mode,
+    is_par: bool,
+    space: usize,
+    number: usize,
+}
+
+impl PageRegister {
+    fn at(address: u16) -> Option<Self> {
+        let mode = match address & !0o77 {
+            0o172200 => Mode::Supervisor,
+            0o172300 => Mode::Kernel,
+            0o177600 => Mode::User,
+            _ => return None,
+        };
+        let index = usize::from(address / 2);
+        Some(Self { mode, is_par: index & 16 != 0, space: index / 8 % 2, number: index % 8 })
+    }
+}
+
+impl Mmu {
+    /// The register at `address`, if it is one of this unit's.
+    pub fn read(&self, address: u16) -> Option<u16> {
+        let restart = if self.mmr0.is_frozen() { self.frozen } else { self.restart };
+        Some(match address {
+            MMR0 if restart.completed => (self.mmr0 | Mmr0::INSTRUCTION_COMPLETED).bits(),
+            MMR0 => self.mmr0.bits(),
+            MMR1 => restart.changes.as_mmr1(),
+            MMR2 => restart.address,
+            MMR3 => self.mmr3.bits(),
+            _ => {
+                let PageRegister { mode, is_par, space, number } = PageRegister::at(address)?;
+                let page = self.pages[mode as usize][space][number];
+                if is_par { page.par } else { page.pdr }
+            }
+        })
+    }
+
+    /// Writes the register at `address`, if it is one of this unit's.
+    pub fn write(&mut self, address: u16, write: Write) -> Option<()> {
+        match address {
+            MMR0 => self.write_mmr0(write),
+            MMR1 | MMR2 => {}
+            MMR3 => {
+                self.mmr3 = Mmr3::from_bits_truncate(write.onto(self.mmr3.bits()));
+                self.cache.forget_all();
+            }
+            _ => {
+                let PageRegister { mode, is_par, space, number } = PageRegister::at(address)?;
+                self.pages[mode as usize][space][number].write(is_par, write);
+                self.cache.forget_page(mode, number);
+            }
+        }
+        Some(())
+    }
+
+    fn write_mmr0(&mut self, write: Write) {
+        let old = self.mmr0;
+        let writable = Mmr0::all() - Mmr0::PAGE - Mmr0::INSTRUCTION_COMPLETED;
+        self.mmr0 = Mmr0::from_bits_retain(write.onto_bits(old.bits(), writable.bits()));
+        if !old.is_frozen() {
+            self.frozen = self.restart;
+        }
+        if (old ^ self.mmr0).contains(Mmr0::ENABLED) {
+            self.cache.forget_all();
+        }
+    }
+
+    pub fn maps_unibus(&self) -> bool {
+        self.mmr3.contains(Mmr3::UNIBUS_MAP)
+    }
+
+    /// RESET turns mapping off, but leaves the page registers alone.
+    pub fn reset(&mut self) {
+        (self.mmr0, self.mmr3) = Default::default();
+        self.cache.forget_all();
+    }
+}
