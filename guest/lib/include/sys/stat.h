@@ -18,6 +18,7 @@ struct stat {
 };
 
 #define S_IFMT 0170000
+#define S_IFIFO 0010000 // a pipe; never on a disk
 #define S_IFCHR 0020000
 #define S_IFDIR 0040000
 #define S_IFBLK 0060000
@@ -29,6 +30,7 @@ struct stat {
 #define S_IWRITE 0200
 #define S_IEXEC 0100
 
+#define S_ISFIFO(mode) (((mode) & S_IFMT) == S_IFIFO)
 #define S_ISCHR(mode) (((mode) & S_IFMT) == S_IFCHR)
 #define S_ISDIR(mode) (((mode) & S_IFMT) == S_IFDIR)
 #define S_ISBLK(mode) (((mode) & S_IFMT) == S_IFBLK)

@@ -1,0 +1,385 @@
+; Every way into the kernel and out again, and the switch between processes.
+;
+; The kernel runs at priority 5, which shuts out all but the clock. A trap from user mode pushes
+; the registers in the order of struct frame.
+
+MMR0 = 0177572
+KERNEL_D_ADDRESS_6 = 0172374
+USER_MAP = 0177600
+PS = 0177776
+
+KERNEL = 0240
+CLOCK = 0300
+
+; struct context
+SAVED_SP = 0140000
+ARGUMENTS = SAVED_SP + 2
+MAP = ARGUMENTS + 8
+USES_FLOAT = MAP + 64
+FLOAT_REGISTERS = USES_FLOAT + 2
+FIRST_CONTEXT = 03000
+CONTEXT_CLICKS = 030
+
+; struct frame
+FRAME = 0143000 - 16
+USER_R0 = FRAME + 10
+USER_PC = FRAME + 12
+USER_PS = FRAME + 14
+
+SYS_FORK = 2
+SIGILL = 4
+SIGTRAP = 5
+SIGIOT = 6
+SIGEMT = 7
+SIGFPE = 8
+SIGBUS = 10
+SIGSEGV = 11
+
+        .macro  unused_vectors_4
+        .word   stray, KERNEL, stray, KERNEL, stray, KERNEL, stray, KERNEL
+        .endm
+
+        .data first
+        .word   stray, KERNEL, bus_error, KERNEL, illegal, KERNEL, breakpoint, KERNEL
+        .word   iot_trap, KERNEL, stray, KERNEL, emt_trap, KERNEL, system_call, KERNEL
+        unused_vectors_4                                                ; 040
+        .word   receive_0, KERNEL, send_0, KERNEL, stray, KERNEL, stray, KERNEL
+        .word   tick, CLOCK, stray, KERNEL, stray, KERNEL, stray, KERNEL ; 0100
+        unused_vectors_4
+        unused_vectors_4
+        unused_vectors_4
+        unused_vectors_4                                                ; 0200
+        unused_vectors_4
+        .word   stray, KERNEL, float_trap, KERNEL, abort, KERNEL, dismiss, KERNEL
+        unused_vectors_4
+        .word   receive_1, KERNEL, send_1, KERNEL, receive_2, KERNEL, send_2, KERNEL
+        .word   receive_3, KERNEL, send_3, KERNEL, stray, KERNEL, stray, KERNEL
+
+; For each system call, twice the number of arguments in r0 and r1, and the number in the words
+; that follow the instruction.
+        .data
+shapes: .byte   0,0, 2,0, 0,0, 2,2, 2,2, 0,2, 2,0, 0,0 ; indirect exit fork read write open close wait
+        .byte   0,2, 0,2, 0,1, 0,2, 0,1, 0,0, 0,3, 0,2 ; creat link unlink exec chdir time mknod chmod
+        .byte   0,3, 0,1, 0,2, 2,3, 0,0, 0,3, 0,1, 2,0 ; chown break stat lseek getpid mount umount setuid
+        .byte   0,0, 4,0, 2,3, 2,0, 2,1, 0,0, 0,2, 2,1 ; getuid stime ptrace alarm fstat pause utime stty
+        .byte   2,1, 0,2, 2,0, 0,1, 0,0, 2,1, 0,0, 0,0 ; gtty access nice ftime sync kill - -
+        .byte   0,0, 4,0, 0,0, 0,1, 0,4, 0,0, 2,0, 0,0 ; - dup pipe times profil - setgid getgid
+        .byte   0,2, 0,0, 0,0, 0,1, 0,3, 0,1, 0,3, 0,0 ; signal - - acct phys lock ioctl -
+        .byte   0,4, 0,0, 0,0, 0,3, 0,1, 0,1, 0,1, 0,0 ; mpx - - execve umask chroot world -
+
+        .macro  push_r1_to_r5
+        mov     r1, -(sp)
+        mov     r2, -(sp)
+        mov     r3, -(sp)
+        mov     r4, -(sp)
+        mov     r5, -(sp)
+        .endm
+
+        .text
+        .globl  _system_calls, _call_error, _attention, _process_attend, _enter_user
+
+; `sys N` has its arguments after it. `sys 0` has the address of such a call in data space.
+system_call:
+        mov     r0, -(sp)
+        push_r1_to_r5
+        mov     #ARGUMENTS, r4
+        mov     r0, (r4)
+        mov     r1, 2(r4)
+        mov     @#USER_PC, r2
+fetch_start:
+        mfpi    -2(r2)
+        mov     (sp)+, r3
+        bic     #0177700, r3
+        beq     indirect
+        asl     r3
+        movb    shapes(r3), r0
+        add     r0, r4
+        movb    shapes+1(r3), r0
+        beq     call
+1:      mfpi    (r2)+
+        mov     (sp)+, (r4)+
+        sob     r0, 1b
+        mov     r2, @#USER_PC
+        br      call
+indirect:
+        mfpi    (r2)+
+        mov     r2, @#USER_PC
+        mov     (sp)+, r2
+        mfpd    (r2)+
+        mov     (sp)+, r3
+        sub     #0104400, r3
+        cmp     r3, #64
+        bhis    bad_call
+        asl     r3
+        movb    shapes(r3), r0
+        add     r0, r4
+        movb    shapes+1(r3), r0
+        beq     call
+1:      mfpd    (r2)+
+        mov     (sp)+, (r4)+
+        sob     r0, 1b
+fetch_end:
+call:   bic     #1, @#USER_PS
+        clr     _call_error
+        mov     #ARGUMENTS, r0
+        jsr     pc, @_system_calls(r3)
+        cmp     r0, #-1
+        beq     failed
+result: mov     r0, @#USER_R0
+        cmp     r3, #2 * SYS_FORK
+        beq     skip_child_return
+_enter_user:
+        tstb    _attention
+        bne     attend
+restore:
+        mov     (sp)+, r5
+        mov     (sp)+, r4
+        mov     (sp)+, r3
+        mov     (sp)+, r2
+        mov     (sp)+, r1
+        mov     (sp)+, r0
+        rtt
+
+attend: jsr     pc, _process_attend
+        br      restore
+
+; A failure sets the carry, and returns its cause.
+failed: tst     _call_error
+        beq     result
+        mov     _call_error, r0
+        inc     @#USER_PS
+        br      result
+
+; The word after fork is for the child alone.
+skip_child_return:
+        add     #2, @#USER_PC
+        br      _enter_user
+
+; Also reached from a fault while fetching the arguments.
+bad_call:
+        mov     #FRAME, sp
+        mov     #1, @#MMR0
+        clr     r3
+        br      call
+
+        .macro  fault signal
+        mov     r0, -(sp)
+        mov     #\signal, r0
+        br      any_fault
+        .endm
+
+bus_error:
+        fault   SIGBUS
+illegal:
+        fault   SIGILL
+breakpoint:
+        fault   SIGTRAP
+iot_trap:
+        fault   SIGIOT
+emt_trap:
+        fault   SIGEMT
+float_trap:
+        fault   SIGFPE
+abort:  fault   SIGSEGV
+
+        .globl  _user_fault, _kernel_fault
+any_fault:
+        push_r1_to_r5
+        tst     14(sp)
+        bpl     1f
+        jsr     pc, _user_fault
+        br      _enter_user
+1:      mov     12(sp), r1
+        cmp     r1, #fetch_start
+        blo     2f
+        cmp     r1, #fetch_end
+        blos    bad_call
+2:      jmp     _kernel_fault
+
+; Interrupts.
+
+        .globl  _clock_ticks, _clock_user_ticks
+tick:   inc     _clock_ticks
+        movb    #1, _attention
+        tst     2(sp)
+        bpl     end_idle
+        inc     _clock_user_ticks
+        br      dismiss
+
+        .macro  receiver line
+        mov     r0, -(sp)
+        mov     #\line, r0
+        br      receive
+        .endm
+
+receive_0:
+        receiver 0
+receive_1:
+        receiver 1
+receive_2:
+        receiver 2
+receive_3:
+        receiver 3
+
+        .globl  _tty_received
+receive:
+        mov     r1, -(sp)
+        jsr     pc, _tty_received
+        br      handled
+
+; struct transmitter
+NEXT = 2
+BUFFER_REGISTER = 4
+TRANSMITTER_SIZE = 6 + 128
+
+        .macro  sender line
+        mov     r0, -(sp)
+        mov     #_transmitters + \line * TRANSMITTER_SIZE, r0
+        br      send
+        .endm
+
+        .globl  _transmitters, _serial_finished
+send_0: sender  0
+send_1: sender  1
+send_2: sender  2
+send_3: sender  3
+
+send:   dec     (r0)
+        bmi     1f
+        movb    @NEXT(r0), @BUFFER_REGISTER(r0)
+        inc     NEXT(r0)
+        mov     (sp)+, r0
+stray:  rtt
+1:      mov     r1, -(sp)
+        jsr     pc, _serial_finished
+handled:
+        mov     (sp)+, r1
+        mov     (sp)+, r0
+dismiss:
+        tst     2(sp)
+        bpl     end_idle
+        tstb    _attention
+        beq     stray
+        spl     5
+        mov     r0, -(sp)
+        push_r1_to_r5
+        br      attend
+
+; Moving the return address, rather than setting a flag, leaves no moment at which an interrupt
+; could come just before the WAIT and be slept through.
+end_idle:
+        cmp     (sp), #idle
+        blo     stray
+        cmp     (sp), #idle_over
+        bhis    stray
+        mov     #idle_over, (sp)
+        rtt
+
+        .globl  _machine_idle, _disk_idle
+_disk_idle:
+        mov     #0200, r0
+        br      1f
+_machine_idle:
+        clr     r0
+1:      movb    r0, @#PS                ; the priority
+idle:   wait
+        br      idle
+idle_over:
+        spl     5
+        rts     pc
+
+; Switching. context.c builds the same words on a new process's stack.
+
+        .text
+        .globl  _context_switch, _map_load, _float_save, _float_load
+_context_switch:
+        mov     r2, -(sp)
+        mov     r3, -(sp)
+        mov     r4, -(sp)
+        mov     r5, -(sp)
+        mfpd    sp
+        mov     sp, @#SAVED_SP
+        mov     r0, r3
+        jsr     pc, _float_save
+        mul     #CONTEXT_CLICKS, r3
+        add     #FIRST_CONTEXT, r3
+        spl     7
+        mov     r3, @#KERNEL_D_ADDRESS_6
+        mov     @#SAVED_SP, sp
+        spl     5
+        jsr     pc, _float_load
+        mtpd    sp
+        mov     (sp)+, r5
+        mov     (sp)+, r4
+        mov     (sp)+, r3
+        mov     (sp)+, r2
+
+        .macro  move_8
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        mov     (r0)+, (r1)+
+        .endm
+
+_map_load:
+        mov     #MAP, r0
+        mov     #USER_MAP, r1
+        move_8
+        move_8
+        move_8
+        move_8
+        rts     pc
+
+DOUBLE = 0200                           ; and no floating-point traps
+
+_float_save:
+        tst     @#USES_FLOAT
+        beq     1f
+        mov     #FLOAT_REGISTERS, r0
+        stfps   (r0)+
+        ldfps   #DOUBLE
+        std     ac0, (r0)+
+        std     ac1, (r0)+
+        std     ac2, (r0)+
+        std     ac3, (r0)+
+        ldd     ac4, ac0
+        std     ac0, (r0)+
+        ldd     ac5, ac0
+        std     ac0, (r0)
+1:      rts     pc
+
+_float_load:
+        tst     @#USES_FLOAT
+        beq     1f
+        mov     #FLOAT_REGISTERS + 50, r0
+        ldfps   #DOUBLE
+        ldd     -(r0), ac0
+        std     ac0, ac5
+        ldd     -(r0), ac0
+        std     ac0, ac4
+        ldd     -(r0), ac3
+        ldd     -(r0), ac2
+        ldd     -(r0), ac1
+        ldd     -(r0), ac0
+        ldfps   -(r0)
+1:      rts     pc
+
+        .globl  _user_sp, _set_user_sp, _user_instruction
+_user_sp:
+        mfpd    sp
+        mov     (sp)+, r0
+        rts     pc
+
+_set_user_sp:
+        mov     r0, -(sp)
+        mtpd    sp
+        rts     pc
+
+_user_instruction:
+        mfpi    (r0)
+        mov     (sp)+, r0
+        rts     pc

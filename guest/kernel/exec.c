@@ -1,0 +1,134 @@
+#include "exec.h"
+
+#include <string.h>
+
+#include "error.h"
+#include "file.h"
+#include "image.h"
+#include "page.h"
+#include "path.h"
+#include "signals.h"
+
+#define COMMAND_TEXT (COMMAND_SIZE - 2)
+
+struct command {
+    unsigned size;
+    char text[COMMAND_TEXT]; // the first arguments, with their terminators
+};
+
+// One page serves every exec, since none sleeps.
+struct exec_page {
+    char strings[ARG_MAX];
+    struct command commands[MAX_PROCESSES];
+};
+
+_Static_assert(ARG_MAX + MAX_PROCESSES * COMMAND_SIZE <= PAGE_SIZE, "exec's page is too small");
+
+static struct arguments gathered;
+static unsigned arguments_size; // without the environment
+
+#define SCRATCH ((struct exec_page *)page_map(gathered.page))
+
+// Appends the strings of a list to those gathered, and counts them.
+static bool gather(address_t list, unsigned *count) {
+    char *strings = SCRATCH->strings;
+
+    for (*count = 0; list; list += sizeof(address_t)) {
+        address_t string;
+        if (!copy_in(&string, list, sizeof string))
+            return false;
+        if (!string)
+            break;
+        unsigned size = copy_string_in(strings + gathered.size, string, ARG_MAX - gathered.size);
+        if (!size)
+            return false;
+        gathered.size += size;
+        ++*count;
+    }
+    return true;
+}
+
+static bool gather_all(address_t arguments, address_t environment) {
+    gathered.size = 0;
+    if (!gather(arguments, &gathered.argument_count))
+        return false;
+    arguments_size = gathered.size;
+    return gather(environment, &gathered.environment_count);
+}
+
+static void remember_command(void) {
+    struct exec_page *scratch = SCRATCH;
+    struct command *command = &scratch->commands[current->slot];
+
+    command->size = arguments_size < COMMAND_TEXT ? arguments_size : COMMAND_TEXT;
+    memcpy(command->text, scratch->strings, command->size);
+}
+
+static bool become(struct inode *inode) {
+    struct process *self = current;
+    struct image *image = image_get(inode);
+
+    if (!image)
+        return false;
+    if (!context_exec(&image->program, &gathered)) {
+        image_put(image);
+        return false;
+    }
+    if (self->image)
+        image_put(self->image);
+    self->image = image;
+    if (inode->mode & S_ISUID)
+        self->effective_uid = inode->uid;
+    if (inode->mode & S_ISGID)
+        self->effective_gid = inode->gid;
+    for (unsigned fd = 0; self->close_on_exec; fd++) {
+        if (self->close_on_exec & 1L << fd)
+            descriptor_close(fd);
+    }
+    signal_reset_handlers();
+    remember_command();
+    return true;
+}
+
+bool exec_program(address_t path, address_t arguments, address_t environment) {
+    struct inode *inode = path_find(path_fetch(path));
+
+    if (!inode)
+        return false;
+    bool done = (S_ISREG(inode->mode) || fail_false(EACCES)) && inode_allows(inode, X_OK) &&
+                gather_all(arguments, environment) && become(inode);
+    inode_put(inode);
+    return done;
+}
+
+bool exec_init(void) {
+    static const char path[] = "/etc/init";
+    struct inode *inode = path_find(path);
+
+    if (!inode || !page_reserve(1))
+        return false;
+    gathered.page = page_take();
+    gathered.size = arguments_size = sizeof path;
+    gathered.argument_count = 1;
+    strcpy(SCRATCH->strings, path);
+    bool done = become(inode);
+    inode_put(inode);
+    return done;
+}
+
+void exec_inherit_command(int child_slot) {
+    struct command *commands = SCRATCH->commands;
+
+    memcpy(&commands[child_slot], &commands[current->slot], sizeof *commands);
+}
+
+unsigned exec_describe(int slot, char *to) {
+    const struct command *command = &SCRATCH->commands[slot];
+    unsigned size = command->size;
+
+    if (size && !command->text[size - 1])
+        size--;
+    for (unsigned i = 0; i < size; i++)
+        to[i] = (command->text[i] & 0377) < ' ' ? ' ' : command->text[i];
+    return size;
+}

@@ -1,0 +1,5 @@
+#include <errno.h>
+#include <unistd.h>
+
+char **environ;
+int errno;
