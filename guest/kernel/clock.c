@@ -1,20 +1,20 @@
 #include "clock.h"
 
-#include <limits.h>
-
 #include "signals.h"
 #include "volume.h"
+
+#define NEVER 0x7fffffffL
 
 volatile unsigned clock_ticks;
 volatile unsigned clock_user_ticks;
 time_t now;
 unsigned ticks_this_second;
 
-static long uptime;                // in ticks
-static long next_alarm = LONG_MAX; // none rings earlier
+static long uptime;             // in ticks
+static long next_alarm = NEVER; // none rings earlier
 
 static void ring_alarms(void) {
-    next_alarm = LONG_MAX;
+    next_alarm = NEVER;
     FOR_EACH_PROCESS(process) {
         if (!process->alarm)
             continue;

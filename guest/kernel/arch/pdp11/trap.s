@@ -67,6 +67,11 @@ shapes: .byte   0,0, 2,0, 0,0, 2,2, 2,2, 0,2, 2,0, 0,0 ; indirect exit fork read
         .byte   0,2, 0,0, 0,0, 0,1, 0,3, 0,1, 0,3, 0,0 ; signal - - acct phys lock ioctl -
         .byte   0,4, 0,0, 0,0, 0,3, 0,1, 0,1, 0,1, 0,0 ; mpx - - execve umask chroot world -
 
+; Which calls have a result. The others leave r0 as it was.
+answers:
+        .byte   0,0,1,1,1,1,0,1, 1,0,0,0,0,1,0,0, 0,0,0,1,1,0,0,0, 1,0,0,1,0,0,0,0
+        .byte   0,0,0,0,0,0,0,0, 0,1,1,0,0,0,0,1, 1,0,0,0,0,0,0,0, 0,0,0,0,1,0,0,0
+
         .macro  push_r1_to_r5
         mov     r1, -(sp)
         mov     r2, -(sp)
@@ -125,8 +130,11 @@ call:   bic     #1, @#USER_PS
         jsr     pc, @_system_calls(r3)
         cmp     r0, #-1
         beq     failed
+        asr     r3
+        tstb    answers(r3)
+        beq     _enter_user
 result: mov     r0, @#USER_R0
-        cmp     r3, #2 * SYS_FORK
+        cmp     r3, #SYS_FORK
         beq     skip_child_return
 _enter_user:
         tstb    _attention
@@ -144,7 +152,8 @@ attend: jsr     pc, _process_attend
         br      restore
 
 ; A failure sets the carry, and returns its cause.
-failed: tst     _call_error
+failed: asr     r3
+        tst     _call_error
         beq     result
         mov     _call_error, r0
         inc     @#USER_PS

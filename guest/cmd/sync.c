@@ -1,0 +1,7 @@
+// sync
+#include <unistd.h>
+
+int main(void) {
+    sync();
+    return 0;
+}

@@ -1,0 +1,205 @@
+// The first process. It runs one shell, as a login or as a job, and then shuts the system down.
+// docs/kernel.md describes /etc/startup and the lines that a job reports.
+#include <errno.h>
+#include <fcntl.h>
+#include <fdio.h>
+#include <sgtty.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mount.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define GUEST 100 // user and group
+#define HOME "/usr/guest"
+#define HOME_DISK "/dev/disk1"
+#define MOUNT_TABLE "/etc/mtab"
+#define REPORT_FD 3
+
+struct startup {
+    bool is_job;
+    const char *world;
+    const char *directory;
+    char **arguments; // the shell's; the first is left for its name
+};
+
+// Why the shell did not start. The child sends it through a pipe, as characters.
+enum step { ENTERING_WORLD, ENTERING_DIRECTORY, RUNNING_SHELL };
+
+static int report_fd = STDERR_FILENO;
+
+// The kernel halts when init ends.
+static _Noreturn void shut_down(void) {
+    kill(-1, SIGKILL);
+    while (wait(NULL) >= 0)
+        continue;
+    sync();
+    umount(HOME_DISK);
+    _exit(0);
+}
+
+static void report_error(const char *action, const char *object) {
+    dprintf(report_fd, "%s cannot %s %s: %s\n", report_fd == REPORT_FD ? "error" : "init:", action,
+            object, strerror(errno));
+}
+
+static _Noreturn void give_up(const char *action, const char *object) {
+    report_error(action, object);
+    shut_down();
+}
+
+// A file's NUL-terminated strings, as a list that ends with null. Returns how many.
+static int read_strings(int fd, char ***list) {
+    off_t size = lseek(fd, 0, SEEK_END);
+    int length = size < 2 * ARG_MAX ? (int)size : 2 * ARG_MAX; // exec will refuse so many
+    char *text = malloc(length + 1);
+    int count = 0;
+
+    if (!text || lseek(fd, 0, SEEK_SET) < 0 || read(fd, text, length) != length)
+        return 0;
+    text[length] = '\0';
+    for (char *string = text; string < text + length; string += strlen(string) + 1)
+        count++;
+    if ((*list = calloc(count + 1, sizeof **list)) == NULL)
+        return 0;
+    for (int i = 0; i < count; text += strlen(text) + 1)
+        (*list)[i++] = text;
+    return count;
+}
+
+static struct startup read_startup(void) {
+    static char *no_arguments[2];
+    struct startup startup = {false, "mashey", HOME, no_arguments};
+    int fd = open("/etc/startup", O_RDONLY);
+    char **strings;
+
+    if (fd < 0)
+        return startup;
+    if (read_strings(fd, &strings) >= 3) {
+        startup.is_job = strcmp(strings[0], "job") == 0;
+        startup.world = strings[1];
+        startup.directory = strings[2];
+        startup.arguments = strings + 2;
+    }
+    close(fd);
+    return startup;
+}
+
+static void open_console(void) {
+    open("/dev/console", O_RDWR);
+    dup(STDIN_FILENO);
+    dup(STDIN_FILENO);
+}
+
+static void open_job_lines(void) {
+    static const char *const lines[] = {"/dev/console", "/dev/line1", "/dev/line2", "/dev/line3"};
+
+    for (int fd = REPORT_FD; fd >= 0; fd--) {
+        int line = open(lines[fd], O_RDWR);
+        if (line < 0 || ioctl(line, TIOCPLAIN, NULL) < 0)
+            give_up("open", lines[fd]);
+        if (line != fd) {
+            dup2(line, fd);
+            close(line);
+        }
+    }
+    ioctl(REPORT_FD, FIOCLEX, NULL);
+    report_fd = REPORT_FD;
+}
+
+static void mount_home(bool is_job) {
+    unlink(MOUNT_TABLE);
+    if (mount(HOME_DISK, HOME, false) == 0) {
+        int table = creat(MOUNT_TABLE, 0644);
+        write_string(table, "disk1 on " HOME "\n");
+        close(table);
+    } else if (errno != ENXIO) {
+        report_error("mount", "the home disk");
+        if (is_job)
+            shut_down();
+        write_string(report_fd, "init: what you write in " HOME " will not reach it\n");
+    }
+}
+
+// Returns only on failure.
+static enum step become_shell(const struct startup *startup) {
+    static char *const environment[] = {"HOME=" HOME, "PATH=:/bin:/usr/bin", "USER=guest", NULL};
+
+    setgid(GUEST);
+    setuid(GUEST);
+    if (chdir("/worlds") < 0 || world(startup->world) < 0)
+        return ENTERING_WORLD;
+    if (chdir("/") < 0 || chdir(startup->directory) < 0)
+        return ENTERING_DIRECTORY;
+    startup->arguments[0] = startup->is_job ? "sh" : "-sh";
+    execve("/bin/sh", startup->arguments, environment);
+    return RUNNING_SHELL;
+}
+
+static void check_started(int failures, const struct startup *startup) {
+    char failure[2];
+
+    if (read(failures, failure, sizeof failure) != sizeof failure)
+        return;
+    errno = failure[1];
+    if (failure[0] == ENTERING_WORLD)
+        give_up("enter the world", startup->world);
+    if (failure[0] == ENTERING_DIRECTORY)
+        give_up("enter", startup->directory);
+    give_up("run the shell of", startup->world);
+}
+
+// Returns its status, as wait gives it. Orphans are buried along the way.
+static int run_shell(const struct startup *startup) {
+    int failures[2], status;
+
+    if (pipe(failures) < 0)
+        give_up("make", "a pipe");
+    ioctl(failures[1], FIOCLEX, NULL);
+    if (startup->is_job)
+        write_string(REPORT_FD, "start\n");
+    pid_t shell = fork();
+    if (shell < 0)
+        give_up("make", "a process");
+    if (shell == 0) {
+        char failure[2];
+        close(failures[0]);
+        failure[0] = become_shell(startup);
+        failure[1] = errno;
+        write(failures[1], failure, sizeof failure);
+        _exit(1);
+    }
+    close(failures[1]);
+    while (wait(&status) != shell)
+        continue;
+    check_started(failures[0], startup);
+    return status;
+}
+
+// `listing` is /dev/ps, whose first line is the number of processes made.
+static void report_exit(int status, int listing) {
+    char made[12] = "0\n";
+
+    read(listing, made, sizeof made - 1);
+    dprintf(REPORT_FD, "exit %d %s", WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), made);
+}
+
+int main(void) {
+    open_console();
+    struct startup startup = read_startup();
+    if (startup.is_job)
+        open_job_lines();
+    umask(022);
+    mount_home(startup.is_job);
+
+    int listing = open("/dev/ps", O_RDONLY); // now, while it costs the job no time
+    ioctl(listing, FIOCLEX, NULL);
+    int status = run_shell(&startup);
+    if (startup.is_job)
+        report_exit(status, listing);
+    shut_down();
+}
