@@ -162,7 +162,7 @@ static void read_directory(Listing *listing, Arena *names)
     closedir(directory);
 }
 
-static void list_directory(const char *path)
+static void print_directory(const char *path)
 {
     Listing listing = {.directory = path};
     Arena names = {0};
@@ -217,7 +217,7 @@ int main(int argc, char **argv)
         }
         if (argc - first > 1)
             printf("\n%s:\n", entry->name);
-        list_directory(entry->name);
+        print_directory(entry->name);
     }
     return 0;
 }

@@ -49,12 +49,8 @@ static void print_summary(const char *name)
 static void list_pages(void)
 {
     StringList names = {0};
-    DIR *directory = opendir(MANUAL);
-    if (!directory)
+    if (!list_directory(MANUAL, &names))
         die(1, "man: cannot open %s", MANUAL);
-    for (struct dirent *entry; (entry = readdir(directory)) != NULL;)
-        strlist_add(&names, entry->d_name);
-    closedir(directory);
     strlist_sort(&names, 0);
     for (size_t i = 0; i < names.count; i++)
         print_summary(names.items[i]);

@@ -4,11 +4,11 @@
 #include <fdio.h>
 #include <message.h>
 #include <path.h>
+#include <process.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strlist.h>
-#include <sys/wait.h>
 
 static bool force, recursive, interactive;
 static int failures;
@@ -30,32 +30,17 @@ static bool confirm(const char *format, const char *path)
 /* Only root may unlink a directory, so that is left to rmdir. */
 static void run_rmdir(const char *path)
 {
-    int status, child = fork();
-    if (child == 0) {
-        execl("/bin/rmdir", "rmdir", path, (char *)NULL);
-        die(1, "rm: can't find rmdir");
-    }
-    if (child < 0) {
-        fail("rm: %s not removed\n", path);
-        return;
-    }
-    for (int ended = 0; ended != child && ended >= 0;)
-        ended = wait(&status);
-    failures += status != 0;
+    char *command[] = {"/bin/rmdir", (char *)path, NULL};
+    int status = run_and_wait(command);
+    if (status != 0)
+        fail(status == -1 ? "rm: %s not removed\n" : "", path);
 }
 
-/* The names are read first, so that a deep tree needs only one descriptor. */
 static bool remove_contents(const char *path)
 {
-    DIR *directory = opendir(path);
-    if (!directory)
-        return false;
     StringList names = {0};
-    for (struct dirent *entry; (entry = readdir(directory)) != NULL;) {
-        if (!path_is_dots(entry->d_name))
-            strlist_add(&names, entry->d_name);
-    }
-    closedir(directory);
+    if (!list_directory(path, &names))
+        return false;
     for (size_t i = 0; i < names.count; i++) {
         char *inside = path_join(path, names.items[i]);
         remove_path(inside);

@@ -2,6 +2,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <path.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -69,4 +70,17 @@ int closedir(DIR *directory)
     int result = close(directory->fd);
     free(directory);
     return result;
+}
+
+bool list_directory(const char *path, StringList *names)
+{
+    DIR *directory = opendir(path);
+    if (!directory)
+        return false;
+    for (struct dirent *entry; (entry = readdir(directory)) != NULL;) {
+        if (!path_is_dots(entry->d_name))
+            strlist_add(names, entry->d_name);
+    }
+    closedir(directory);
+    return true;
 }

@@ -1,5 +1,7 @@
 /* Reading directories. Empty slots are skipped; `.` and `..` are not. */
 #pragma once
+#include <stdbool.h>
+#include <strlist.h>
 #include <unistd.h>
 
 struct dirent {
@@ -16,3 +18,7 @@ DIR *fdopendir(int fd);
 /* The entry lasts until the next call on this directory. */
 struct dirent *readdir(DIR *directory);
 int closedir(DIR *directory);
+
+/* Adds the names in a directory, but for `.` and `..`, to a list. False if it would not open.
+ * A walk that goes by such lists needs only one descriptor, however deep the tree. */
+bool list_directory(const char *path, StringList *names);

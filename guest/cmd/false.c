@@ -1,0 +1,5 @@
+/* false */
+int main(void)
+{
+    return 1;
+}

@@ -1,0 +1,33 @@
+#pragma once
+
+/* In the order of their names in parse.c. */
+typedef enum {
+    PRINT,
+    NAME,
+    PERM,
+    TYPE,
+    LINKS,
+    USER,
+    GROUP,
+    SIZE,
+    INUM,
+    ATIME,
+    MTIME,
+    NEWER,
+    EXEC,
+    OK,
+    AND,
+    OR,
+    NOT,
+} Kind;
+
+typedef struct Node {
+    Kind kind;
+    struct Node *left, *right;
+    char **words; /* the arguments; those of EXEC and OK end with NULL */
+    int sign;     /* '+' or '-' if one stood before the number */
+    long number;
+} Node;
+
+/* Exits with a message if the expression is bad. */
+Node *parse_expression(char **words);

@@ -1,0 +1,5 @@
+/* true */
+int main(void)
+{
+    return 0;
+}
