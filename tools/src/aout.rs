@@ -1,0 +1,29 @@
+//! The Seventh Edition's a.out format: a header, text, data, and symbols of eight characters.
+
+use crate::Section;
+use crate::link::{Image, Symbol};
+
+const SEPARATE_I_AND_D: u16 = 0o411;
+const RELOCATION_STRIPPED: u16 = 1;
+const EXTERNAL: u16 = 0o40;
+const NAME_BYTES: usize = 8;
+const SYMBOL_BYTES: usize = NAME_BYTES + 4;
+
+pub fn write(image: &Image) -> Vec<u8> {
+    let most_symbols = usize::from(u16::MAX) / SYMBOL_BYTES;
+    let symbols: Vec<u8> = image.symbols.iter().take(most_symbols).flat_map(symbol).collect();
+    let [text, data, symbol_bytes] = [image.text.len(), image.data.len(), symbols.len()].map(|size| size as u16);
+    let header = [SEPARATE_I_AND_D, text, data, image.bss_size, symbol_bytes, 0, 0, RELOCATION_STRIPPED];
+    header.into_iter().flat_map(u16::to_le_bytes).chain(image.flat_bytes()).chain(symbols).collect()
+}
+
+fn symbol(symbol: &Symbol) -> impl Iterator<Item = u8> {
+    let section = match symbol.section {
+        Section::Text => 2,
+        Section::Data => 3,
+        Section::Bss => 4,
+    };
+    let kind = section | if symbol.exported { EXTERNAL } else { 0 };
+    let name = symbol.name.bytes().chain(std::iter::repeat(0)).take(NAME_BYTES);
+    name.chain(kind.to_le_bytes()).chain(symbol.address.to_le_bytes())
+}

@@ -1,0 +1,200 @@
+//! What C's operators mean for each type of operand.
+
+use super::Parser;
+use super::value::{Value, pointees_agree};
+use crate::cc::ir::{Base, Binary, Call, Cell, Expr, Relation, Sign, fold};
+use crate::cc::lex::Token;
+use crate::cc::source::{Result, Span};
+use crate::cc::types::{Kind, Rank, Type};
+
+impl Parser {
+    pub(super) fn apply_binary(&self, operator: &str, left: Value, right: Value, span: Span) -> Result<Value> {
+        let (left, right) = (self.scalar(left, span)?, self.scalar(right, span)?);
+        match (operator, left.ty.pointee(), right.ty.pointee()) {
+            ("&&" | "||", ..) => {
+                let join = if operator == "&&" { fold::both } else { fold::either };
+                Ok(Value::new(join(fold::truth(left.expr), fold::truth(right.expr)), Type::INT))
+            }
+            ("==" | "!=" | "<" | "<=" | ">" | ">=", ..) => self.comparison(operator, left, right, span),
+            ("+", Some(_), None) => self.step_pointer(Binary::Add, left, right, span),
+            ("+", None, Some(_)) => self.step_pointer(Binary::Add, right, left, span),
+            ("-", Some(_), None) => self.step_pointer(Binary::Subtract, left, right, span),
+            ("-", Some(a), Some(b)) if pointees_agree(a, b) => {
+                let size = self.size_of(a, span)?;
+                let distance = fold::binary(Binary::Subtract, left.expr, right.expr);
+                // The division is exact, so a shift is right for negative distances too.
+                let (op, by) = match size.is_power_of_two() {
+                    true => (Binary::ShiftRight(Sign::Signed), size.trailing_zeros()),
+                    false => (Binary::Divide(Sign::Signed), size.into()),
+                };
+                Ok(Value::new(fold::binary(op, distance, fold::word(by)), Type::INT))
+            }
+            _ => Ok(self.arithmetic(operator, self.integer(left, span)?, self.integer(right, span)?)),
+        }
+    }
+
+    fn arithmetic(&self, operator: &str, left: Value, right: Value) -> Value {
+        let shifts = matches!(operator, "<<" | ">>");
+        let ty = if shifts { left.ty.clone() } else { self.types.common(&left.ty, &right.ty) };
+        let op = match operator {
+            "+" => Binary::Add,
+            "-" => Binary::Subtract,
+            "*" => Binary::Multiply,
+            "/" => Binary::Divide(ty.sign()),
+            "%" => Binary::Remainder(ty.sign()),
+            "&" => Binary::And,
+            "|" => Binary::Or,
+            "^" => Binary::Xor,
+            "<<" => Binary::ShiftLeft,
+            _ => Binary::ShiftRight(ty.sign()),
+        };
+        let right = self.convert(right, &if shifts { Type::INT } else { ty.clone() });
+        Value::new(fold::binary(op, self.convert(left, &ty), right), ty)
+    }
+
+    fn step_pointer(&self, op: Binary, pointer: Value, count: Value, span: Span) -> Result<Value> {
+        let size = fold::word(self.stride(&pointer.ty, span)?);
+        let distance = fold::binary(Binary::Multiply, self.convert(count, &Type::INT), size);
+        Ok(Value::new(fold::binary(op, pointer.expr, distance), pointer.ty))
+    }
+
+    /// What adding 1 adds.
+    fn stride(&self, ty: &Type, span: Span) -> Result<u16> {
+        ty.pointee().map_or(Ok(1), |pointee| self.size_of(pointee, span))
+    }
+
+    /// The type in which the operands of a comparison or of `?:` meet.
+    fn meeting_type(&self, left: &Value, right: &Value, span: Span) -> Result<Type> {
+        match (left.ty.pointee(), right.ty.pointee()) {
+            _ if left.ty.is_integer() && right.ty.is_integer() => Ok(self.types.common(&left.ty, &right.ty)),
+            (Some(_), _) if right.is_null() => Ok(left.ty.clone()),
+            (_, Some(_)) if left.is_null() => Ok(right.ty.clone()),
+            (Some(a), Some(b)) if pointees_agree(a, b) => {
+                Ok(if b.is_void() { b.qualified_as(a) } else { a.qualified_as(b) }.pointer())
+            }
+            _ if left.ty.matches(&right.ty) => Ok(left.ty.clone()),
+            _ => self.wrong_type(&format!("`{}`", self.types.describe(&left.ty)), &right.ty, span),
+        }
+    }
+
+    fn comparison(&self, operator: &str, left: Value, right: Value, span: Span) -> Result<Value> {
+        let ty = self.meeting_type(&left, &right, span)?;
+        let relation = match operator {
+            "==" => Relation::Equal,
+            "!=" => Relation::NotEqual,
+            "<" => Relation::Less(ty.sign()),
+            "<=" => Relation::LessOrEqual(ty.sign()),
+            ">" => Relation::Greater(ty.sign()),
+            _ => Relation::GreaterOrEqual(ty.sign()),
+        };
+        Ok(Value::new(fold::compare(relation, self.convert(left, &ty), self.convert(right, &ty)), Type::INT))
+    }
+
+    pub(super) fn choose(&self, test: Expr, then: Value, otherwise: Value, span: Span) -> Result<Value> {
+        let (then, otherwise) = (self.rvalue(then), self.rvalue(otherwise));
+        let ty = self.meeting_type(&then, &otherwise, span)?;
+        Ok(Value::new(fold::choose(test, self.convert(then, &ty), self.convert(otherwise, &ty)), ty))
+    }
+
+    pub(super) fn cast(&self, value: Value, ty: &Type, span: Span) -> Result<Value> {
+        if ty.is_void() {
+            return Ok(Value::new(fold::sequence(self.rvalue(value).expr, fold::word(0)), Type::VOID));
+        }
+        if !ty.is_scalar() {
+            return span.error("a cast must be to a number, a pointer or `void`");
+        }
+        Ok(Value::new(self.convert(self.scalar(value, span)?, ty), ty.unqualified()))
+    }
+
+    pub(super) fn dereference(&self, pointer: Value, span: Span) -> Result<Value> {
+        let pointer = self.rvalue(pointer);
+        match pointer.ty.pointee() {
+            Some(pointee) => Ok(Value::object(pointer.expr, pointee.clone())),
+            None => self.wrong_type("a pointer", &pointer.ty, span),
+        }
+    }
+
+    pub(super) fn member(&self, record: Value, name: &Token) -> Result<Value> {
+        let Kind::Record(id) = record.ty.kind else {
+            return self.wrong_type("a struct or a union", &record.ty, name.span);
+        };
+        let Some(path) = self.types.member_path(id, &name.text) else {
+            return name.span.error(format!("`{}` has no member `{}`", self.types.describe(&record.ty), name.text));
+        };
+        let mut member = record;
+        for position in path {
+            let (ty, offset) = self.types.part(&member.ty, position).unwrap_or((Type::VOID, 0));
+            member = Value::object(fold::add(member.expr, fold::word(offset)), ty);
+        }
+        Ok(member)
+    }
+
+    pub(super) fn assign(&self, target: Value, value: Value, span: Span) -> Result<Value> {
+        check_assignable(&target, span)?;
+        let value = self.convert_as_assigned(value, &target.ty, span)?;
+        let expr = match self.place(&target) {
+            Some(place) => Expr::Store(place, Box::new(value)),
+            None => self.copy(target.expr, value, self.size_of(&target.ty, span)?),
+        };
+        Ok(Value::new(expr, target.ty.unqualified()))
+    }
+
+    /// `a += b` becomes `a = a + b`, which back ends recognise. An address with effects is worked out once.
+    pub(super) fn update(&mut self, operator: &str, mut target: Value, value: Value, span: Span) -> Result<Value> {
+        let mut preparation = fold::word(0);
+        if target.expr.has_effects() {
+            (preparation, target.expr) = self.temporary(target.expr);
+        }
+        let result = self.apply_binary(operator, target.clone(), value, span)?;
+        let assigned = self.assign(target, result, span)?;
+        Ok(Value::new(fold::sequence(preparation, assigned.expr), assigned.ty))
+    }
+
+    /// `a++` and `a--`, with `step` 1 or -1.
+    pub(super) fn post_increment(&mut self, target: Value, step: i16, span: Span) -> Result<Value> {
+        check_assignable(&target, span)?;
+        let ty = target.ty.unqualified();
+        if matches!(ty.kind, Kind::Integer(Rank::Bool, _)) {
+            return span.error("a `bool` cannot be counted with `++` or `--`");
+        }
+        if let Some(place) = self.place(&target).filter(|place| place.cell == Cell::Word) {
+            let distance = (self.stride(&ty, span)? as i16).wrapping_mul(step);
+            return Ok(Value::new(Expr::PostIncrement(place, distance), ty));
+        }
+        let step = Value::new(fold::word(step), Type::INT);
+        let updated = self.update("+", target, step.clone(), span)?;
+        self.cast(self.apply_binary("-", updated, step, span)?, &ty, span)
+    }
+
+    pub(super) fn call(&mut self, callee: Value, given: Vec<(Value, Span)>, span: Span) -> Result<Value> {
+        let callee = self.rvalue(callee);
+        let Some(Kind::Function(signature)) = callee.ty.pointee().map(|ty| &ty.kind) else {
+            return self.wrong_type("a function", &callee.ty, span);
+        };
+        let wanted = signature.parameters.len();
+        if given.len() < wanted || given.len() > wanted && !signature.variadic {
+            return span.error(format!("this function takes {wanted} arguments, not {}", given.len()));
+        }
+        let mut arguments = Vec::new();
+        if signature.result.is_record() {
+            self.size_of(&signature.result, span)?;
+            arguments.push(Expr::Address(Base::Local(self.new_local(&signature.result)), 0));
+        }
+        for (position, (value, span)) in given.into_iter().enumerate() {
+            arguments.push(match signature.parameters.get(position) {
+                Some(ty) => self.convert_as_assigned(value, ty, span)?,
+                None => self.scalar(value, span)?.expr,
+            });
+        }
+        let (variadic, result) = (signature.variadic, signature.result.width());
+        let call = Call { callee: callee.expr, arguments, variadic, result };
+        Ok(Value::new(Expr::Call(Box::new(call)), signature.result.clone()))
+    }
+}
+
+fn check_assignable(target: &Value, span: Span) -> Result<()> {
+    if !target.is_object || !(target.ty.is_scalar() || target.ty.is_record()) {
+        return span.error("this cannot be assigned to");
+    }
+    if target.ty.constant { span.error("this is `const` and cannot be changed") } else { Ok(()) }
+}

@@ -1,0 +1,110 @@
+//! Directories: finding names, and making new ones.
+
+use super::{Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, ROOT, Result, layout};
+
+const ENTRY_BYTES: usize = 2 + NAME_BYTES;
+
+/// A name in a directory. An image may hold any bytes there, `/` included.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Entry {
+    pub name: Vec<u8>,
+    pub inode: InodeNumber,
+}
+
+fn shown(name: &[u8]) -> String {
+    String::from_utf8_lossy(name).into_owned()
+}
+
+fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
+    inode.to_le_bytes().into_iter().chain(name.iter().copied()).chain(std::iter::repeat(0)).take(ENTRY_BYTES)
+}
+
+impl<B: Blocks> FileSystem<B> {
+    /// The names in a directory, without `.` and `..`.
+    pub fn entries(&mut self, directory: InodeNumber) -> Result<Vec<Entry>> {
+        let decode = |bytes: &[u8]| Entry {
+            inode: layout::word(bytes),
+            name: bytes[2..].iter().copied().take_while(|&byte| byte != 0).collect(),
+        };
+        let is_listed = |entry: &Entry| entry.inode != 0 && entry.name != b"." && entry.name != b"..";
+        Ok(self.read(directory)?.chunks_exact(ENTRY_BYTES).map(decode).filter(is_listed).collect())
+    }
+
+    pub fn find(&mut self, directory: InodeNumber, name: &[u8]) -> Result<Option<InodeNumber>> {
+        Ok(self.entries(directory)?.into_iter().find(|entry| entry.name == name).map(|entry| entry.inode))
+    }
+
+    /// Follows a path from the root.
+    pub fn lookup(&mut self, path: &str) -> Result<InodeNumber> {
+        let mut inode = ROOT;
+        for name in path.split('/').filter(|name| !name.is_empty()) {
+            let is_directory = self.inode(inode)?.kind() == Kind::Directory;
+            let found = if is_directory { self.find(inode, name.as_bytes())? } else { None };
+            inode = found.ok_or_else(|| Error::NotFound(path.to_owned()))?;
+        }
+        Ok(inode)
+    }
+
+    /// Makes a file, or replaces the contents and attributes of the one that has this name.
+    pub fn write_file(&mut self, directory: InodeNumber, name: &[u8], attributes: Attributes, bytes: &[u8]) -> Result<InodeNumber> {
+        let (number, is_new) = match self.find(directory, name)? {
+            Some(number) if self.inode(number)?.kind() == Kind::File => (number, false),
+            Some(_) => return Err(Error::Exists(shown(name))),
+            None => (self.allocate_inode(Kind::File, attributes)?, true),
+        };
+        self.write(number, bytes)?;
+        let inode = self.inode_mut(number)?;
+        *inode = Inode { links: inode.links, size: inode.size, addresses: inode.addresses, ..Inode::new(Kind::File, attributes) };
+        if is_new {
+            self.link(directory, name, number)?;
+        }
+        Ok(number)
+    }
+
+    /// Makes a directory, unless there is one of this name already.
+    pub fn make_directory(&mut self, parent: InodeNumber, name: &[u8], attributes: Attributes) -> Result<InodeNumber> {
+        match self.find(parent, name)? {
+            Some(number) if self.inode(number)?.kind() == Kind::Directory => Ok(number),
+            Some(_) => Err(Error::NotADirectory(shown(name))),
+            None => {
+                let number = self.new_directory(parent, attributes)?;
+                self.link(parent, name, number)?;
+                Ok(number)
+            }
+        }
+    }
+
+    pub(super) fn new_directory(&mut self, parent: InodeNumber, attributes: Attributes) -> Result<InodeNumber> {
+        let number = self.allocate_inode(Kind::Directory, attributes)?;
+        self.link(number, b".", number)?;
+        self.link(number, b"..", parent)?;
+        Ok(number)
+    }
+
+    pub fn make_device(&mut self, directory: InodeNumber, name: &[u8], kind: Kind, [major, minor]: [u8; 2], attributes: Attributes) -> Result<()> {
+        let number = self.allocate_inode(kind, attributes)?;
+        self.inode_mut(number)?.addresses[0] = u16::from_be_bytes([major, minor]).into();
+        self.link(directory, name, number)
+    }
+
+    /// Gives an inode one more name.
+    pub fn link(&mut self, directory: InodeNumber, name: &[u8], number: InodeNumber) -> Result<()> {
+        if name.len() > NAME_BYTES {
+            return Err(Error::NameTooLong(shown(name)));
+        }
+        if name.is_empty() || name.contains(&b'/') || name.contains(&0) {
+            return Err(Error::BadName(shown(name)));
+        }
+        let new: Vec<u8> = encode(name, number).collect();
+        let mut bytes = self.read(directory)?;
+        if bytes.chunks_exact(ENTRY_BYTES).any(|old| layout::word(old) != 0 && old[2..] == new[2..]) {
+            return Err(Error::Exists(shown(name)));
+        }
+        let slot = bytes.chunks_exact(ENTRY_BYTES).take_while(|old| layout::word(old) != 0).count() * ENTRY_BYTES;
+        bytes.splice(slot..bytes.len().min(slot + ENTRY_BYTES), new);
+        self.write(directory, &bytes)?;
+        let inode = self.inode_mut(number)?;
+        inode.links = inode.links.saturating_add(1);
+        Ok(())
+    }
+}

@@ -1,0 +1,190 @@
+//! Seventh Edition file systems, read and written from the host.
+//!
+//! Nothing in an image is trusted. Changes reach the inodes and the free list only in
+//! [`FileSystem::finish`], which works the free list out afresh from what the files use.
+
+mod contents;
+mod directory;
+mod layout;
+
+pub use directory::Entry;
+pub use layout::{BLOCK_BYTES, Block, Inode, Kind, NAME_BYTES};
+
+use layout::{FREE_LIST_ENTRIES, INODE_BYTES, INODES_PER_BLOCK, Superblock};
+use std::collections::BTreeSet;
+use std::io;
+
+pub type InodeNumber = u16;
+pub type Result<T> = std::result::Result<T, Error>;
+
+pub const ROOT: InodeNumber = 2;
+const SUPERBLOCK: u32 = 1;
+const FIRST_INODE_BLOCK: u32 = 2;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("not a Seventh Edition file system")]
+    NotAFileSystem,
+    #[error("the file system is damaged: {0}")]
+    Damaged(&'static str),
+    #[error("the disk is full")]
+    Full,
+    #[error("the disk has no room for more files")]
+    NoInodes,
+    #[error("the name `{0}` is longer than {NAME_BYTES} characters")]
+    NameTooLong(String),
+    #[error("`{0}` cannot be a file's name")]
+    BadName(String),
+    #[error("`{0}` does not exist")]
+    NotFound(String),
+    #[error("`{0}` already exists")]
+    Exists(String),
+    #[error("`{0}` is not a directory")]
+    NotADirectory(String),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// Whatever holds an image.
+pub trait Blocks {
+    /// Blocks past the end of a short image read as zeros.
+    fn read(&mut self, number: u32) -> io::Result<Block>;
+    fn write(&mut self, number: u32, block: &Block) -> io::Result<()>;
+}
+
+/// An image in memory, which is only as long as its last written block.
+impl Blocks for Vec<u8> {
+    fn read(&mut self, number: u32) -> io::Result<Block> {
+        let stored = self.get(number as usize * BLOCK_BYTES..).unwrap_or_default();
+        Ok(layout::padded(&stored[..stored.len().min(BLOCK_BYTES)]))
+    }
+
+    fn write(&mut self, number: u32, block: &Block) -> io::Result<()> {
+        let start = number as usize * BLOCK_BYTES;
+        self.resize(self.len().max(start + BLOCK_BYTES), 0);
+        self[start..start + BLOCK_BYTES].copy_from_slice(block);
+        Ok(())
+    }
+}
+
+/// Who owns a new file, who may use it, and its date in seconds since 1970.
+#[derive(Debug, Clone, Copy)]
+pub struct Attributes {
+    pub permissions: u16,
+    pub user: u16,
+    pub group: u16,
+    pub time: u32,
+}
+
+pub struct FileSystem<B> {
+    blocks: B,
+    superblock: Superblock,
+    /// Inode 1 comes first.
+    inodes: Vec<Inode>,
+    changed_inodes: BTreeSet<InodeNumber>,
+    /// Highest first. Found when it is first needed.
+    free: Option<Vec<u32>>,
+}
+
+impl<B: Blocks> FileSystem<B> {
+    /// Makes an empty file system of `size` blocks, with room for at least `files` files.
+    pub fn format(blocks: B, size: u32, files: u16, root: Attributes) -> Result<Self> {
+        let inode_blocks = u32::from(files).max(ROOT.into()).div_ceil(INODES_PER_BLOCK);
+        let superblock = Superblock { first_data_block: FIRST_INODE_BLOCK + inode_blocks, size, time: root.time };
+        if !superblock.is_plausible() {
+            return Err(Error::Full);
+        }
+        let inodes = vec![Inode::default(); superblock.inode_count()];
+        let changed_inodes = (1..=inodes.len() as InodeNumber).collect();
+        let mut file_system = Self { blocks, superblock, inodes, changed_inodes, free: None };
+        // By custom inode 1 collects bad blocks, and is never given out.
+        file_system.allocate_inode(Kind::File, Attributes { permissions: 0, ..root })?;
+        file_system.new_directory(ROOT, root)?;
+        Ok(file_system)
+    }
+
+    pub fn open(mut blocks: B) -> Result<Self> {
+        let superblock = Superblock::decode(&blocks.read(SUPERBLOCK)?);
+        if !superblock.is_plausible() {
+            return Err(Error::NotAFileSystem);
+        }
+        let mut inodes = Vec::new();
+        for number in FIRST_INODE_BLOCK..superblock.first_data_block {
+            inodes.extend(blocks.read(number)?.chunks(INODE_BYTES).map(Inode::decode));
+        }
+        inodes.truncate(superblock.inode_count());
+        let file_system = Self { blocks, superblock, inodes, changed_inodes: BTreeSet::new(), free: None };
+        if file_system.inode(ROOT)?.kind() == Kind::Directory { Ok(file_system) } else { Err(Error::NotAFileSystem) }
+    }
+
+    /// In blocks.
+    pub fn size(&self) -> u32 {
+        self.superblock.size
+    }
+
+    pub fn inode(&self, number: InodeNumber) -> Result<&Inode> {
+        let inode = usize::from(number).checked_sub(1).and_then(|index| self.inodes.get(index));
+        inode.ok_or(Error::Damaged("a name refers to an inode that does not exist"))
+    }
+
+    fn inode_mut(&mut self, number: InodeNumber) -> Result<&mut Inode> {
+        self.inode(number)?;
+        self.changed_inodes.insert(number);
+        Ok(&mut self.inodes[usize::from(number) - 1])
+    }
+
+    fn allocate_inode(&mut self, kind: Kind, attributes: Attributes) -> Result<InodeNumber> {
+        let number = self.inodes.iter().position(Inode::is_free).ok_or(Error::NoInodes)? as InodeNumber + 1;
+        *self.inode_mut(number)? = Inode::new(kind, attributes);
+        Ok(number)
+    }
+
+    /// Writes the inodes, the free list and the superblock, which is dated `time`.
+    pub fn finish(mut self, time: u32) -> Result<B> {
+        let groups: BTreeSet<u32> = self.changed_inodes.iter().map(|&n| u32::from(n - 1) / INODES_PER_BLOCK).collect();
+        for group in groups {
+            let inodes = self.inodes.iter().skip((group * INODES_PER_BLOCK) as usize).take(INODES_PER_BLOCK as usize);
+            let bytes: Vec<u8> = inodes.flat_map(Inode::encode).collect();
+            self.blocks.write(FIRST_INODE_BLOCK + group, &layout::padded(&bytes))?;
+        }
+        let free = self.find_free_blocks()?;
+        let head = self.chain_free_blocks(&free)?;
+        let free_inodes = self.inodes.iter().filter(|inode| inode.is_free()).count();
+        let mut block = self.blocks.read(SUPERBLOCK)?;
+        Superblock { time, ..self.superblock }.encode(&mut block, &head, free.len(), free_inodes);
+        self.blocks.write(SUPERBLOCK, &block)?;
+        Ok(self.blocks)
+    }
+
+    /// Writes the free list, and returns the piece of it that the superblock holds. The lowest free
+    /// blocks carry the list, so that the rest of a new image is zeros and need not be stored.
+    fn chain_free_blocks(&mut self, free: &[u32]) -> Result<Vec<u32>> {
+        let (listed, carriers) = free.split_at(free.len() - free.len() / FREE_LIST_ENTRIES);
+        let mut listed = listed.iter().copied();
+        let mut piece = vec![0];
+        for &carrier in carriers {
+            piece.extend(listed.by_ref().take(FREE_LIST_ENTRIES - 1));
+            self.blocks.write(carrier, &layout::padded(&layout::free_list_piece(&piece)))?;
+            piece = vec![carrier];
+        }
+        piece.extend(listed);
+        Ok(piece)
+    }
+
+    fn find_free_blocks(&mut self) -> Result<Vec<u32>> {
+        let mut used = vec![false; self.superblock.size as usize];
+        for number in 1..=self.inodes.len() as InodeNumber {
+            for block in self.blocks_held(number)? {
+                if std::mem::replace(&mut used[block as usize], true) {
+                    return Err(Error::Damaged("two files claim one block"));
+                }
+            }
+        }
+        Ok((self.superblock.first_data_block..self.superblock.size).rev().filter(|&block| !used[block as usize]).collect())
+    }
+
+    fn free_blocks(&mut self) -> Result<&mut Vec<u32>> {
+        let free = self.free.take().map_or_else(|| self.find_free_blocks(), Ok)?;
+        Ok(self.free.insert(free))
+    }
+}
