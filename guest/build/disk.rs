@@ -1,0 +1,134 @@
+//! Lays out the system disk.
+
+use crate::compile::{self, Images};
+use crate::plan::{Commands, Plan, files_under, listed};
+use anyhow::{Context, Result, bail, ensure};
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, FileSystem, InodeNumber, Kind, ROOT};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+const BLOCKS: u32 = 30_000;
+const FILES: u16 = 2_000;
+/// Every file is dated 1 January 1979, so that every build gives the same disk.
+const TIME: u32 = 283_996_800;
+const GUEST_ID: u16 = 100;
+
+const PROGRAM: u16 = 0o755;
+const TEXT: u16 = 0o644;
+const SET_USER_ID: u16 = 0o4000;
+
+/// What a `bin` or a `man` directory will hold.
+type Listing = BTreeMap<String, InodeNumber>;
+
+fn owned_by_root(permissions: u16) -> Attributes {
+    Attributes { permissions, user: 0, group: 0, time: TIME }
+}
+
+pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
+    let mut disk = Disk(FileSystem::format(Vec::new(), BLOCKS, FILES, owned_by_root(PROGRAM))?);
+    let kernel = disk.file("/kernel", TEXT, &images[&plan.kernel].executable())?;
+    let boot_block = compile::boot_block(plan, disk.0.inode(kernel)?.addresses[0])?;
+    ensure!(boot_block.len() <= BLOCK_BYTES, "the boot block has {} bytes", boot_block.len());
+
+    disk.commands_and_worlds(plan, images)?;
+    for (name, program) in &plan.system_programs {
+        disk.file(&format!("/etc/{name}"), PROGRAM, &images[program].executable())?;
+    }
+    disk.copy_tree("root", "", TEXT)?;
+    disk.copy_tree("examples", "/usr/examples", PROGRAM)?;
+    disk.devices()?;
+    disk.directory("/tmp", owned_by_root(0o777))?;
+    disk.directory("/usr/tmp", owned_by_root(0o777))?;
+    disk.directory("/usr/bin", owned_by_root(PROGRAM))?;
+    disk.directory("/usr/guest", Attributes { user: GUEST_ID, group: GUEST_ID, ..owned_by_root(PROGRAM) })?;
+
+    let mut image = disk.0.finish(TIME)?;
+    image[..boot_block.len()].copy_from_slice(&boot_block);
+    Ok(image)
+}
+
+struct Disk(FileSystem<Vec<u8>>);
+
+impl Disk {
+    /// Makes the directories above `path`, and returns the last of them with the final name.
+    fn parent<'a>(&mut self, path: &'a str) -> Result<(InodeNumber, &'a [u8])> {
+        let (above, name) = path.rsplit_once('/').context("a guest path must be absolute")?;
+        let parent = if above.is_empty() { ROOT } else { self.directory(above, owned_by_root(PROGRAM))? };
+        Ok((parent, name.as_bytes()))
+    }
+
+    fn directory(&mut self, path: &str, attributes: Attributes) -> Result<InodeNumber> {
+        let (parent, name) = self.parent(path)?;
+        Ok(self.0.make_directory(parent, name, attributes)?)
+    }
+
+    fn file(&mut self, path: &str, permissions: u16, bytes: &[u8]) -> Result<InodeNumber> {
+        let (parent, name) = self.parent(path)?;
+        self.0.write_file(parent, name, owned_by_root(permissions), bytes).with_context(|| path.to_owned())
+    }
+
+    fn copy_tree(&mut self, from: &str, to: &str, permissions: u16) -> Result<()> {
+        for path in files_under(Path::new(from))? {
+            let relative = path.strip_prefix(from)?.to_string_lossy().replace('\\', "/");
+            self.file(&format!("{to}/{relative}"), permissions, &std::fs::read(&path)?)?;
+        }
+        Ok(())
+    }
+
+    /// Each world has its own commands and pages, and links to the common ones that it does not replace.
+    fn commands_and_worlds(&mut self, plan: &Plan, images: &Images) -> Result<()> {
+        let [mut programs, pages] = self.commands("", &plan.common, images)?;
+        for world in &plan.worlds {
+            let path = format!("/bin/{}", world.name);
+            programs.insert(world.name.clone(), self.file(&path, PROGRAM, &images[&world.shell].executable())?);
+        }
+        for world in &plan.worlds {
+            let top = format!("/worlds/{}", world.name);
+            self.commands(&top, &world.commands, images)?;
+            self.link_missing(&format!("{top}/bin"), &[("sh".to_owned(), programs[&world.name])].into())?;
+            self.link_missing(&format!("{top}/bin"), &programs)?;
+            self.link_missing(&format!("{top}/man"), &pages)?;
+        }
+        Ok(())
+    }
+
+    fn commands(&mut self, top: &str, commands: &Commands, images: &Images) -> Result<[Listing; 2]> {
+        let privileged = listed(Path::new("cmd/setuid.txt"))?;
+        let [mut programs, mut pages] = [Listing::new(), Listing::new()];
+        for (name, program) in &commands.programs {
+            let permissions = PROGRAM | if privileged.contains(name) { SET_USER_ID } else { 0 };
+            let inode = self.file(&format!("{top}/bin/{name}"), permissions, &images[program].executable())?;
+            programs.insert(name.clone(), inode);
+        }
+        for (name, path) in &commands.command_files {
+            programs.insert(name.clone(), self.file(&format!("{top}/bin/{name}"), PROGRAM, &std::fs::read(path)?)?);
+        }
+        for (name, path) in &commands.pages {
+            pages.insert(name.clone(), self.file(&format!("{top}/man/{name}"), TEXT, &std::fs::read(path)?)?);
+        }
+        Ok([programs, pages])
+    }
+
+    fn link_missing(&mut self, path: &str, listing: &Listing) -> Result<()> {
+        let directory = self.directory(path, owned_by_root(PROGRAM))?;
+        for (name, &inode) in listing {
+            if self.0.find(directory, name.as_bytes())?.is_none() {
+                self.0.link(directory, name.as_bytes(), inode)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn devices(&mut self) -> Result<()> {
+        for line in listed(Path::new("kernel/devices.txt"))? {
+            let [path, kind, major, minor, mode] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+                bail!("kernel/devices.txt: expected `PATH c|b MAJOR MINOR MODE`, found `{line}`");
+            };
+            let kind = if kind == "b" { Kind::BlockDevice } else { Kind::CharacterDevice };
+            let (parent, name) = self.parent(path)?;
+            let attributes = owned_by_root(u16::from_str_radix(mode, 8)?);
+            self.0.make_device(parent, name, kind, [major.parse()?, minor.parse()?], attributes)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,49 @@
+//! Builds the guest: `plan` finds the programs, `compile` builds them, and `disk` lays them out.
+
+mod compile;
+mod disk;
+mod plan;
+
+use anyhow::Result;
+use plan::Plan;
+use shellmound_tools::Target;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    for folder in ["cmd", "etc", "examples", "kernel", "lib", "man", "root", "shells"] {
+        println!("cargo::rerun-if-changed={folder}");
+    }
+    build().map_or_else(
+        |error| {
+            eprintln!("{error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn build() -> Result<()> {
+    let output = PathBuf::from(std::env::var("OUT_DIR")?);
+    let mut compilations = String::new();
+    for target in Target::ALL {
+        let plan = Plan::new(target)?;
+        let programs = compile::programs(&plan)?;
+        std::fs::write(output.join(format!("{}.disk", target.name())), disk::system_disk(&plan, &programs)?)?;
+        compilations.extend(plan.sources().iter().map(|source| format!("{source}\n")));
+        let worlds: Vec<_> = plan.worlds.iter().map(|world| &world.name).collect();
+        std::fs::write(output.join("worlds.rs"), format!("&{worlds:?}"))?;
+    }
+    std::fs::write(output.join("compilations.txt"), compilations)?;
+    Ok(std::fs::write(output.join("library.rs"), embedded_library()?)?)
+}
+
+/// The library's sources as a Rust table, for `shellmound cc`.
+fn embedded_library() -> Result<String> {
+    let mut rows = String::new();
+    for path in plan::files_under(Path::new("lib"))? {
+        let name = path.to_string_lossy().replace('\\', "/");
+        rows += &format!("({name:?}, include_str!({:?})),\n", std::path::absolute(&path)?);
+    }
+    Ok(format!("&[{rows}]"))
+}

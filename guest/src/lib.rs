@@ -1,0 +1,45 @@
+//! Shellmound's guest system, as the build script has made it.
+
+use shellmound_tools::cc::Environment;
+use shellmound_tools::link::{Layout, link};
+use shellmound_tools::{BuildError, Object, Target, build_object};
+use std::path::{Path, PathBuf};
+
+/// The shells, each of which has a world of its own.
+pub const WORLDS: &[&str] = include!(concat!(env!("OUT_DIR"), "/worlds.rs"));
+
+/// The C library's files, as paths under `lib/` with their text.
+const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// Where the library seems to be. No host folder has this name.
+const LIBRARY_ROOT: &str = "<guest>";
+
+/// A machine's system disk, without the zeros at its end.
+pub fn system_disk(target: Target) -> &'static [u8] {
+    match target {
+        Target::Pdp11 => include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk")),
+    }
+}
+
+/// Lets `environment` find the C library's headers and sources, after whatever it finds already.
+pub fn with_library(mut environment: Environment) -> Environment {
+    environment.embedded.extend(LIBRARY.iter().map(|(path, text)| (Path::new(LIBRARY_ROOT).join(path), *text)));
+    environment.include_path.push(Path::new(LIBRARY_ROOT).join("lib/include"));
+    environment
+}
+
+/// Links objects with the C library, into a file that the guest can run.
+pub fn link_program(target: Target, objects: &[Object]) -> Result<Vec<u8>, BuildError> {
+    let environment = with_library(Environment::default());
+    let build = |path: &Path| build_object(target, &environment, &Path::new(LIBRARY_ROOT).join(path));
+    let arch = PathBuf::from("lib/arch").join(target.name());
+    let crt0 = arch.join("crt0.s");
+    let sources = LIBRARY.iter().map(|(path, _)| Path::new(path));
+    let sources = sources.filter(|path| path.extension().is_some_and(|extension| extension != "h") && *path != crt0);
+    // A machine's own version of a library function comes first, and so wins.
+    let (own, portable) = (sources.clone().filter(|path| path.starts_with(&arch)), sources.filter(|path| !path.starts_with("lib/arch")));
+    let library = own.chain(portable).map(build).collect::<Result<Vec<_>, _>>()?;
+    let start = build(&crt0)?;
+    let program: Vec<&Object> = [&start].into_iter().chain(objects).collect();
+    Ok(link(target, Layout::Split, &program, &Vec::from_iter(&library))?.executable())
+}

@@ -1,0 +1,4 @@
+//! Shellmound's boot ROMs, assembled from source.
+
+/// The PDP-11's, for address 773000. `pdp11/boot.s` says how the switch register picks the device.
+pub const PDP11: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.rom"));
