@@ -77,7 +77,7 @@ impl Plan {
             target,
             library,
             kernel: Program { sources: kernel, library: Vec::new() },
-            boot_block: kernel_arch.join("boot/boot.s"),
+            boot_block: kernel_arch.join("boot/block.s"),
             system_programs: programs(Path::new("etc"), &base, &headers)?,
             common: commands(&[PathBuf::new()], &base, &headers)?,
             worlds,
