@@ -24,7 +24,7 @@ static bool add_dots(const char *directory, const char *parent)
 static bool make(const char *directory, const char *parent)
 {
     if (!may_change_entry(directory)) {
-        complain("mkdir: cannot access %s", parent);
+        complain("mkdir: cannot access %.*s.", (int)(path_base(directory) - directory), directory);
         return false;
     }
     if (mknod(directory, S_IFDIR | 0777, 0) < 0) {

@@ -23,7 +23,7 @@ static _Noreturn void write_failed(void)
 /* Reads past the unwanted part, and writes whatever was read beyond it. */
 static void skip_start(int fd)
 {
-    long left = by_lines ? count - 1 : count;
+    long left = count;
     for (int length; left > 0 && (length = read(fd, block, BLOCK_SIZE)) > 0;) {
         int used = 0;
         while (left > 0 && used < length) {
@@ -80,6 +80,8 @@ static void read_option(char *word)
         count = strtol(word, &word, 10);
     if (*word != '\0' && (!strchr("lbc", *word) || word[1] != '\0'))
         die(1, "usage: tail +_n[lbc] [file]");
+    if (from_start && count > 0)
+        count--; /* now how many to skip */
     by_lines = *word != 'b' && *word != 'c';
     if (*word == 'b')
         count *= BLOCK_SIZE;

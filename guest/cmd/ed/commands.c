@@ -122,8 +122,8 @@ static void substitute_command(void)
 /* A backslash at the end of a line carries the list on to the next. */
 static void parse_list(Text *list)
 {
-    text_set(list, *cursor == '\0' ? "p" : cursor);
-    while (list->chars[list->length - 1] == '\\') {
+    text_set(list, cursor);
+    while (list->length != 0 && list->chars[list->length - 1] == '\\') {
         list->chars[list->length - 1] = '\n';
         require(next_line());
         text_append(list, cursor);

@@ -80,8 +80,11 @@ bool end_key(const char *position)
 
 void finish_keys(void)
 {
-    if (key_count == 0 && (global_options & ~REVERSE) != 0)
-        start_key("0");
+    if (key_count == 0) {
+        global_options &= ~SKIP_BLANKS; /* which is for fields only */
+        if ((global_options & ~REVERSE) != 0)
+            start_key("0");
+    }
     for (int i = 0; i < key_count; i++) {
         Key *key = &keys[i];
         if (key->options == 0) {
