@@ -10,7 +10,7 @@ RP = 0176700
 RK = 0177404
 WORDS = 512
 
-        .text
+        .text first
         reset
         mov     #02000, sp
         mov     @#SWITCHES, r0

@@ -25,6 +25,14 @@ struct Holding {
     indirect: Vec<u32>,
 }
 
+/// Takes the lowest run of `count` blocks from a list that has the highest first, or else the lowest `count`.
+fn take_blocks(free: &mut Vec<u32>, count: usize) -> Result<Vec<u32>> {
+    let lowest = free.len().checked_sub(count).ok_or(Error::Full)?;
+    let is_run = |&start: &usize| count == 0 || (free[start] - free[start + count - 1]) as usize == count - 1;
+    let start = (0..=lowest).rev().find(is_run).unwrap_or(lowest);
+    Ok(free.drain(start..start + count).rev().collect())
+}
+
 impl<B: Blocks> FileSystem<B> {
     pub fn read(&mut self, number: InodeNumber) -> Result<Vec<u8>> {
         let size = self.inode(number)?.size;
@@ -76,15 +84,11 @@ impl<B: Blocks> FileSystem<B> {
         Ok(())
     }
 
-    /// Replaces a file's bytes. They take the lowest free blocks, in order, and the indirect blocks come
-    /// after them, so that a boot block can load the first file of a new disk in one sweep.
+    /// Replaces a file's bytes. They take consecutive blocks if they can, with the indirect blocks
+    /// elsewhere, so that a boot block can load a kernel in one sweep.
     pub(super) fn write(&mut self, number: InodeNumber, bytes: &[u8]) -> Result<()> {
         let old = self.blocks_held(number)?;
-        let free = self.free_blocks()?;
-        let mut data = Vec::new();
-        for _ in bytes.chunks(BLOCK_BYTES) {
-            data.push(free.pop().ok_or(Error::Full)?);
-        }
+        let data = take_blocks(self.free_blocks()?, bytes.len().div_ceil(BLOCK_BYTES))?;
         for (part, &block) in bytes.chunks(BLOCK_BYTES).zip(&data) {
             self.blocks.write(block, &layout::padded(part))?;
         }

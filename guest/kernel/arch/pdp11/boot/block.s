@@ -13,7 +13,7 @@ MMR0 = 0177572
 WHOLE_PAGE = 077406
 PAGE_6 = 0140000
 
-        .text
+        .text first
 start:  nop                             ; DEC's ROMs look for this
         mov     #HEADER, sp
         bic     #0177770, r0
