@@ -93,10 +93,11 @@ static void a_fork_bomb_burns_out(void) {
 }
 
 static off_t fill_disk(void) {
-    static char chunk[8192];
+    enum { CHUNK = 8192 };
+    char *chunk = sbrk(CHUNK);
     int fd = creat("filler", 0644);
 
-    while (write(fd, chunk, sizeof chunk) == sizeof chunk)
+    while (write(fd, chunk, CHUNK) == CHUNK)
         continue;
     CHECK(errno == ENOSPC);
     off_t size = status_at("filler").st_size;

@@ -46,10 +46,21 @@ const OWN_HEADERS: [(&str, &str); 5] = [
     ("stdint.h", include_str!("include/stdint.h")),
 ];
 
+/// Resolves `..` by name alone, since an embedded file has no folders for the host to follow.
+fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path {
+        if part != ".." || !plain.pop() {
+            plain.push(part);
+        }
+    }
+    plain
+}
+
 impl Environment {
     /// The text of a file. Bytes that are not UTF-8 are replaced, and Windows habits undone.
     pub fn read(&self, path: &Path) -> std::io::Result<String> {
-        if let Some(text) = self.embedded.get(path) {
+        if let Some(text) = self.embedded.get(&without_dots(path)) {
             return Ok((*text).to_owned());
         }
         let bytes = std::fs::read(path)?;
