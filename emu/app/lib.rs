@@ -1,1 +1,52 @@
-//! The `shellmound` program.
+//! The `shellmound` program. Its interface is its command line.
+//!
+//! `commands` has a file for each subcommand. They stand on `guest`, which prepares our own system's
+//! disks and talks to its `init`, and on `console`, which joins a machine to a person or a script.
+
+mod cli;
+mod commands;
+mod console;
+mod guest;
+mod machines;
+
+use clap::Parser;
+use cli::{Cli, Command};
+use std::process::ExitCode;
+
+/// The exit status when shellmound itself fails, rather than the guest.
+const FAILED: u8 = 125;
+
+/// Does what the process's arguments ask.
+pub fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => {
+            error.print().ok();
+            return ExitCode::from(if error.use_stderr() { FAILED } else { 0 });
+        }
+    };
+    let outcome = match cli.command.unwrap_or_else(|| Command::Boot(cli::Boot::default())) {
+        Command::Boot(options) => commands::boot::boot(&options),
+        Command::Run(options) => commands::run::run(&options),
+        Command::Disk(command) => commands::disk::disk(&command),
+        Command::Cc(options) => commands::cc::cc(&options),
+    };
+    ExitCode::from(outcome.unwrap_or_else(|error| {
+        if is_broken_pipe(&error) {
+            return 128 + 13;
+        }
+        note(format_args!("{error:#}"));
+        FAILED
+    }))
+}
+
+/// A reader such as `head` has seen enough. Like any filter, we then end quietly, with SIGPIPE's status.
+fn is_broken_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe)
+}
+
+/// Tells the user something on standard error. Unlike `eprintln!`, it survives a closed terminal.
+fn note(message: impl std::fmt::Display) {
+    use std::io::Write;
+    writeln!(std::io::stderr(), "shellmound: {message}").ok();
+}

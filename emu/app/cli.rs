@@ -1,0 +1,178 @@
+//! The command line.
+
+use crate::machines::MachineKind;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::time::{Duration, UNIX_EPOCH};
+
+/// Boot a PDP-11 into a shell of the 1970s, or replay a command file on it.
+///
+/// With no command, shellmound boots.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  shellmound                                    boot to a prompt
+  shellmound run --shell mashey loopdump a b c  replay a command file
+  shellmound boot --attach rk0=v6.dsk           boot a disk of your own";
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Boot a machine, with this terminal as its console
+    Boot(Boot),
+    /// Replay one command file on a fresh machine
+    Run(Run),
+    /// Work with disk images
+    #[command(subcommand)]
+    Disk(DiskCommand),
+    /// Compile C for the guest
+    Cc(Cc),
+}
+
+/// What `boot` and `run` both tell our own system.
+#[derive(Args, Default)]
+pub struct Guest {
+    /// The shell to start
+    #[arg(long, value_name = "NAME")]
+    pub shell: Option<String>,
+    /// Copy a file, or a directory's contents, into the guest's working directory
+    #[arg(long, value_name = "PATH")]
+    pub put: Vec<PathBuf>,
+    /// The date at boot, in UTC: 1976-10-13 or "1976-10-13 09:30:00" [default: now]
+    #[arg(long, value_parser = date)]
+    pub date: Option<u32>,
+}
+
+#[derive(Args, Default)]
+pub struct Boot {
+    /// [default: the shell's own machine]
+    pub machine: Option<MachineKind>,
+    #[command(flatten)]
+    pub guest: Guest,
+    /// Keep nothing, and write to no image
+    #[arg(long)]
+    pub scratch: bool,
+    /// The disk that holds your home directory; it is made if it does not exist
+    #[arg(long, value_name = "FILE", conflicts_with = "scratch")]
+    pub home: Option<PathBuf>,
+    /// How fast the machine runs
+    #[arg(long, value_enum, default_value_t)]
+    pub speed: Speed,
+    /// The console's speed in bits a second
+    #[arg(long, value_name = "N")]
+    pub baud: Option<NonZeroU32>,
+    /// Put an image in a drive, such as rk0 or rp0, and boot the first one instead of our system
+    #[arg(long, value_name = "DEV=FILE", value_parser = attachment, conflicts_with_all = ["shell", "put", "date", "home"])]
+    pub attach: Vec<(String, PathBuf)>,
+    /// The size of memory, such as 256K or 2M
+    #[arg(long, value_name = "SIZE", value_parser = memory_size, requires = "attach")]
+    pub memory: Option<usize>,
+    /// Drive the console from lines of: expect "text", send "text\r", sleep SECONDS
+    #[arg(long, value_name = "FILE")]
+    pub script: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Speed {
+    /// At the real machine's pace
+    Real,
+    /// As fast as the host can
+    #[default]
+    Max,
+}
+
+#[derive(Args)]
+#[command(override_usage = "shellmound run [OPTIONS] (FILE | -c TEXT) [ARG]...")]
+pub struct Run {
+    /// [default: the shell's own machine]
+    #[arg(long, value_name = "M")]
+    pub machine: Option<MachineKind>,
+    #[command(flatten)]
+    pub guest: Guest,
+    /// Afterwards, copy the guest's working directory into DIR
+    #[arg(long, value_name = "DIR")]
+    pub get: Option<PathBuf>,
+    /// End standard error with what the command file cost
+    #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true, default_missing_value = "text")]
+    pub stats: Option<StatsFormat>,
+    /// Stop, with status 124, after this many emulated seconds
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub limit: Option<u64>,
+    /// Run this text instead of a file
+    #[arg(short = 'c', value_name = "TEXT", allow_hyphen_values = true)]
+    pub text: Option<OsString>,
+    /// The command file, then its arguments
+    #[arg(value_name = "FILE", trailing_var_arg = true, allow_hyphen_values = true)]
+    pub words: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum StatsFormat {
+    Text,
+    Json,
+}
+
+#[derive(Subcommand)]
+pub enum DiskCommand {
+    /// Write the system disk, which boots by itself on other emulators
+    Export { machine: MachineKind, file: PathBuf },
+}
+
+#[derive(Args)]
+pub struct Cc {
+    #[arg(long, value_name = "M", value_enum, default_value_t)]
+    pub machine: MachineKind,
+    /// C files, and assembly files that end in .s
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Where the program goes
+    #[arg(short, value_name = "OUT", default_value = "a.out")]
+    pub output: PathBuf,
+    /// Search DIR for headers
+    #[arg(short = 'I', value_name = "DIR")]
+    pub include_path: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=TEXT]")]
+    pub definitions: Vec<String>,
+    /// Print the assembly instead
+    #[arg(short = 'S', conflicts_with = "output")]
+    pub assembly: bool,
+}
+
+/// Seconds since 1970, within the guest's signed 32 bits.
+fn date(text: &str) -> Result<u32, String> {
+    let times = [text.to_owned(), format!("{text}:00"), format!("{text} 00:00:00")];
+    let time = times.iter().find_map(|text| humantime::parse_rfc3339_weak(text).ok());
+    let seconds = time.and_then(|time| i32::try_from(time.duration_since(UNIX_EPOCH).ok()?.as_secs()).ok());
+    seconds.map(|seconds| seconds as u32).ok_or("expected YYYY-MM-DD [HH:MM:SS], from 1970 to 2037".into())
+}
+
+/// As nanoseconds.
+pub fn seconds(text: &str) -> Result<u64, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let nanoseconds = duration.map(|duration| u64::try_from(duration.as_nanos()).unwrap_or(u64::MAX));
+    nanoseconds.ok_or("expected a number of seconds".into())
+}
+
+fn attachment(text: &str) -> Result<(String, PathBuf), String> {
+    let (drive, path) = text.split_once('=').ok_or("expected a drive and a file, as in rk0=unix.dsk")?;
+    Ok((drive.to_ascii_lowercase(), path.into()))
+}
+
+fn memory_size(text: &str) -> Result<usize, String> {
+    let digits = text.trim_end_matches(char::is_alphabetic);
+    let unit = match text[digits.len()..].to_ascii_uppercase().as_str() {
+        "K" | "KB" => Some(1 << 10),
+        "M" | "MB" => Some(1 << 20),
+        _ => None,
+    };
+    let size = unit.and_then(|unit| digits.parse::<usize>().ok()?.checked_mul(unit));
+    size.ok_or("expected a size such as 256K or 2M".into())
+}

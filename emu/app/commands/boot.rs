@@ -1,0 +1,107 @@
+//! `shellmound boot`.
+
+use crate::cli::{Boot, Speed};
+use crate::console::script::Script;
+use crate::console::{Console, Ending, Pace, Signals, System};
+use crate::guest::{self, Setup, home, transfer};
+use crate::machines::check_drives;
+use anyhow::{Context, Result};
+use shellmound_core::{Disk, Machine};
+use shellmound_tools::fs::ROOT;
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+/// A machine at power on.
+struct Booted<'a> {
+    machine: Box<dyn Machine>,
+    system: System,
+    drives: Vec<&'a str>,
+    banner: String,
+    /// They keep other instances off the images.
+    _locks: Vec<File>,
+}
+
+pub fn boot(options: &Boot) -> Result<u8> {
+    let script = options.script.as_deref().map(Script::read).transpose()?;
+    let mut booted = if options.attach.is_empty() { our_system(options)? } else { attached_system(options)? };
+    let machine = &mut *booted.machine;
+    if let (Some(baud), Some(line)) = (options.baud, machine.line(0)) {
+        line.set_baud(baud);
+    }
+    let pace = match (options.speed, &script) {
+        (Speed::Real, _) => Pace::Real,
+        (Speed::Max, None) => Pace::RealWhenIdle,
+        (Speed::Max, Some(_)) => Pace::Unpaced,
+    };
+    let mut console = Console { machine, system: booted.system, pace, signals: Signals::catch()? };
+    let ending = match &script {
+        Some(script) => console.follow(script),
+        None => writeln!(std::io::stdout(), "{}", booted.banner).map_err(Into::into).and_then(|()| console.interact()),
+    };
+    // Even after an error on the terminal, the home disk is left in order.
+    if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
+        guest::shut_down(machine, 0);
+    }
+    check_drives(machine, booted.drives)?;
+    let ending = ending?;
+    if script.is_none() && ending == Ending::Halted {
+        writeln!(std::io::stdout(), "\n[shellmound] The machine has halted.")?;
+    }
+    Ok(match ending {
+        Ending::Halted | Ending::Left => 0,
+        Ending::ScriptFailed => 1,
+        Ending::Signal(signal) => 128 + signal,
+    })
+}
+
+fn our_system(options: &Boot) -> Result<Booted<'static>> {
+    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), &options.guest)?;
+    let (mut disk, locks) = if options.scratch {
+        (home::scratch(&setup)?, Vec::new())
+    } else {
+        let path = options.home.clone().map_or_else(home::default_path, Ok)?;
+        let opened = home::open(&path, &setup);
+        opened.map(|(disk, lock)| (disk, vec![lock])).with_context(|| format!("the home disk {}", path.display()))?
+    };
+    if !options.guest.put.is_empty() {
+        guest::edit(&mut disk, setup.date, |to| transfer::put_all(to, ROOT, &options.guest.put, &setup))?;
+    }
+    let kept = if options.scratch { "Nothing is kept." } else { "Your files are kept." };
+    let banner = format!(
+        "Shellmound: a {} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
+        setup.machine.title(),
+        setup.shell,
+    );
+    let drives = setup.machine.drives().into();
+    Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, _locks: locks })
+}
+
+fn attached_system(options: &Boot) -> Result<Booted<'_>> {
+    let kind = options.machine.unwrap_or_default();
+    let (mut disks, mut locks) = (Vec::new(), Vec::new());
+    for (drive, path) in &options.attach {
+        let (disk, lock) = open_image(path, options.scratch).with_context(|| path.display().to_string())?;
+        disks.push((drive.as_str(), disk));
+        locks.extend(lock);
+    }
+    let drives: Vec<&str> = disks.iter().map(|(drive, _)| *drive).collect();
+    let banner = format!(
+        "Shellmound: a {} booting {}.\nCtrl-] q leaves. Shut the system down first, or sync it, to keep your work.",
+        kind.title(),
+        drives[0],
+    );
+    Ok(Booted { machine: kind.build(disks, 0, options.memory)?, system: System::Attached, drives, banner, _locks: locks })
+}
+
+fn open_image(path: &Path, scratch: bool) -> Result<(Disk, Option<File>)> {
+    if !scratch {
+        match Disk::open_in_place(path) {
+            Err(error) if matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) => {
+                crate::note(format_args!("{} is read-only, so changes to it will not be kept", path.display()));
+            }
+            opened => return Ok((opened?, Some(home::lock(path)?))),
+        }
+    }
+    Ok((Disk::open_with_overlay(path)?, None))
+}

@@ -1,0 +1,68 @@
+//! `shellmound run`.
+
+use crate::cli::{Run, StatsFormat};
+use crate::guest::job::{CommandFile, Cost, Job};
+use crate::guest::text::tidy_command_file;
+use crate::guest::{Setup, transfer};
+use anyhow::{Context, Result, bail};
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
+
+const OUT_OF_TIME: u8 = 124;
+
+pub fn run(options: &Run) -> Result<u8> {
+    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), &options.guest)?;
+    let (file, arguments) = command_file(options)?;
+    let arguments: Vec<&[u8]> = arguments.iter().map(|argument| argument.as_encoded_bytes()).collect();
+    let mut job = Job::new(&setup, &file, &arguments, &options.guest.put)?;
+    if let Some(directory) = &options.get {
+        // Better to fail now than after the work is done.
+        std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
+    }
+    if options.guest.shell.is_none() {
+        crate::note(format_args!("using the {} shell", setup.shell));
+    }
+    let outcome = job.run(options.limit)?;
+    if let Some(directory) = &options.get {
+        job.get(directory)?;
+    }
+    if outcome.status.is_none() {
+        job.end_error_line()?;
+        crate::note("stopped at the time limit");
+    }
+    if let Some(format) = options.stats {
+        job.end_error_line()?;
+        writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
+    }
+    Ok(outcome.status.unwrap_or(OUT_OF_TIME))
+}
+
+/// The command file, and the words that are its arguments.
+fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
+    if let Some(text) = &options.text {
+        return Ok((CommandFile { placing: None, text: tidy_command_file(text.as_encoded_bytes()) }, &options.words));
+    }
+    let Some((path, arguments)) = options.words.split_first() else {
+        bail!("give a command file, or -c TEXT");
+    };
+    let path = Path::new(path);
+    if path.to_string_lossy().starts_with('-') && !path.exists() {
+        bail!("there is no option `{}`; see `shellmound run --help`", path.display());
+    }
+    let text = tidy_command_file(&transfer::read_limited(path, u16::MAX.into())?);
+    let mode = transfer::permissions(&path.metadata()?) | 0o400;
+    Ok((CommandFile { placing: Some((transfer::guest_name(path)?.to_vec(), mode)), text }, arguments))
+}
+
+fn statistics(Cost { instructions, time, processes }: Cost, format: StatsFormat) -> String {
+    let seconds = time as f64 / 1e9;
+    match format {
+        StatsFormat::Text => {
+            format!("shellmound: {instructions} instructions, {seconds:.3} emulated seconds, {processes} processes")
+        }
+        StatsFormat::Json => {
+            format!(r#"{{"instructions": {instructions}, "emulated_seconds": {seconds:.9}, "processes": {processes}}}"#)
+        }
+    }
+}

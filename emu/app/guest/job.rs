@@ -1,0 +1,225 @@
+//! One command file on a fresh machine.
+//!
+//! The console is the job's terminal, two more lines carry its standard output and standard error,
+//! and on a fourth `init` reports when it starts and how it ends.
+
+use super::{HOME, Setup, Staged, edit, home, run_to_halt, shut_down, transfer};
+use crate::console::input::{HostInput, Typed};
+use anyhow::{Context, Result, bail};
+use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
+use shellmound_tools::fs::{FileSystem, ROOT};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+const CONSOLE: usize = 0;
+const OUTPUT: usize = 1;
+const ERRORS: usize = 2;
+const REPORTS: usize = 3;
+
+/// The working directory is not the home directory, so that a shell's own dot files stay out of it.
+const WORK: &str = "work";
+/// Where the text of `-c` goes.
+const NAMELESS_FILE: &str = "/tmp/commands";
+/// How long output may wait before the host sees it.
+const SLICE: Nanos = 200 * MILLISECOND;
+const BOOT_ALLOWANCE: Nanos = 60 * SECOND;
+
+pub struct CommandFile {
+    /// Its name and mode in the working directory, unless it is the text of `-c`.
+    pub placing: Option<(Vec<u8>, u16)>,
+    pub text: Vec<u8>,
+}
+
+/// What the command file alone cost, boot excluded.
+#[derive(Clone, Copy, Default)]
+pub struct Cost {
+    pub instructions: u64,
+    pub time: Nanos,
+    pub processes: u64,
+}
+
+pub struct Outcome {
+    /// `None` if the time limit ran out.
+    pub status: Option<u8>,
+    pub cost: Cost,
+}
+
+pub struct Job {
+    machine: Box<dyn Machine>,
+    home_drive: &'static str,
+    output: Output,
+    report: Vec<u8>,
+    /// The instruction count and time at which the shell was started.
+    started: Option<(u64, Nanos)>,
+}
+
+impl Job {
+    pub fn new(setup: &Setup, file: &CommandFile, arguments: &[&[u8]], put: &[PathBuf]) -> Result<Self> {
+        let mut home = home::scratch(setup)?;
+        edit(&mut home, setup.date, |file_system| {
+            let work = file_system.make_directory(ROOT, WORK.as_bytes(), setup.owned_by_guest(0o755))?;
+            transfer::put_all(file_system, work, put, setup)?;
+            if let Some((name, mode)) = &file.placing {
+                file_system.write_file(work, name, setup.owned_by_guest(*mode), &file.text)?;
+            }
+            Ok(())
+        })?;
+        let (name, extra_files) = match &file.placing {
+            // A leading hyphen would make the name an option of the shell's.
+            Some((name, _)) if name.starts_with(b"-") => ([b"./", &name[..]].concat(), vec![]),
+            Some((name, _)) => (name.clone(), vec![]),
+            None => (NAMELESS_FILE.into(), vec![(NAMELESS_FILE, &file.text[..])]),
+        };
+        let directory = format!("{HOME}/{WORK}");
+        let startup = [&[b"job", setup.shell.as_bytes(), directory.as_bytes(), &name], arguments].concat();
+        let mut machine = setup.machine(setup.system_disk(&startup, &extra_files)?, home, REPORTS)?;
+        // Stopping at each byte of these keeps the streams in order, and dates each report exactly.
+        for number in [CONSOLE, ERRORS, REPORTS] {
+            machine.line(number).into_iter().for_each(|line| line.watch(true));
+        }
+        let home_drive = setup.machine.drives()[1];
+        Ok(Self { machine, home_drive, output: Output::default(), report: Vec::new(), started: None })
+    }
+
+    /// Runs the command file, joined to the host's standard streams.
+    pub fn run(&mut self, limit: Option<Nanos>) -> Result<Outcome> {
+        let mut input = HostInput::default();
+        let mut slice_end = 0;
+        loop {
+            let now = self.machine.now();
+            let deadline = self.started.map_or(BOOT_ALLOWANCE, |(_, start)| start.saturating_add(limit.unwrap_or(NEVER)));
+            if now >= deadline {
+                return self.stop_early();
+            }
+            if now >= slice_end {
+                slice_end = now + SLICE;
+                self.feed(&mut input, Duration::ZERO)?;
+                self.output.flush()?;
+            }
+            let stop = self.machine.run(slice_end.min(deadline));
+            self.collect_output()?;
+            match stop {
+                Stop::Output { line: REPORTS } => {
+                    if let Some(outcome) = self.take_report()? {
+                        return self.output.flush().map(|()| outcome);
+                    }
+                }
+                // While the guest waits for input that has not come, its clock keeps the host's time.
+                Stop::Idle { until } if !self.machine.is_disk_busy() => {
+                    self.feed(&mut input, Duration::from_nanos(until.min(slice_end) - self.machine.now()))?;
+                }
+                Stop::Halted => return self.output.flush().and_then(|()| bail!("the machine halted unexpectedly")),
+                _ => {}
+            }
+        }
+    }
+
+    /// The host's standard input is read only when the guest wants some.
+    fn feed(&mut self, input: &mut HostInput, patience: Duration) -> Result<()> {
+        if let Some(console) = self.machine.line(CONSOLE).filter(|console| console.wants_input()) {
+            self.output.flush()?;
+            match input.read(patience) {
+                Typed::Bytes(bytes) => console.send(&bytes),
+                Typed::End => console.send_break(),
+                Typed::Nothing => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn collect_output(&mut self) -> Result<()> {
+        for number in [OUTPUT, CONSOLE, ERRORS] {
+            let bytes = self.take(number);
+            self.output.add(number != OUTPUT, &bytes)?;
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, number: usize) -> Vec<u8> {
+        self.machine.line(number).map(|line| line.take_output()).unwrap_or_default()
+    }
+
+    /// Acts on `init`'s report once its line is whole.
+    fn take_report(&mut self) -> Result<Option<Outcome>> {
+        let bytes = self.take(REPORTS);
+        self.report.extend(bytes);
+        if !self.report.ends_with(b"\n") {
+            return Ok(None);
+        }
+        let report = String::from_utf8_lossy(&std::mem::take(&mut self.report)).into_owned();
+        match report.split_whitespace().collect::<Vec<_>>()[..] {
+            ["start"] => self.started = Some((self.machine.instructions(), self.machine.now())),
+            ["exit", status, processes] => {
+                let cost = Cost { processes: processes.parse()?, ..self.cost_so_far() };
+                return Ok(Some(Outcome { status: Some(status.parse()?), cost }));
+            }
+            _ => bail!("the guest {}", report.trim().trim_start_matches("error ")),
+        }
+        Ok(None)
+    }
+
+    fn cost_so_far(&self) -> Cost {
+        let (instructions, time) = self.started.unwrap_or_default();
+        Cost { instructions: self.machine.instructions() - instructions, time: self.machine.now() - time, processes: 0 }
+    }
+
+    /// The time limit has run out. What the guest prints from here on is not the job's.
+    fn stop_early(&mut self) -> Result<Outcome> {
+        self.output.flush()?;
+        self.started.context("the guest system did not start")?;
+        let cost = self.cost_so_far();
+        shut_down(&mut *self.machine, REPORTS);
+        let processes = self.take_report().ok().flatten().map_or(0, |outcome| outcome.cost.processes);
+        Ok(Outcome { status: None, cost: Cost { processes, ..cost } })
+    }
+
+    /// Ends standard error's last line if the guest left it open, so that the host can add its own.
+    pub fn end_error_line(&mut self) -> Result<()> {
+        if self.output.error_line_is_open {
+            self.output.add(true, b"\n")?;
+        }
+        self.output.flush()
+    }
+
+    /// Lets the guest sync, and copies its working directory out.
+    pub fn get(&mut self, path: &Path) -> Result<()> {
+        if !run_to_halt(&mut *self.machine) {
+            bail!("the guest did not shut down, so its files cannot be copied");
+        }
+        let disk = self.machine.disk(self.home_drive).context("the home disk is gone")?;
+        let mut file_system = FileSystem::open(Staged::new(disk))?;
+        let work = file_system.lookup(WORK).context("the guest removed its working directory")?;
+        transfer::get_all(&mut file_system, work, path)
+    }
+}
+
+/// Gathers bytes for one host stream at a time, so that the two stay in order.
+#[derive(Default)]
+struct Output {
+    waiting: Vec<u8>,
+    is_error: bool,
+    error_line_is_open: bool,
+}
+
+impl Output {
+    fn add(&mut self, is_error: bool, bytes: &[u8]) -> Result<()> {
+        let Some(&last) = bytes.last() else { return Ok(()) };
+        if is_error != self.is_error {
+            self.flush()?;
+            self.is_error = is_error;
+        }
+        if is_error {
+            self.error_line_is_open = last != b'\n';
+        }
+        self.waiting.extend(bytes);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<()> {
+        let (mut output, mut errors) = (std::io::stdout(), std::io::stderr());
+        let stream: &mut dyn Write = if self.is_error { &mut errors } else { &mut output };
+        let written = stream.write_all(&std::mem::take(&mut self.waiting)).and_then(|()| stream.flush());
+        written.context("cannot write the guest's output")
+    }
+}

@@ -1,0 +1,125 @@
+//! Our own system, seen from the host: its two disks, and what `init` is asked to do.
+//!
+//! All of it goes through disks and serial lines. docs/kernel.md gives the guest's side.
+
+pub mod home;
+pub mod job;
+pub mod text;
+pub mod transfer;
+
+use crate::cli;
+use crate::machines::MachineKind;
+use anyhow::{Context, Result, bail};
+use shellmound_core::{Disk, Machine, SECOND, Stop};
+use shellmound_guest::WORLDS;
+use shellmound_tools::fs::{self, Attributes, BLOCK_BYTES, Block, Blocks, FileSystem};
+use std::collections::BTreeMap;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+pub const HOME: &str = "/usr/guest";
+/// Both the user and the group `guest`.
+const GUEST_ID: u16 = 100;
+
+/// What the user chose, with the defaults filled in.
+pub struct Setup {
+    pub machine: MachineKind,
+    pub shell: &'static str,
+    /// Seconds since 1970.
+    pub date: u32,
+}
+
+impl Setup {
+    pub fn new(machine: Option<MachineKind>, shell: Option<&str>, options: &cli::Guest) -> Result<Self> {
+        let name = shell.unwrap_or("mashey");
+        let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
+            bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
+        };
+        let now = || SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32);
+        Ok(Self { machine: machine.unwrap_or_default(), shell, date: options.date.unwrap_or_else(now) })
+    }
+
+    pub fn owned_by_guest(&self, permissions: u16) -> Attributes {
+        Attributes { permissions, user: GUEST_ID, group: GUEST_ID, time: self.date }
+    }
+
+    /// A private copy of the system disk, dated, with `files` added and `startup` as /etc/startup.
+    fn system_disk(&self, startup: &[&[u8]], files: &[(&str, &[u8])]) -> Result<Disk> {
+        let mut disk = Disk::from_bytes(shellmound_guest::system_disk(self.machine.target()));
+        let startup: Vec<u8> = startup.iter().flat_map(|word| word.iter().chain(&[0])).copied().collect();
+        edit(&mut disk, self.date, |file_system| {
+            for (path, bytes) in [("/etc/startup", &startup[..])].iter().chain(files) {
+                let (directory, name) = path.rsplit_once('/').context("a guest path must be absolute")?;
+                let directory = file_system.lookup(directory)?;
+                file_system.write_file(directory, name.as_bytes(), self.owned_by_guest(0o644), bytes)?;
+            }
+            Ok(())
+        })?;
+        Ok(disk)
+    }
+
+    fn machine(&self, system: Disk, home: Disk, extra_lines: usize) -> Result<Box<dyn Machine>> {
+        self.machine.build(self.machine.drives().into_iter().zip([system, home]).collect(), extra_lines, None)
+    }
+
+    /// A machine that will boot to the shell's prompt.
+    pub fn login(&self, home: Disk) -> Result<Box<dyn Machine>> {
+        self.machine(self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], &[])?, home, 0)
+    }
+}
+
+/// Asks `init`, by a BREAK on `line`, to stop everything and sync. Says whether the machine then halted.
+pub fn shut_down(machine: &mut dyn Machine, line: usize) -> bool {
+    machine.line(line).into_iter().for_each(|line| line.interrupt_with_break());
+    run_to_halt(machine)
+}
+
+fn run_to_halt(machine: &mut dyn Machine) -> bool {
+    let deadline = machine.now() + 60 * SECOND;
+    while machine.now() < deadline {
+        if machine.run(deadline) == Stop::Halted {
+            return true;
+        }
+    }
+    false
+}
+
+/// A disk as a file system sees it. Writes are held back until all of an edit has succeeded.
+pub struct Staged<'a> {
+    disk: &'a mut Disk,
+    writes: BTreeMap<u32, Block>,
+}
+
+impl<'a> Staged<'a> {
+    pub fn new(disk: &'a mut Disk) -> Self {
+        Self { disk, writes: BTreeMap::new() }
+    }
+
+    fn commit(self) -> std::io::Result<()> {
+        // From the top down, so that data is in place before the inodes that name it.
+        self.writes.iter().rev().try_for_each(|(&number, block)| self.disk.write_at(offset(number), block))
+    }
+}
+
+fn offset(block: u32) -> u64 {
+    u64::from(block) * BLOCK_BYTES as u64
+}
+
+impl Blocks for Staged<'_> {
+    fn read(&mut self, number: u32) -> std::io::Result<Block> {
+        let mut block = [0; BLOCK_BYTES];
+        self.disk.read_at(offset(number), &mut block)?;
+        Ok(self.writes.get(&number).copied().unwrap_or(block))
+    }
+
+    fn write(&mut self, number: u32, block: &Block) -> std::io::Result<()> {
+        self.writes.insert(number, *block);
+        Ok(())
+    }
+}
+
+/// Changes the file system on a disk, wholly or not at all.
+pub fn edit(disk: &mut Disk, date: u32, change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>) -> Result<()> {
+    let mut file_system = FileSystem::open(Staged::new(disk))?;
+    change(&mut file_system)?;
+    Ok(file_system.finish(date)?.commit().map_err(fs::Error::from)?)
+}

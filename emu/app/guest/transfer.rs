@@ -1,0 +1,152 @@
+//! Copies files between the host and a guest file system.
+
+use super::Setup;
+use anyhow::{Context, Result, bail, ensure};
+use shellmound_tools::fs::{self, BLOCK_BYTES, Blocks, FileSystem, InodeNumber, Kind, NAME_BYTES};
+use std::collections::HashSet;
+use std::ffi::{OsStr, OsString};
+use std::fs::Metadata;
+use std::io::{Read, Write};
+use std::path::{Component, Path};
+use tempfile::NamedTempFile;
+
+/// Bounds the recursion, which links on the host or a damaged image could make endless.
+const MOST_DEPTH: usize = 100;
+
+/// Copies each file, and each directory's contents, into `directory`.
+pub fn put_all<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, paths: &[impl AsRef<Path>], setup: &Setup) -> Result<()> {
+    for path in paths.iter().map(AsRef::as_ref) {
+        if path.is_dir() { put_contents(to, directory, path, setup, 0)? } else { put(to, directory, path, setup, 0)? }
+    }
+    Ok(())
+}
+
+fn put_contents<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, path: &Path, setup: &Setup, depth: usize) -> Result<()> {
+    ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
+    let listing = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut children: Vec<_> = listing.with_context(|| path.display().to_string())?;
+    children.sort();
+    children.iter().try_for_each(|child| put(to, directory, child, setup, depth + 1))
+}
+
+fn put<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, path: &Path, setup: &Setup, depth: usize) -> Result<()> {
+    let context = || path.display().to_string();
+    let metadata = path.metadata().with_context(context)?;
+    let (name, attributes) = (guest_name(path)?, setup.owned_by_guest(permissions(&metadata)));
+    if metadata.is_dir() {
+        let inner = to.make_directory(directory, name, attributes).with_context(context)?;
+        return put_contents(to, inner, path, setup, depth);
+    }
+    ensure!(metadata.is_file(), "{}: only files and directories can be copied", path.display());
+    let bytes = read_limited(path, to.size())?;
+    to.write_file(directory, name, attributes, &bytes).map(drop).with_context(context)
+}
+
+/// Reads a host file, unless it could not fit in `blocks`.
+pub fn read_limited(path: &Path, blocks: u32) -> Result<Vec<u8>> {
+    let most = u64::from(blocks) * BLOCK_BYTES as u64;
+    let mut bytes = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
+    let read = read.map_err(fs::Error::from).and_then(|length| if (length as u64) < most { Ok(()) } else { Err(fs::Error::Full) });
+    read.map(|()| bytes).with_context(|| path.display().to_string())
+}
+
+pub fn guest_name(path: &Path) -> Result<&[u8]> {
+    let name = path.file_name().with_context(|| format!("{}: this is not a file's name", path.display()))?;
+    if name.len() > NAME_BYTES {
+        bail!("{}: the name is longer than the guest's {NAME_BYTES} characters", path.display());
+    }
+    Ok(name.as_encoded_bytes())
+}
+
+/// Copies a guest directory's contents into `path`, and writes nowhere else whatever names it holds.
+pub fn get_all<B: Blocks>(from: &mut FileSystem<B>, directory: InodeNumber, path: &Path) -> Result<()> {
+    std::fs::create_dir_all(path).with_context(|| path.display().to_string())?;
+    get_contents(from, directory, path, &mut HashSet::from([directory]), 0)
+}
+
+fn get_contents<B: Blocks>(
+    from: &mut FileSystem<B>,
+    directory: InodeNumber,
+    path: &Path,
+    seen: &mut HashSet<InodeNumber>,
+    depth: usize,
+) -> Result<()> {
+    ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
+    for entry in from.entries(directory)? {
+        let name = host_name(entry.name);
+        ensure!(is_plain_name(&name), "{}: {name:?} cannot be a file's name here", path.display());
+        let (target, inode) = (path.join(name), from.inode(entry.inode)?.clone());
+        let context = || target.display().to_string();
+        match inode.kind() {
+            Kind::File => get_file(&target, &from.read(entry.inode)?, inode.permissions()).with_context(context)?,
+            Kind::Directory if seen.insert(entry.inode) => {
+                // A symbolic link is not followed, since it could lead out of the target.
+                if !target.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {
+                    std::fs::create_dir(&target).with_context(context)?;
+                }
+                get_contents(from, entry.inode, &target, seen, depth + 1)?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn is_plain_name(name: &OsStr) -> bool {
+    matches!(Path::new(name).components().next(), Some(Component::Normal(first)) if first == name)
+}
+
+/// The new file takes the old one's place in one step, and so does not write through a link either.
+fn get_file(path: &Path, bytes: &[u8], permissions: u16) -> std::io::Result<()> {
+    let mut file = temporary_beside(path)?;
+    file.write_all(bytes)?;
+    set_permissions(file.as_file(), permissions)?;
+    file.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// A file that can later be renamed to `path`.
+pub fn temporary_beside(path: &Path) -> std::io::Result<NamedTempFile> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // The temporary name would only confuse an error message.
+    NamedTempFile::new_in(folder).map_err(|error| error.kind().into())
+}
+
+#[cfg(unix)]
+mod host {
+    use super::{Metadata, OsString};
+    use std::os::unix::{ffi::OsStringExt, fs::PermissionsExt};
+
+    pub fn permissions(metadata: &Metadata) -> u16 {
+        metadata.permissions().mode() as u16 & 0o777
+    }
+
+    pub fn set_permissions(file: &std::fs::File, permissions: u16) -> std::io::Result<()> {
+        file.set_permissions(PermissionsExt::from_mode(u32::from(permissions) & 0o777))
+    }
+
+    pub fn host_name(name: Vec<u8>) -> OsString {
+        OsString::from_vec(name)
+    }
+}
+
+/// Without modes to go by, everything may be run.
+#[cfg(not(unix))]
+mod host {
+    use super::{Metadata, OsString};
+
+    pub fn permissions(_: &Metadata) -> u16 {
+        0o755
+    }
+
+    pub fn set_permissions(_: &std::fs::File, _: u16) -> std::io::Result<()> {
+        Ok(())
+    }
+
+    pub fn host_name(name: Vec<u8>) -> OsString {
+        String::from_utf8_lossy(&name).into_owned().into()
+    }
+}
+
+use host::host_name;
+pub use host::{permissions, set_permissions};
