@@ -41,7 +41,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
     };
     // Even after an error on the terminal, the home disk is left in order.
     if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
-        guest::shut_down(machine, 0);
+        guest::shut_down(machine);
     }
     check_drives(machine, booted.drives)?;
     let ending = ending?;

@@ -3,7 +3,7 @@
 //! The console is the job's terminal, two more lines carry its standard output and standard error,
 //! and on a fourth `init` reports when it starts and how it ends.
 
-use super::{HOME, Setup, Staged, edit, home, run_to_halt, shut_down, transfer};
+use super::{HOME, INIT_LINE, Setup, Staged, edit, home, run_to_halt, shut_down, transfer};
 use crate::console::input::{HostInput, Typed};
 use anyhow::{Context, Result, bail};
 use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
@@ -15,7 +15,6 @@ use std::time::Duration;
 const CONSOLE: usize = 0;
 const OUTPUT: usize = 1;
 const ERRORS: usize = 2;
-const REPORTS: usize = 3;
 
 /// The working directory is not the home directory, so that a shell's own dot files stay out of it.
 const WORK: &str = "work";
@@ -73,9 +72,9 @@ impl Job {
         };
         let directory = format!("{HOME}/{WORK}");
         let startup = [&[b"job", setup.shell.as_bytes(), directory.as_bytes(), &name], arguments].concat();
-        let mut machine = setup.machine(setup.system_disk(&startup, &extra_files)?, home, REPORTS)?;
+        let mut machine = setup.machine(setup.system_disk(&startup, &extra_files)?, home)?;
         // Stopping at each byte of these keeps the streams in order, and dates each report exactly.
-        for number in [CONSOLE, ERRORS, REPORTS] {
+        for number in [CONSOLE, ERRORS, INIT_LINE] {
             machine.line(number).into_iter().for_each(|line| line.watch(true));
         }
         let home_drive = setup.machine.drives()[1];
@@ -100,7 +99,7 @@ impl Job {
             let stop = self.machine.run(slice_end.min(deadline));
             self.collect_output()?;
             match stop {
-                Stop::Output { line: REPORTS } => {
+                Stop::Output { line: INIT_LINE } => {
                     if let Some(outcome) = self.take_report()? {
                         return self.output.flush().map(|()| outcome);
                     }
@@ -142,7 +141,7 @@ impl Job {
 
     /// Acts on `init`'s report once its line is whole.
     fn take_report(&mut self) -> Result<Option<Outcome>> {
-        let bytes = self.take(REPORTS);
+        let bytes = self.take(INIT_LINE);
         self.report.extend(bytes);
         if !self.report.ends_with(b"\n") {
             return Ok(None);
@@ -169,7 +168,7 @@ impl Job {
         self.output.flush()?;
         self.started.context("the guest system did not start")?;
         let cost = self.cost_so_far();
-        shut_down(&mut *self.machine, REPORTS);
+        shut_down(&mut *self.machine);
         let processes = self.take_report().ok().flatten().map_or(0, |outcome| outcome.cost.processes);
         Ok(Outcome { status: None, cost: Cost { processes, ..cost } })
     }

@@ -17,6 +17,8 @@ use std::collections::BTreeMap;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub const HOME: &str = "/usr/guest";
+/// The last of the serial lines. On it `init` reports on a job, and is told to shut down.
+const INIT_LINE: usize = 3;
 /// Both the user and the group `guest`.
 const GUEST_ID: u16 = 100;
 
@@ -57,19 +59,19 @@ impl Setup {
         Ok(disk)
     }
 
-    fn machine(&self, system: Disk, home: Disk, extra_lines: usize) -> Result<Box<dyn Machine>> {
-        self.machine.build(self.machine.drives().into_iter().zip([system, home]).collect(), extra_lines, None)
+    fn machine(&self, system: Disk, home: Disk) -> Result<Box<dyn Machine>> {
+        self.machine.build(self.machine.drives().into_iter().zip([system, home]).collect(), INIT_LINE, None)
     }
 
     /// A machine that will boot to the shell's prompt.
     pub fn login(&self, home: Disk) -> Result<Box<dyn Machine>> {
-        self.machine(self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], &[])?, home, 0)
+        self.machine(self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], &[])?, home)
     }
 }
 
-/// Asks `init`, by a BREAK on `line`, to stop everything and sync. Says whether the machine then halted.
-pub fn shut_down(machine: &mut dyn Machine, line: usize) -> bool {
-    machine.line(line).into_iter().for_each(|line| line.interrupt_with_break());
+/// Asks `init`, by a BREAK on its line, to stop everything and sync. Says whether the machine then halted.
+pub fn shut_down(machine: &mut dyn Machine) -> bool {
+    machine.line(INIT_LINE).into_iter().for_each(|line| line.send_break());
     run_to_halt(machine)
 }
 

@@ -74,6 +74,10 @@ impl<E: PartialEq> Clock<E> {
         self.queue.iter().any(|(_, queued)| queued == event)
     }
 
+    pub fn events(&self) -> impl Iterator<Item = &E> {
+        self.queue.iter().map(|(_, event)| event)
+    }
+
     /// When the next event is due, or [`NEVER`].
     pub fn next_event(&self) -> Nanos {
         self.queue.last().map_or(NEVER, |(time, _)| *time)

@@ -31,6 +31,9 @@ pub trait Machine: Send {
     /// Instructions started since power on.
     fn instructions(&self) -> u64;
 
+    /// Whether a drive is seeking or transferring, so that an idle processor is only waiting for that.
+    fn is_disk_busy(&self) -> bool;
+
     /// A serial line, if the machine has it. Line 0 is the console.
     fn line(&mut self, number: usize) -> Option<&mut SerialLine>;
 

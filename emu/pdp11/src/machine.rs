@@ -119,6 +119,10 @@ impl Machine for Pdp11 {
         self.cpu.instructions
     }
 
+    fn is_disk_busy(&self) -> bool {
+        self.cpu.bus.clock.events().any(|event| event.is_mechanical())
+    }
+
     fn line(&mut self, number: usize) -> Option<&mut SerialLine> {
         self.cpu.devices.line(number)
     }

@@ -33,6 +33,13 @@ pub enum Event {
     RpPositioned(usize),
 }
 
+impl Event {
+    /// Whether it ends a drive's movement or transfer.
+    pub fn is_mechanical(&self) -> bool {
+        !matches!(self, Self::ClockTick | Self::Received(_) | Self::Transmitted(_))
+    }
+}
+
 /// A block of registers. An `offset` is even, and counts bytes from the first.
 trait Device {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16;
