@@ -70,8 +70,8 @@ int sys_dup(const unsigned *arg) {
     if (copy != fd) {
         if (current->files[copy])
             descriptor_close(copy);
-        current->files[copy] = file;
         file->holds++;
+        descriptor_set(copy, file);
     }
     return copy;
 }

@@ -15,6 +15,13 @@ enum purpose {
     WRITING_ALL
 };
 
+// Shells read a command file in small pieces, so the next read usually wants the same block.
+static struct {
+    struct inode *inode;
+    off_t start;
+    block_t block;
+} last_read;
+
 static block_t new_block(struct inode *inode, bool cleared) {
     block_t block = volume_take_block(inode->volume);
 
@@ -91,17 +98,30 @@ static block_t locate_indirect(struct inode *inode, long index, enum purpose pur
 
 const char *content_at(struct inode *inode, off_t offset) {
     static unsigned zeros[BLOCK_SIZE / sizeof(unsigned)]; // words, to be aligned as a block is
-    block_t block = locate(inode, offset, READING);
+    const char *data = (const char *)zeros;
 
-    if (block == BAD_BLOCK)
-        return NULL;
-    const char *data = block ? block_read(inode->volume->drive, block) : (const char *)zeros;
+    if (inode != last_read.inode || (offset & ~(off_t)IN_BLOCK) != last_read.start) {
+        block_t block = locate(inode, offset, READING);
+        if (block == BAD_BLOCK)
+            return NULL;
+        last_read.inode = inode;
+        last_read.start = offset & ~(off_t)IN_BLOCK;
+        last_read.block = block;
+    }
+    if (last_read.block)
+        data = block_read(inode->volume->drive, last_read.block);
     return data ? data + ((unsigned)offset & IN_BLOCK) : NULL;
 }
 
-static void mark_modified(struct inode *inode) {
+void content_forget(struct inode *inode) {
+    if (inode == last_read.inode)
+        last_read.inode = NULL;
     if (inode->image)
         image_forget(inode);
+}
+
+static void mark_modified(struct inode *inode) {
+    content_forget(inode);
     inode->modified = now;
     inode_changed(inode);
 }

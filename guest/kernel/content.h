@@ -15,3 +15,6 @@ int content_read(struct file *file, address_t to, unsigned count);
 int content_write(struct file *file, address_t from, unsigned count);
 
 void content_truncate(struct inode *inode);
+
+// Drops what is remembered of a file's contents, as they change or the inode leaves memory.
+void content_forget(struct inode *inode);

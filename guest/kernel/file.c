@@ -16,6 +16,12 @@ int descriptor_unused(void) {
     return fail(EMFILE);
 }
 
+void descriptor_set(int fd, struct file *file) {
+    current->files[fd] = file;
+    if (current->file_limit <= fd)
+        current->file_limit = fd + 1;
+}
+
 int descriptor_new(void) {
     int fd = descriptor_unused();
 
@@ -27,7 +33,7 @@ int descriptor_new(void) {
             file->inode = NULL;
             file->to.pipe = NULL;
             file->offset = 0;
-            current->files[fd] = file;
+            descriptor_set(fd, file);
             return fd;
         }
     }

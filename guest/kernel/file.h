@@ -32,5 +32,8 @@ int descriptor_unused(void);
 // Fails with EBADF.
 struct file *descriptor_file(unsigned fd);
 
+// Puts a hold that the caller has on a file into a free descriptor.
+void descriptor_set(int fd, struct file *file);
+
 // The descriptor must be open.
 void descriptor_close(unsigned fd);

@@ -6,7 +6,6 @@
 #include "content.h"
 #include "directory.h"
 #include "error.h"
-#include "image.h"
 #include "process.h"
 
 static struct inode inodes[MAX_INODES];
@@ -62,8 +61,7 @@ static void store(struct inode *inode) {
 static void forget(struct inode *inode) {
     if (inode->dirty)
         store(inode);
-    if (inode->image)
-        image_forget(inode);
+    content_forget(inode);
     struct inode **link = BUCKET(inode->number);
     while (*link != inode)
         link = &(*link)->next;

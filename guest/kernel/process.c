@@ -42,7 +42,9 @@ static pid_t new_pid(void) {
 
 // Takes the holds for what a child has copied from its parent.
 static void share_resources(struct process *child) {
-    for (struct file **file = child->files; file < child->files + OPEN_MAX; file++) {
+    struct file **end = child->files + child->file_limit;
+
+    for (struct file **file = child->files; file < end; file++) {
         if (*file)
             (*file)->holds++;
     }
@@ -82,9 +84,9 @@ pid_t process_fork(void) {
 }
 
 static void release_resources(struct process *self) {
-    for (struct file **file = self->files; file < self->files + OPEN_MAX; file++) {
-        if (*file)
-            descriptor_close(file - self->files);
+    for (int fd = 0; fd < self->file_limit; fd++) {
+        if (self->files[fd])
+            descriptor_close(fd);
     }
     inode_put(self->directory);
     inode_put(self->root);

@@ -40,6 +40,7 @@ struct process {
     struct inode *root;
     struct inode *world; // null outside any world
     unsigned long close_on_exec;
+    int file_limit; // no descriptor from here on is open
     struct file *files[OPEN_MAX];
 };
 

@@ -132,7 +132,8 @@ static int tty_write(struct file *file, address_t from, unsigned count) {
 
 static bool await_input(struct tty *tty) {
     while (tty->read_at == tty->line_at && !tty->at_end) {
-        volume_sync(); // whatever was written before a prompt is safe
+        if (!tty->plain)
+            volume_sync(); // whatever was written before a prompt is safe
         serial_listen(tty->line, true);
         if (!sleep_in(&tty->readers)) {
             tty_take_input(tty);

@@ -33,20 +33,16 @@ bool context_fork(int slot, int result) {
     return true;
 }
 
-static void put_word(address_t at, unsigned word) {
-    copy_out(at, &word, sizeof word);
-}
-
 // From sp up: argc, the arguments' addresses, 0, the environment's, 0, the strings, 0.
 static void lay_out_stack(const struct arguments *arguments, address_t sp, address_t strings_at) {
     const char *strings = page_map(arguments->page);
     unsigned offset = 0;
 
     set_user_sp(sp);
-    put_word(sp, arguments->argument_count);
+    set_user_word(sp, arguments->argument_count);
     for (int list = 0; list < 2; list++) {
         for (unsigned n = list ? arguments->environment_count : arguments->argument_count; n; n--) {
-            put_word(sp += 2, strings_at + offset);
+            set_user_word(sp += 2, strings_at + offset);
             offset += strlen(strings + offset) + 1;
         }
         sp += 2; // a new stack is all zeros

@@ -23,18 +23,18 @@ struct map {
 };
 
 struct context {
-    // trap.s knows the offsets of these.
+    // trap.s and quick_copy.s know the offsets of these.
     unsigned saved_sp;
     unsigned arguments[4];
     struct map map;
     int uses_float;
     unsigned float_registers[1 + 6 * 4];
-
-    bool separate;
     address_t data_start; // anything below is shared text
-    address_t data_end;   // the break, rounded up to a click
     address_t stack_start;
     unsigned filled[SPACE_PAGES]; // how much of each page below the break is mapped
+
+    address_t data_end; // the break, rounded up to a click
+    bool separate;
 };
 
 #define CONTEXT ((struct context *)CONTEXT_ADDRESS)
@@ -55,12 +55,23 @@ bool space_touch(address_t address);
 // After an abort in this page: maps a little more of it, if any more belongs to the process.
 bool space_extend(unsigned page);
 
+// copy.c, for quick_copy.s
+
+bool copy_in_by_pages(void *to, address_t from, unsigned count);
+bool copy_out_by_pages(address_t to, const void *from, unsigned count);
+
+// quick_copy.s
+
+// Copies at most `count` bytes, which is not 0. Returns the place after the NUL, or null if none came.
+char *copy_through_nul(char *to, const char *from, unsigned count);
+
 // trap.s
 
 void enter_user(void);
 address_t user_sp(void);
 void set_user_sp(address_t sp);
 unsigned user_instruction(address_t address);
+void set_user_word(address_t mapped_address, unsigned word);
 void map_load(void);
 void float_save(void);
 void float_load(void);

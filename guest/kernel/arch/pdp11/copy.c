@@ -18,7 +18,7 @@ static unsigned reach(address_t address) {
     return 0;
 }
 
-bool copy_in(void *to, address_t from, unsigned count) {
+bool copy_in_by_pages(void *to, address_t from, unsigned count) {
     for (unsigned span; (span = reach(from)) < count; count -= span) {
         memcpy(to, USER_WINDOW + (from & IN_PAGE), span);
         to = (char *)to + span;
@@ -30,7 +30,7 @@ bool copy_in(void *to, address_t from, unsigned count) {
     return true;
 }
 
-bool copy_out(address_t to, const void *from, unsigned count) {
+bool copy_out_by_pages(address_t to, const void *from, unsigned count) {
     if (to < CONTEXT->data_start)
         return fail_false(EFAULT);
     for (unsigned span; (span = reach(to)) < count; count -= span) {
@@ -53,13 +53,12 @@ unsigned copy_string_in(char *to, address_t from, unsigned room) {
             return fail_false(EFAULT);
         if (span > room)
             span = room;
-        const char *source = USER_WINDOW + (from & IN_PAGE);
+        char *end = copy_through_nul(next, USER_WINDOW + (from & IN_PAGE), span);
+        if (end)
+            return end - to;
+        next += span;
         from += span;
         room -= span;
-        do {
-            if ((*next++ = *source++) == '\0')
-                return next - to;
-        } while (--span);
     }
     return fail_false(E2BIG);
 }

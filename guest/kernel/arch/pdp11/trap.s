@@ -377,7 +377,7 @@ _float_load:
         ldfps   -(r0)
 1:      rts     pc
 
-        .globl  _user_sp, _set_user_sp, _user_instruction
+        .globl  _user_sp, _set_user_sp, _set_user_word, _user_instruction
 _user_sp:
         mfpd    sp
         mov     (sp)+, r0
@@ -386,6 +386,11 @@ _user_sp:
 _set_user_sp:
         mov     r0, -(sp)
         mtpd    sp
+        rts     pc
+
+_set_user_word:
+        mov     r1, -(sp)
+        mtpd    (r0)
         rts     pc
 
 _user_instruction:
