@@ -1,4 +1,4 @@
-// kill [ -signo ] pid ...
+/* kill [ -signo ] pid ... */
 #include <errno.h>
 #include <message.h>
 #include <signal.h>
@@ -7,20 +7,23 @@
 
 #define LARGEST 32767
 
-static _Noreturn void usage(void) {
+static _Noreturn void usage(void)
+{
     die(2, "usage: kill [ -signo ] pid ...");
 }
 
-static int number(const char *text) {
+static int number(const char *text)
+{
     char *end;
     long value = strtol(text, &end, 10);
 
     if (*text < '0' || *text > '9' || *end)
         usage();
-    return value >= 0 && value < LARGEST ? (int)value : LARGEST; // no process or signal has it
+    return value >= 0 && value < LARGEST ? (int)value : LARGEST; /* no process or signal has it */
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     int signal_number = SIGTERM, status = 0, i = 1;
 
     if (argc > 1 && argv[1][0] == '-')

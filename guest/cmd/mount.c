@@ -1,4 +1,4 @@
-// mount [ special directory [ -r ] ]
+/* mount [ special directory [ -r ] ] */
 #include <fcntl.h>
 #include <fdio.h>
 #include <message.h>
@@ -7,15 +7,17 @@
 #include <sys/mount.h>
 #include <unistd.h>
 
-#define MOUNT_TABLE "/etc/mtab" // a line for each mount, as it is printed
+#define MOUNT_TABLE "/etc/mtab" /* a line for each mount, as it is printed */
 
-static int list(void) {
+static int list(void)
+{
     int table = open(MOUNT_TABLE, O_RDONLY);
 
     return table >= 0 && copy_descriptor(table, STDOUT_FILENO) != COPY_DONE;
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     if (argc == 1)
         return list();
     if (argc < 3)

@@ -1,4 +1,4 @@
-// ps [ alx ] [ pid ]
+/* ps [ alx ] [ pid ] */
 #include <fcntl.h>
 #include <message.h>
 #include <stdbool.h>
@@ -8,7 +8,7 @@
 #include <sys/times.h>
 #include <unistd.h>
 
-// The numbers in a line of /dev/ps, between the state and the command.
+/* The numbers in a line of /dev/ps, between the state and the command. */
 enum { UID, PID, PARENT, NICE, SLOT, BLOCKS, WAITING, LINE, TICKS, FIELDS };
 
 struct entry {
@@ -17,12 +17,13 @@ struct entry {
     char *command;
 };
 
-#define USUAL_NICE 20 // as the Seventh Edition counts
+#define USUAL_NICE 20 /* as the Seventh Edition counts */
 
 static bool all_users, long_form, with_system;
 static int only_pid;
 
-static void take_options(const char *word) {
+static void take_options(const char *word)
+{
     for (; *word; word++) {
         if (*word >= '0' && *word <= '9') {
             only_pid = atoi(word);
@@ -36,7 +37,8 @@ static void take_options(const char *word) {
     }
 }
 
-static bool read_entry(int listing, struct entry *entry) {
+static bool read_entry(int listing, struct entry *entry)
+{
     static char line[160];
     int length = read(listing, line, sizeof line);
 
@@ -50,7 +52,8 @@ static bool read_entry(int listing, struct entry *entry) {
     return true;
 }
 
-static bool is_wanted(const struct entry *entry) {
+static bool is_wanted(const struct entry *entry)
+{
     if (only_pid)
         return entry->field[PID] == only_pid;
     if (entry->field[PID] == 1)
@@ -58,8 +61,9 @@ static bool is_wanted(const struct entry *entry) {
     return all_users || entry->field[UID] == getuid();
 }
 
-// Every process is in core (F), and round robin has no CPU or PRI to show.
-static void print_long_form(const struct entry *entry) {
+/* Every process is in core (F), and round robin has no CPU or PRI to show. */
+static void print_long_form(const struct entry *entry)
+{
     const long *field = entry->field;
 
     printf(" 1 %c%4ld%6ld%6ld   0   0", entry->state, field[UID], field[PID], field[PARENT]);
@@ -70,7 +74,8 @@ static void print_long_form(const struct entry *entry) {
         printf("%7s", "");
 }
 
-static void print(const struct entry *entry) {
+static void print(const struct entry *entry)
+{
     long seconds = (entry->field[TICKS] + HZ / 2) / HZ;
 
     if (long_form)
@@ -87,13 +92,14 @@ static void print(const struct entry *entry) {
         printf(" %2ld:%02ld%s\n", seconds / 60, seconds % 60, entry->command);
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     struct entry entry;
     int listing = open("/dev/ps", O_RDONLY);
 
     for (int i = 1; i < argc; i++)
         take_options(argv[i]);
-    if (listing < 0 || lseek(listing, 1, SEEK_SET) < 0) // past the first line
+    if (listing < 0 || lseek(listing, 1, SEEK_SET) < 0) /* past the first line */
         die(1, "ps: cannot open /dev/ps");
     if (long_form)
         puts(" F S UID   PID  PPID CPU PRI NICE  ADDR  SZ  WCHAN TTY TIME CMD");

@@ -1,11 +1,12 @@
-// sleep seconds
+/* sleep seconds */
 #include <message.h>
 #include <unistd.h>
 
 #define LONGEST_NAP 30000
-#define MOST_SECONDS 200000000L // before another digit
+#define MOST_SECONDS 200000000L /* before another digit */
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     long seconds = 0;
 
     if (argc < 2)

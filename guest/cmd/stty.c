@@ -1,6 +1,6 @@
-// stty [ option ... ]
-// Acts on standard output, as the Seventh Edition's does, or on standard input if only that is
-// a terminal.
+/* stty [ option ... ]
+ * Acts on standard output, as the Seventh Edition's does, or on standard input if only that is
+ * a terminal. */
 #include <message.h>
 #include <sgtty.h>
 #include <stdbool.h>
@@ -16,7 +16,7 @@ struct mode {
     unsigned set, clear;
 };
 
-// Each is turned on by its name, and off by its name after a `-`; or the reverse.
+/* Each is turned on by its name, and off by its name after a `-`; or the reverse. */
 static const struct switched {
     const char *name;
     unsigned flags;
@@ -59,12 +59,14 @@ static const char *const speeds[] = {"0",   "50",   "75",   "110",  "134",  "150
 
 static struct sgttyb modes;
 
-static bool change(unsigned set, unsigned clear) {
+static bool change(unsigned set, unsigned clear)
+{
     modes.sg_flags = (modes.sg_flags & ~clear) | set;
     return true;
 }
 
-static bool set_flags(const char *word) {
+static bool set_flags(const char *word)
+{
     bool off = *word == '-';
 
     for (const struct switched *s = switches; s < switches + COUNT(switches); s++) {
@@ -86,7 +88,8 @@ static bool set_flags(const char *word) {
     return false;
 }
 
-static bool set_speed(const char *word) {
+static bool set_speed(const char *word)
+{
     if (strcmp(word, "134.5") == 0)
         word = "134";
     for (unsigned i = 0; i < COUNT(speeds); i++) {
@@ -98,8 +101,9 @@ static bool set_speed(const char *word) {
     return false;
 }
 
-// `option` points to the word before the key's.
-static char parse_key(char **option) {
+/* `option` points to the word before the key's. */
+static char parse_key(char **option)
+{
     const char *text = option[1];
 
     if (!text)
@@ -109,7 +113,8 @@ static char parse_key(char **option) {
     return text[1] == '?' ? DELETE : text[1] & 037;
 }
 
-static void apply(char **option) {
+static void apply(char **option)
+{
     for (; *option; option++) {
         if (strcmp(*option, "erase") == 0) {
             modes.sg_erase = parse_key(option++);
@@ -124,13 +129,15 @@ static void apply(char **option) {
     }
 }
 
-static void show_key(const char *name, int key, const char *after) {
+static void show_key(const char *name, int key, const char *after)
+{
     bool control = key < ' ' || key == DELETE;
 
     fprintf(stderr, "%s = '%s%c'%s", name, control ? "^" : "", control ? key ^ 0100 : key, after);
 }
 
-static void show(void) {
+static void show(void)
+{
     unsigned flags = modes.sg_flags;
 
     fprintf(stderr, "speed %s baud\n", speeds[modes.sg_ospeed & 017]);
@@ -149,7 +156,8 @@ static void show(void) {
     fputc('\n', stderr);
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     int terminal = isatty(STDOUT_FILENO) ? STDOUT_FILENO : STDIN_FILENO;
 
     if (gtty(terminal, &modes) < 0)
@@ -159,5 +167,5 @@ int main(int argc, char **argv) {
         return 0;
     }
     apply(argv + 1);
-    return ioctl(terminal, TIOCSETN, &modes) < 0; // keeps what has been typed ahead
+    return ioctl(terminal, TIOCSETN, &modes) < 0; /* keeps what has been typed ahead */
 }

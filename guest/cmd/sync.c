@@ -1,7 +1,8 @@
-// sync
+/* sync */
 #include <unistd.h>
 
-int main(void) {
+int main(void)
+{
     sync();
     return 0;
 }

@@ -1,4 +1,4 @@
-// umount special
+/* umount special */
 #include <message.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -8,8 +8,9 @@
 #define MOUNT_TABLE "/etc/mtab"
 #define TABLE_SIZE 4096
 
-// Rewrites the table without the line for a device. False if there was none.
-static bool strike_out(const char *device) {
+/* Rewrites the table without the line for a device. False if there was none. */
+static bool strike_out(const char *device)
+{
     static char kept[TABLE_SIZE];
     size_t length = strlen(device), used = 0;
     bool found = false;
@@ -31,7 +32,8 @@ static bool strike_out(const char *device) {
     return found;
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     if (argc != 2)
         die(1, "arg count");
     if (umount(argv[1]) < 0) {

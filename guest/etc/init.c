@@ -1,5 +1,5 @@
-// The first process. It runs one shell, as a login or as a job, and then shuts the system down.
-// docs/kernel.md describes /etc/startup and the lines that a job reports.
+/* The first process. It runs one shell, as a login or as a job, and then shuts the system down.
+ * docs/kernel.md describes /etc/startup and the lines that a job reports. */
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -14,7 +14,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define GUEST 100 // user and group
+#define GUEST 100 /* user and group */
 #define HOME "/usr/guest"
 #define HOME_DISK "/dev/disk1"
 #define MOUNT_TABLE "/etc/mtab"
@@ -24,16 +24,17 @@ struct startup {
     bool is_job;
     const char *world;
     const char *directory;
-    char **arguments; // the shell's; the first is left for its name
+    char **arguments; /* the shell's; the first is left for its name */
 };
 
-// Why the shell did not start. The child sends it through a pipe, as characters.
+/* Why the shell did not start. The child sends it through a pipe, as characters. */
 enum step { ENTERING_WORLD, ENTERING_DIRECTORY, RUNNING_SHELL };
 
 static int report_fd = STDERR_FILENO;
 
-// The kernel halts when init ends.
-static _Noreturn void shut_down(void) {
+/* The kernel halts when init ends. */
+static _Noreturn void shut_down(void)
+{
     kill(-1, SIGKILL);
     while (wait(NULL) >= 0)
         continue;
@@ -42,20 +43,23 @@ static _Noreturn void shut_down(void) {
     _exit(0);
 }
 
-static void report_error(const char *action, const char *object) {
+static void report_error(const char *action, const char *object)
+{
     dprintf(report_fd, "%s cannot %s %s: %s\n", report_fd == REPORT_FD ? "error" : "init:", action,
             object, strerror(errno));
 }
 
-static _Noreturn void give_up(const char *action, const char *object) {
+static _Noreturn void give_up(const char *action, const char *object)
+{
     report_error(action, object);
     shut_down();
 }
 
-// A file's NUL-terminated strings, as a list that ends with null. Returns how many.
-static int read_strings(int fd, char ***list) {
+/* A file's NUL-terminated strings, as a list that ends with null. Returns how many. */
+static int read_strings(int fd, char ***list)
+{
     off_t size = lseek(fd, 0, SEEK_END);
-    int length = size < 2 * ARG_MAX ? (int)size : 2 * ARG_MAX; // exec will refuse so many
+    int length = size < 2 * ARG_MAX ? (int)size : 2 * ARG_MAX; /* exec will refuse so many */
     char *text = malloc(length + 1);
     int count = 0;
 
@@ -71,7 +75,8 @@ static int read_strings(int fd, char ***list) {
     return count;
 }
 
-static struct startup read_startup(void) {
+static struct startup read_startup(void)
+{
     static char *no_arguments[2];
     struct startup startup = {false, "mashey", HOME, no_arguments};
     int fd = open("/etc/startup", O_RDONLY);
@@ -89,13 +94,15 @@ static struct startup read_startup(void) {
     return startup;
 }
 
-static void open_console(void) {
+static void open_console(void)
+{
     open("/dev/console", O_RDWR);
     dup(STDIN_FILENO);
     dup(STDIN_FILENO);
 }
 
-static void open_job_lines(void) {
+static void open_job_lines(void)
+{
     static const char *const lines[] = {"/dev/console", "/dev/line1", "/dev/line2", "/dev/line3"};
 
     for (int fd = REPORT_FD; fd >= 0; fd--) {
@@ -111,7 +118,8 @@ static void open_job_lines(void) {
     report_fd = REPORT_FD;
 }
 
-static void mount_home(bool is_job) {
+static void mount_home(bool is_job)
+{
     unlink(MOUNT_TABLE);
     if (mount(HOME_DISK, HOME, false) == 0) {
         int table = creat(MOUNT_TABLE, 0644);
@@ -125,8 +133,9 @@ static void mount_home(bool is_job) {
     }
 }
 
-// Returns only on failure.
-static enum step become_shell(const struct startup *startup) {
+/* Returns only on failure. */
+static enum step become_shell(const struct startup *startup)
+{
     static char *const environment[] = {"HOME=" HOME, "PATH=:/bin:/usr/bin", "USER=guest", NULL};
 
     setgid(GUEST);
@@ -140,7 +149,8 @@ static enum step become_shell(const struct startup *startup) {
     return RUNNING_SHELL;
 }
 
-static void check_started(int failures, const struct startup *startup) {
+static void check_started(int failures, const struct startup *startup)
+{
     char failure[2];
 
     if (read(failures, failure, sizeof failure) != sizeof failure)
@@ -153,8 +163,9 @@ static void check_started(int failures, const struct startup *startup) {
     give_up("run the shell of", startup->world);
 }
 
-// Returns its status, as wait gives it. Orphans are buried along the way.
-static int run_shell(const struct startup *startup) {
+/* Returns its status, as wait gives it. Orphans are buried along the way. */
+static int run_shell(const struct startup *startup)
+{
     int failures[2], status;
 
     if (pipe(failures) < 0)
@@ -180,15 +191,18 @@ static int run_shell(const struct startup *startup) {
     return status;
 }
 
-// `listing` is /dev/ps, whose first line is the number of processes made.
-static void report_exit(int status, int listing) {
+/* `listing` is /dev/ps, whose first line is the number of processes made. */
+static void report_exit(int status, int listing)
+{
     char made[12] = "0\n";
 
     read(listing, made, sizeof made - 1);
-    dprintf(REPORT_FD, "exit %d %s", WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), made);
+    dprintf(REPORT_FD, "exit %d %s",
+            WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), made);
 }
 
-int main(void) {
+int main(void)
+{
     open_console();
     struct startup startup = read_startup();
     if (startup.is_job)
@@ -196,7 +210,7 @@ int main(void) {
     umask(022);
     mount_home(startup.is_job);
 
-    int listing = open("/dev/ps", O_RDONLY); // now, while it costs the job no time
+    int listing = open("/dev/ps", O_RDONLY); /* now, while it costs the job no time */
     ioctl(listing, FIOCLEX, NULL);
     int status = run_shell(&startup);
     if (startup.is_job)

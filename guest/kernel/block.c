@@ -1,5 +1,5 @@
-// Blocks are cached in clusters, each a page of neighbours on the disk. A miss reads to the end
-// of the cluster and a flush writes whole runs, so one turn of the disk serves many blocks.
+/* Blocks are cached in clusters, each a page of neighbours on the disk. A miss reads to the end
+ * of the cluster and a flush writes whole runs, so one turn of the disk serves many blocks. */
 #include "block.h"
 
 #include "error.h"
@@ -12,10 +12,10 @@ _Static_assert(PAGE_SIZE == CLUSTER_BLOCKS * BLOCK_SIZE, "a cluster fills a page
 _Static_assert(MAX_DRIVES <= CLUSTER_BLOCKS, "a key has room for the drive");
 
 struct cluster {
-    struct cluster *next; // in its bucket
-    unsigned key;         // its first block plus its drive
+    struct cluster *next; /* in its bucket */
+    unsigned key;         /* its first block plus its drive */
     page_t page;
-    unsigned valid; // a bit for each block
+    unsigned valid; /* a bit for each block */
     unsigned dirty;
     bool recent;
 };
@@ -27,26 +27,29 @@ static struct cluster *buckets[CACHE_BUCKETS];
 
 #define BUCKET(key) (&buckets[(key) / CLUSTER_BLOCKS % CACHE_BUCKETS])
 
-static void enter(struct cluster *cluster, unsigned key) {
+static void enter(struct cluster *cluster, unsigned key)
+{
     cluster->key = key;
     cluster->valid = 0;
     cluster->next = *BUCKET(key);
     *BUCKET(key) = cluster;
 }
 
-bool block_start(void) {
+bool block_start(void)
+{
     if (!page_reserve(CACHE_PAGES))
         return false;
     for (unsigned i = 0; i < CACHE_PAGES; i++) {
         clusters[i].page = page_take();
-        enter(&clusters[i], i * CLUSTER_BLOCKS + IN_CLUSTER); // of no drive
+        enter(&clusters[i], i * CLUSTER_BLOCKS + IN_CLUSTER); /* of no drive */
     }
     return true;
 }
 
-// Moves the run of blocks that starts at `first` and whose bits are in `wanted`.
-// Returns the bits of that run, or 0 if the disk fails.
-static unsigned transfer(struct cluster *cluster, unsigned first, unsigned wanted, bool writing) {
+/* Moves the run of blocks that starts at `first` and whose bits are in `wanted`.
+ * Returns the bits of that run, or 0 if the disk fails. */
+static unsigned transfer(struct cluster *cluster, unsigned first, unsigned wanted, bool writing)
+{
     struct disk_request request;
     unsigned run = 0;
 
@@ -63,13 +66,14 @@ static unsigned transfer(struct cluster *cluster, unsigned first, unsigned wante
     return disk_transfer(&request) ? run : 0;
 }
 
-static void clean(struct cluster *cluster) {
+static void clean(struct cluster *cluster)
+{
     for (unsigned i = 0; cluster->dirty; i++) {
         if (!(cluster->dirty & 1u << i))
             continue;
         unsigned written = transfer(cluster, i, cluster->dirty, true);
         if (!written) {
-            // The process that wrote it was told long ago that all was well.
+            /* The process that wrote it was told long ago that all was well. */
             console_print("kernel: a disk refused a write\r\n");
             written = 1u << i;
         }
@@ -77,8 +81,9 @@ static void clean(struct cluster *cluster) {
     }
 }
 
-// Gives the key to a cluster that has not been used since the hand last passed it.
-static struct cluster *recycle(unsigned key) {
+/* Gives the key to a cluster that has not been used since the hand last passed it. */
+static struct cluster *recycle(unsigned key)
+{
     static struct cluster *hand = clusters;
 
     for (;;) {
@@ -97,7 +102,8 @@ static struct cluster *recycle(unsigned key) {
     return hand;
 }
 
-static struct cluster *find(int drive, block_t block) {
+static struct cluster *find(int drive, block_t block)
+{
     unsigned key = (block & ~IN_CLUSTER) + drive;
     struct cluster *cluster = *BUCKET(key);
 
@@ -109,16 +115,18 @@ static struct cluster *find(int drive, block_t block) {
     return cluster;
 }
 
-static bool fill(struct cluster *cluster, unsigned index) {
+static bool fill(struct cluster *cluster, unsigned index)
+{
     unsigned run = transfer(cluster, index, ~cluster->valid, false);
 
-    if (!run) // perhaps only the blocks after it are beyond the disk's end
+    if (!run) /* perhaps only the blocks after it are beyond the disk's end */
         run = transfer(cluster, index, 1u << index, false);
     cluster->valid |= run;
     return run != 0 || fail_false(EIO);
 }
 
-const char *block_read(int drive, block_t block) {
+const char *block_read(int drive, block_t block)
+{
     struct cluster *cluster = find(drive, block);
     unsigned index = block & IN_CLUSTER;
 
@@ -127,7 +135,8 @@ const char *block_read(int drive, block_t block) {
     return page_map(cluster->page) + index * BLOCK_SIZE;
 }
 
-char *block_overwrite(int drive, block_t block) {
+char *block_overwrite(int drive, block_t block)
+{
     struct cluster *cluster = find(drive, block);
     unsigned index = block & IN_CLUSTER;
 
@@ -137,11 +146,13 @@ char *block_overwrite(int drive, block_t block) {
     return page_map(cluster->page) + index * BLOCK_SIZE;
 }
 
-char *block_modify(int drive, block_t block) {
+char *block_modify(int drive, block_t block)
+{
     return block_read(drive, block) ? block_overwrite(drive, block) : NULL;
 }
 
-void block_flush(void) {
+void block_flush(void)
+{
     for (struct cluster *cluster = clusters; cluster < clusters + CACHE_PAGES; cluster++) {
         if (cluster->dirty)
             clean(cluster);

@@ -1,16 +1,17 @@
-// The system calls on descriptors.
+/* The system calls on descriptors. */
 #include "calls.h"
 #include "error.h"
 #include "pipe.h"
 #include "tty.h"
 
-#define DUP_ONTO 0100 // added to dup's first argument, makes it dup2
+#define DUP_ONTO 0100 /* added to dup's first argument, makes it dup2 */
 
-// Reading and writing are the busiest calls, so they look the descriptor up in line.
+/* Reading and writing are the busiest calls, so they look the descriptor up in line. */
 #define OPEN_FILE(fd) ((fd) < OPEN_MAX ? current->files[fd] : NULL)
 
-// read(fd, buffer, count)
-int sys_read(const unsigned *arg) {
+/* read(fd, buffer, count) */
+int sys_read(const unsigned *arg)
+{
     struct file *file = OPEN_FILE(arg[0]);
 
     if (!file || !(file->access & R_OK))
@@ -18,8 +19,9 @@ int sys_read(const unsigned *arg) {
     return file->operations->read(file, arg[1], arg[2]);
 }
 
-// write(fd, buffer, count)
-int sys_write(const unsigned *arg) {
+/* write(fd, buffer, count) */
+int sys_write(const unsigned *arg)
+{
     struct file *file = OPEN_FILE(arg[0]);
 
     if (!file || !(file->access & W_OK))
@@ -27,8 +29,9 @@ int sys_write(const unsigned *arg) {
     return file->operations->write(file, arg[1], arg[2]);
 }
 
-// lseek(fd, long offset, whence)
-int sys_lseek(const unsigned *arg) {
+/* lseek(fd, long offset, whence) */
+int sys_lseek(const unsigned *arg)
+{
     struct file *file = OPEN_FILE(arg[0]);
 
     if (!file)
@@ -49,16 +52,18 @@ int sys_lseek(const unsigned *arg) {
     return (int)(offset >> 16);
 }
 
-// close(fd)
-int sys_close(const unsigned *arg) {
+/* close(fd) */
+int sys_close(const unsigned *arg)
+{
     if (!descriptor_file(arg[0]))
         return -1;
     descriptor_close(arg[0]);
     return 0;
 }
 
-// dup(fd) or dup(fd + DUP_ONTO, copy)
-int sys_dup(const unsigned *arg) {
+/* dup(fd) or dup(fd + DUP_ONTO, copy) */
+int sys_dup(const unsigned *arg)
+{
     unsigned fd = arg[0] & ~DUP_ONTO;
     struct file *file = descriptor_file(fd);
 
@@ -76,8 +81,9 @@ int sys_dup(const unsigned *arg) {
     return copy;
 }
 
-// pipe(): the end for reading, then the end for writing
-int sys_pipe(const unsigned *arg) {
+/* pipe(): the end for reading, then the end for writing */
+int sys_pipe(const unsigned *arg)
+{
     int reader = descriptor_new();
 
     (void)arg;
@@ -95,8 +101,9 @@ int sys_pipe(const unsigned *arg) {
     return -1;
 }
 
-// fstat(fd, status)
-int sys_fstat(const unsigned *arg) {
+/* fstat(fd, status) */
+int sys_fstat(const unsigned *arg)
+{
     struct file *file = descriptor_file(arg[0]);
     struct stat status;
 
@@ -109,7 +116,8 @@ int sys_fstat(const unsigned *arg) {
     return copy_out(arg[1], &status, sizeof status) ? 0 : -1;
 }
 
-static int control(unsigned fd, unsigned request, address_t argument) {
+static int control(unsigned fd, unsigned request, address_t argument)
+{
     struct file *file = descriptor_file(fd);
 
     if (!file)
@@ -125,17 +133,20 @@ static int control(unsigned fd, unsigned request, address_t argument) {
     return 0;
 }
 
-// ioctl(fd, request, argument)
-int sys_ioctl(const unsigned *arg) {
+/* ioctl(fd, request, argument) */
+int sys_ioctl(const unsigned *arg)
+{
     return control(arg[0], arg[1], arg[2]);
 }
 
-// stty(fd, modes)
-int sys_stty(const unsigned *arg) {
+/* stty(fd, modes) */
+int sys_stty(const unsigned *arg)
+{
     return control(arg[0], TIOCSETP, arg[1]);
 }
 
-// gtty(fd, modes)
-int sys_gtty(const unsigned *arg) {
+/* gtty(fd, modes) */
+int sys_gtty(const unsigned *arg)
+{
     return control(arg[0], TIOCGETP, arg[1]);
 }

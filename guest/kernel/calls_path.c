@@ -1,4 +1,4 @@
-// The system calls on path names.
+/* The system calls on path names. */
 #include <fcntl.h>
 
 #include "calls.h"
@@ -13,20 +13,23 @@
 
 #define find(path) path_find(path_fetch(path))
 
-// Lets go of an inode, and turns `succeeded` into a call's result.
-static int finish(struct inode *inode, bool succeeded) {
+/* Lets go of an inode, and turns `succeeded` into a call's result. */
+static int finish(struct inode *inode, bool succeeded)
+{
     inode_put(inode);
     return succeeded ? 0 : -1;
 }
 
-static bool may_open(const struct inode *inode, int access) {
+static bool may_open(const struct inode *inode, int access)
+{
     if ((access & W_OK) && S_ISDIR(inode->mode))
         return fail_false(EISDIR);
     return inode_allows(inode, access);
 }
 
-// Gives a new descriptor its inode, or closes it again if there is none or it will not open.
-static int attach(int fd, struct inode *inode, int access) {
+/* Gives a new descriptor its inode, or closes it again if there is none or it will not open. */
+static int attach(int fd, struct inode *inode, int access)
+{
     struct file *file = current->files[fd];
 
     file->inode = inode;
@@ -37,8 +40,9 @@ static int attach(int fd, struct inode *inode, int access) {
     return -1;
 }
 
-// open(path, how)
-int sys_open(const unsigned *arg) {
+/* open(path, how) */
+int sys_open(const unsigned *arg)
+{
     static const int accesses[] = {[O_RDONLY] = R_OK, [O_WRONLY] = W_OK, [O_RDWR] = R_OK | W_OK};
 
     if (arg[1] > O_RDWR)
@@ -50,7 +54,8 @@ int sys_open(const unsigned *arg) {
     return fd < 0 ? finish(inode, false) : attach(fd, inode, accesses[arg[1]]);
 }
 
-static bool may_add(struct inode *directory, const struct name *name) {
+static bool may_add(struct inode *directory, const struct name *name)
+{
     struct inode *existing = path_step(directory, name);
 
     if (existing) {
@@ -60,7 +65,8 @@ static bool may_add(struct inode *directory, const struct name *name) {
     return call_error == ENOENT && inode_allows(directory, W_OK);
 }
 
-static struct inode *create(struct inode *directory, const struct name *name, mode_t mode) {
+static struct inode *create(struct inode *directory, const struct name *name, mode_t mode)
+{
     if (!may_add(directory, name))
         return NULL;
     struct inode *inode = inode_make(directory->volume, mode & ~current->umask);
@@ -71,7 +77,8 @@ static struct inode *create(struct inode *directory, const struct name *name, mo
     return NULL;
 }
 
-static struct inode *create_or_empty(struct inode *directory, const struct name *name, mode_t mode) {
+static struct inode *create_or_empty(struct inode *directory, const struct name *name, mode_t mode)
+{
     struct inode *inode = path_step(directory, name);
 
     if (!inode)
@@ -84,8 +91,9 @@ static struct inode *create_or_empty(struct inode *directory, const struct name 
     return inode;
 }
 
-// creat(path, mode). The descriptor comes first, so that a failure destroys nothing.
-int sys_creat(const unsigned *arg) {
+/* creat(path, mode). The descriptor comes first, so that a failure destroys nothing. */
+int sys_creat(const unsigned *arg)
+{
     struct name name;
     struct inode *directory = path_parent(path_fetch(arg[0]), &name);
 
@@ -98,8 +106,9 @@ int sys_creat(const unsigned *arg) {
     return fd;
 }
 
-// mknod(path, mode, device)
-int sys_mknod(const unsigned *arg) {
+/* mknod(path, mode, device) */
+int sys_mknod(const unsigned *arg)
+{
     struct name name;
     struct inode *directory = process_is_root() ? path_parent(path_fetch(arg[0]), &name) : NULL;
 
@@ -116,7 +125,8 @@ int sys_mknod(const unsigned *arg) {
     return finish(inode, true);
 }
 
-static bool add_link(struct inode *directory, const struct name *name, struct inode *inode) {
+static bool add_link(struct inode *directory, const struct name *name, struct inode *inode)
+{
     if ((S_ISDIR(inode->mode) && !process_is_root()) || !may_add(directory, name))
         return false;
     if (directory->volume != inode->volume)
@@ -130,8 +140,9 @@ static bool add_link(struct inode *directory, const struct name *name, struct in
     return true;
 }
 
-// link(existing, path)
-int sys_link(const unsigned *arg) {
+/* link(existing, path) */
+int sys_link(const unsigned *arg)
+{
     struct name name;
     struct inode *inode = find(arg[0]);
 
@@ -141,7 +152,8 @@ int sys_link(const unsigned *arg) {
     return finish(inode, directory && finish(directory, add_link(directory, &name, inode)) == 0);
 }
 
-static bool remove_link(struct inode *directory, const struct name *name, struct inode *inode) {
+static bool remove_link(struct inode *directory, const struct name *name, struct inode *inode)
+{
     if (!inode_allows(directory, W_OK) || (S_ISDIR(inode->mode) && !process_is_root()))
         return false;
     if (inode->is_covered)
@@ -153,8 +165,9 @@ static bool remove_link(struct inode *directory, const struct name *name, struct
     return true;
 }
 
-// unlink(path)
-int sys_unlink(const unsigned *arg) {
+/* unlink(path) */
+int sys_unlink(const unsigned *arg)
+{
     struct name name;
     struct inode *directory = path_parent(path_fetch(arg[0]), &name);
 
@@ -165,8 +178,9 @@ int sys_unlink(const unsigned *arg) {
     return finish(directory, inode && finish(inode, remove_link(directory, &name, inode)) == 0);
 }
 
-// stat(path, status)
-int sys_stat(const unsigned *arg) {
+/* stat(path, status) */
+int sys_stat(const unsigned *arg)
+{
     struct inode *inode = find(arg[0]);
     struct stat status;
 
@@ -176,8 +190,9 @@ int sys_stat(const unsigned *arg) {
     return finish(inode, copy_out(arg[1], &status, sizeof status));
 }
 
-// access(path, how): asks on behalf of the real user
-int sys_access(const unsigned *arg) {
+/* access(path, how): asks on behalf of the real user */
+int sys_access(const unsigned *arg)
+{
     struct process *self = current;
     uid_t uid = self->effective_uid;
     gid_t gid = self->effective_gid;
@@ -191,8 +206,9 @@ int sys_access(const unsigned *arg) {
     return result;
 }
 
-// The inode, if the current process may change it; it is already marked as changed.
-static struct inode *find_to_change(address_t path) {
+/* The inode, if the current process may change it; it is already marked as changed. */
+static struct inode *find_to_change(address_t path)
+{
     struct inode *inode = find(path);
 
     if (!inode)
@@ -205,8 +221,9 @@ static struct inode *find_to_change(address_t path) {
     return inode;
 }
 
-// chmod(path, mode)
-int sys_chmod(const unsigned *arg) {
+/* chmod(path, mode) */
+int sys_chmod(const unsigned *arg)
+{
     struct inode *inode = find_to_change(arg[0]);
 
     if (!inode)
@@ -216,8 +233,9 @@ int sys_chmod(const unsigned *arg) {
     return finish(inode, true);
 }
 
-// chown(path, owner, group)
-int sys_chown(const unsigned *arg) {
+/* chown(path, owner, group) */
+int sys_chown(const unsigned *arg)
+{
     struct inode *inode = process_is_root() ? find_to_change(arg[0]) : NULL;
 
     if (!inode)
@@ -227,8 +245,9 @@ int sys_chown(const unsigned *arg) {
     return finish(inode, true);
 }
 
-// utime(path, times)
-int sys_utime(const unsigned *arg) {
+/* utime(path, times) */
+int sys_utime(const unsigned *arg)
+{
     time_t times[2];
     struct inode *inode = copy_in(times, arg[1], sizeof times) ? find_to_change(arg[0]) : NULL;
 
@@ -239,7 +258,8 @@ int sys_utime(const unsigned *arg) {
     return finish(inode, true);
 }
 
-static int set_directory(struct inode **role, address_t path) {
+static int set_directory(struct inode **role, address_t path)
+{
     struct inode *inode = find(path);
 
     if (!inode)
@@ -252,13 +272,15 @@ static int set_directory(struct inode **role, address_t path) {
     return 0;
 }
 
-// chdir(path)
-int sys_chdir(const unsigned *arg) {
+/* chdir(path) */
+int sys_chdir(const unsigned *arg)
+{
     return set_directory(&current->directory, arg[0]);
 }
 
-// chroot(path): also leaves the world, which lies outside the new root
-int sys_chroot(const unsigned *arg) {
+/* chroot(path): also leaves the world, which lies outside the new root */
+int sys_chroot(const unsigned *arg)
+{
     if (!process_is_root() || set_directory(&current->root, arg[0]) < 0)
         return -1;
     if (current->world)
@@ -267,12 +289,14 @@ int sys_chroot(const unsigned *arg) {
     return 0;
 }
 
-// world(path)
-int sys_world(const unsigned *arg) {
+/* world(path) */
+int sys_world(const unsigned *arg)
+{
     return set_directory(&current->world, arg[0]);
 }
 
-static int find_drive(address_t path) {
+static int find_drive(address_t path)
+{
     struct inode *inode = process_is_root() ? find(path) : NULL;
 
     if (!inode)
@@ -282,8 +306,9 @@ static int find_drive(address_t path) {
     return drive;
 }
 
-// mount(device, directory, read_only)
-int sys_mount(const unsigned *arg) {
+/* mount(device, directory, read_only) */
+int sys_mount(const unsigned *arg)
+{
     int drive = find_drive(arg[0]);
     struct inode *inode = drive < 0 ? NULL : find(arg[1]);
 
@@ -298,15 +323,17 @@ int sys_mount(const unsigned *arg) {
     return finish(inode, false);
 }
 
-// umount(device)
-int sys_umount(const unsigned *arg) {
+/* umount(device) */
+int sys_umount(const unsigned *arg)
+{
     int drive = find_drive(arg[0]);
 
     return drive >= 0 && volume_unmount(drive) ? 0 : -1;
 }
 
-// sync()
-int sys_sync(const unsigned *arg) {
+/* sync() */
+int sys_sync(const unsigned *arg)
+{
     (void)arg;
     volume_sync();
     return 0;

@@ -10,10 +10,11 @@ volatile unsigned clock_user_ticks;
 time_t now;
 unsigned ticks_this_second;
 
-static long uptime;             // in ticks
-static long next_alarm = NEVER; // none rings earlier
+static long uptime;             /* in ticks */
+static long next_alarm = NEVER; /* none rings earlier */
 
-static void ring_alarms(void) {
+static void ring_alarms(void)
+{
     next_alarm = NEVER;
     FOR_EACH_PROCESS(process) {
         if (!process->alarm)
@@ -27,7 +28,8 @@ static void ring_alarms(void) {
     }
 }
 
-static void count_second(void) {
+static void count_second(void)
+{
     static int since_sync;
 
     now++;
@@ -37,7 +39,8 @@ static void count_second(void) {
     }
 }
 
-void clock_catch_up(struct process *running) {
+void clock_catch_up(struct process *running)
+{
     static unsigned seen, seen_in_user;
     unsigned ticks = clock_ticks - seen;
 
@@ -58,7 +61,8 @@ void clock_catch_up(struct process *running) {
         count_second();
 }
 
-unsigned clock_set_alarm(unsigned seconds) {
+unsigned clock_set_alarm(unsigned seconds)
+{
     long left = current->alarm ? current->alarm - uptime : 0;
 
     current->alarm = seconds ? uptime + (long)seconds * HZ : 0;

@@ -11,18 +11,19 @@
 
 enum purpose {
     READING,
-    WRITING_PART, // a new block must be cleared
+    WRITING_PART, /* a new block must be cleared */
     WRITING_ALL
 };
 
-// Shells read a command file in small pieces, so the next read usually wants the same block.
+/* Shells read a command file in small pieces, so the next read usually wants the same block. */
 static struct {
     struct inode *inode;
     off_t start;
     block_t block;
 } last_read;
 
-static block_t new_block(struct inode *inode, bool cleared) {
+static block_t new_block(struct inode *inode, bool cleared)
+{
     block_t block = volume_take_block(inode->volume);
 
     if (!block)
@@ -32,16 +33,18 @@ static block_t new_block(struct inode *inode, bool cleared) {
     return block;
 }
 
-static block_t checked(const struct volume *volume, block_t block) {
+static block_t checked(const struct volume *volume, block_t block)
+{
     if (!block || volume_has_block(volume, block))
         return block;
     call_error = EIO;
     return BAD_BLOCK;
 }
 
-// The next three functions return a block: 0 for a hole, or BAD_BLOCK for failure.
+/* The next three functions return a block: 0 for a hole, or BAD_BLOCK for failure. */
 
-static block_t in_inode(struct inode *inode, unsigned index, enum purpose purpose) {
+static block_t in_inode(struct inode *inode, unsigned index, enum purpose purpose)
+{
     block_t block = inode->blocks[index];
 
     if (block || purpose == READING)
@@ -52,7 +55,8 @@ static block_t in_inode(struct inode *inode, unsigned index, enum purpose purpos
     return block;
 }
 
-static block_t in_indirect(struct inode *inode, block_t table, unsigned index, enum purpose purpose) {
+static block_t in_indirect(struct inode *inode, block_t table, unsigned index, enum purpose purpose)
+{
     if (!table || table == BAD_BLOCK)
         return table;
     const char *entry = block_read(inode->volume->drive, table);
@@ -71,8 +75,9 @@ static block_t in_indirect(struct inode *inode, block_t table, unsigned index, e
     return block;
 }
 
-// `index` counts from the first block that needs an indirect one.
-static block_t locate_indirect(struct inode *inode, long index, enum purpose purpose) {
+/* `index` counts from the first block that needs an indirect one. */
+static block_t locate_indirect(struct inode *inode, long index, enum purpose purpose)
+{
     enum purpose for_tables = purpose == READING ? READING : WRITING_PART;
     unsigned slot = DIRECT_BLOCKS;
     int shift = 0;
@@ -91,13 +96,14 @@ static block_t locate_indirect(struct inode *inode, long index, enum purpose pur
     return in_indirect(inode, table, (unsigned)index & IN_INDIRECT, purpose);
 }
 
-#define locate(inode, offset, purpose)                                                             \
-    ((offset) < DIRECT_BLOCKS * BLOCK_SIZE                                                         \
-         ? in_inode(inode, (unsigned)(offset) >> BLOCK_SHIFT, purpose)                             \
+#define locate(inode, offset, purpose)                                 \
+    ((offset) < DIRECT_BLOCKS * BLOCK_SIZE                             \
+         ? in_inode(inode, (unsigned)(offset) >> BLOCK_SHIFT, purpose) \
          : locate_indirect(inode, ((offset) >> BLOCK_SHIFT) - DIRECT_BLOCKS, purpose))
 
-const char *content_at(struct inode *inode, off_t offset) {
-    static unsigned zeros[BLOCK_SIZE / sizeof(unsigned)]; // words, to be aligned as a block is
+const char *content_at(struct inode *inode, off_t offset)
+{
+    static unsigned zeros[BLOCK_SIZE / sizeof(unsigned)]; /* words, to be aligned as a block is */
     const char *data = (const char *)zeros;
 
     if (inode != last_read.inode || (offset & ~(off_t)IN_BLOCK) != last_read.start) {
@@ -113,35 +119,41 @@ const char *content_at(struct inode *inode, off_t offset) {
     return data ? data + ((unsigned)offset & IN_BLOCK) : NULL;
 }
 
-void content_forget(struct inode *inode) {
+void content_forget(struct inode *inode)
+{
     if (inode == last_read.inode)
         last_read.inode = NULL;
     if (inode->image)
         image_forget(inode);
 }
 
-static void mark_modified(struct inode *inode) {
+static void mark_modified(struct inode *inode)
+{
     content_forget(inode);
     inode->modified = now;
     inode_changed(inode);
 }
 
-static char *writable_at(struct inode *inode, off_t offset, enum purpose purpose) {
+static char *writable_at(struct inode *inode, off_t offset, enum purpose purpose)
+{
     block_t block = locate(inode, offset, purpose);
     int drive = inode->volume->drive;
 
     if (block == BAD_BLOCK)
         return NULL;
-    char *data = purpose == WRITING_ALL ? block_overwrite(drive, block) : block_modify(drive, block);
+    char *data =
+        purpose == WRITING_ALL ? block_overwrite(drive, block) : block_modify(drive, block);
     return data ? data + ((unsigned)offset & IN_BLOCK) : NULL;
 }
 
-char *content_modify(struct inode *inode, off_t offset) {
+char *content_modify(struct inode *inode, off_t offset)
+{
     mark_modified(inode);
     return writable_at(inode, offset, WRITING_PART);
 }
 
-int content_read(struct file *file, address_t to, unsigned count) {
+int content_read(struct file *file, address_t to, unsigned count)
+{
     struct inode *inode = file->inode;
     off_t left = inode->size - file->offset;
 
@@ -164,9 +176,10 @@ int content_read(struct file *file, address_t to, unsigned count) {
     return count;
 }
 
-// A write that cannot be finished fails as a whole, as in the Seventh Edition, whose programs
-// do not expect short counts. What fitted stays in the file.
-int content_write(struct file *file, address_t from, unsigned count) {
+/* A write that cannot be finished fails as a whole, as in the Seventh Edition, whose programs
+ * do not expect short counts. What fitted stays in the file. */
+int content_write(struct file *file, address_t from, unsigned count)
+{
     struct inode *inode = file->inode;
 
     if (count)
@@ -175,11 +188,12 @@ int content_write(struct file *file, address_t from, unsigned count) {
         unsigned span = BLOCK_SIZE - ((unsigned)file->offset & IN_BLOCK);
         if (span > rest)
             span = rest;
-        char *data = writable_at(inode, file->offset, span == BLOCK_SIZE ? WRITING_ALL : WRITING_PART);
+        char *data =
+            writable_at(inode, file->offset, span == BLOCK_SIZE ? WRITING_ALL : WRITING_PART);
         if (!data)
             return -1;
         if (!copy_bytes_in(data, from, span)) {
-            memset(data, 0, span); // or another file's bytes might show
+            memset(data, 0, span); /* or another file's bytes might show */
             return -1;
         }
         file->offset += span;
@@ -191,9 +205,10 @@ int content_write(struct file *file, address_t from, unsigned count) {
     return count;
 }
 
-// Frees last block first, so that the free list hands them out again in order. The budget ends
-// the walk on a damaged disk whose indirect blocks lead in circles.
-static void free_tree(struct volume *volume, block_t block, int depth, unsigned *budget) {
+/* Frees last block first, so that the free list hands them out again in order. The budget ends
+ * the walk on a damaged disk whose indirect blocks lead in circles. */
+static void free_tree(struct volume *volume, block_t block, int depth, unsigned *budget)
+{
     if (!volume_has_block(volume, block) || !*budget)
         return;
     --*budget;
@@ -211,7 +226,8 @@ static void free_tree(struct volume *volume, block_t block, int depth, unsigned 
     volume_free_block(volume, block);
 }
 
-void content_truncate(struct inode *inode) {
+void content_truncate(struct inode *inode)
+{
     unsigned budget = inode->volume->size;
 
     if (!S_ISREG(inode->mode) && !S_ISDIR(inode->mode))

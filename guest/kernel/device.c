@@ -7,23 +7,27 @@
 
 enum { MAJOR_LINE, MAJOR_OWN_TERMINAL, MAJOR_NULL, MAJOR_PROCESSES };
 
-static int null_read(struct file *file, address_t to, unsigned count) {
+static int null_read(struct file *file, address_t to, unsigned count)
+{
     (void)file, (void)to, (void)count;
     return 0;
 }
 
-static int null_write(struct file *file, address_t from, unsigned count) {
+static int null_write(struct file *file, address_t from, unsigned count)
+{
     (void)file, (void)from;
     return count;
 }
 
-int device_drive(const struct inode *inode) {
+int device_drive(const struct inode *inode)
+{
     if (!S_ISBLK(inode->mode))
         return fail(ENOTBLK);
     return inode->blocks[0] < MAX_DRIVES ? (int)inode->blocks[0] : fail(ENXIO);
 }
 
-static int move_disk_bytes(struct file *file, address_t at, unsigned count, bool writing) {
+static int move_disk_bytes(struct file *file, address_t at, unsigned count, bool writing)
+{
     int drive = file->inode->blocks[0];
 
     if (writing && volumes[drive].root)
@@ -47,11 +51,13 @@ static int move_disk_bytes(struct file *file, address_t at, unsigned count, bool
     return count;
 }
 
-static int disk_read(struct file *file, address_t to, unsigned count) {
+static int disk_read(struct file *file, address_t to, unsigned count)
+{
     return move_disk_bytes(file, to, count, false);
 }
 
-static int disk_write(struct file *file, address_t from, unsigned count) {
+static int disk_write(struct file *file, address_t from, unsigned count)
+{
     return move_disk_bytes(file, from, count, true);
 }
 
@@ -60,7 +66,8 @@ static const struct file_operations disk_operations = {disk_read, disk_write};
 static const struct file_operations null_operations = {null_read, null_write};
 static const struct file_operations listing_operations = {listing_read, null_write};
 
-static bool open_disk(struct file *file) {
+static bool open_disk(struct file *file)
+{
     int drive = device_drive(file->inode);
     enum disk_state state = drive < 0 ? DISK_ABSENT : disk_open(drive);
 
@@ -70,7 +77,8 @@ static bool open_disk(struct file *file) {
     return state == DISK_WRITABLE || !(file->access & W_OK) || fail_false(EROFS);
 }
 
-static bool open_character_device(struct file *file, unsigned device) {
+static bool open_character_device(struct file *file, unsigned device)
+{
     switch (major(device)) {
     case MAJOR_LINE:
         return tty_open(file, minor(device));
@@ -87,7 +95,8 @@ static bool open_character_device(struct file *file, unsigned device) {
     }
 }
 
-bool device_open(struct file *file) {
+bool device_open(struct file *file)
+{
     mode_t mode = file->inode->mode;
 
     if (S_ISREG(mode) || S_ISDIR(mode)) {

@@ -1,10 +1,10 @@
-// Special files. devices.txt gives them their names.
+/* Special files. devices.txt gives them their names. */
 #pragma once
 
 #include "file.h"
 
-// Connects a file, whose inode and access are set, to whatever that inode stands for.
+/* Connects a file, whose inode and access are set, to whatever that inode stands for. */
 bool device_open(struct file *file);
 
-// The drive that a block special file stands for, or -1.
+/* The drive that a block special file stands for, or -1. */
 int device_drive(const struct inode *inode);

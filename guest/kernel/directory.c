@@ -5,13 +5,13 @@
 #include "content.h"
 #include "error.h"
 
-#define MAX_DIRECTORY_SIZE 0x100000L // bounds the search of a damaged directory
+#define MAX_DIRECTORY_SIZE 0x100000L /* bounds the search of a damaged directory */
 #define SEARCH_FAILED (-1L)
 
 struct cached_name {
     struct volume *volume;
     ino_t directory;
-    ino_t number; // 0: known to be absent, which is the usual answer in a search of PATH
+    ino_t number; /* 0: known to be absent, which is the usual answer in a search of PATH */
     char text[NAME_MAX + 1];
 };
 
@@ -19,7 +19,8 @@ static struct cached_name cache[CACHED_NAMES];
 
 #define CACHE_PLACE(directory, name) (&cache[((name)->hash + (directory)->number) % CACHED_NAMES])
 
-static void remember(const struct inode *directory, const struct name *name, ino_t number) {
+static void remember(const struct inode *directory, const struct name *name, ino_t number)
+{
     struct cached_name *cached = CACHE_PLACE(directory, name);
 
     cached->volume = directory->volume;
@@ -28,12 +29,14 @@ static void remember(const struct inode *directory, const struct name *name, ino
     strcpy(cached->text, name->text);
 }
 
-void directory_forget_names(void) {
+void directory_forget_names(void)
+{
     for (struct cached_name *cached = cache; cached < cache + CACHED_NAMES; cached++)
         cached->volume = NULL;
 }
 
-static const char *named_entry(const char *entry, const char *end, const char *text) {
+static const char *named_entry(const char *entry, const char *end, const char *text)
+{
     for (char first = *text; entry < end; entry += ENTRY_BYTES) {
         if (entry[ENTRY_NAME] == first && disk_word(entry) &&
             strncmp(entry + ENTRY_NAME, text, NAME_MAX) == 0)
@@ -42,7 +45,8 @@ static const char *named_entry(const char *entry, const char *end, const char *t
     return NULL;
 }
 
-static const char *free_entry(const char *entry, const char *end) {
+static const char *free_entry(const char *entry, const char *end)
+{
     for (; entry < end; entry += ENTRY_BYTES) {
         if (!disk_word(entry))
             return entry;
@@ -50,9 +54,10 @@ static const char *free_entry(const char *entry, const char *end) {
     return NULL;
 }
 
-// The offset of the entry with this name, or of a free one if `text` is null; failing that, of
-// the directory's end. Also gives the entry's inode number, or 0.
-static off_t search(struct inode *directory, const char *text, ino_t *number) {
+/* The offset of the entry with this name, or of a free one if `text` is null; failing that, of
+ * the directory's end. Also gives the entry's inode number, or 0. */
+static off_t search(struct inode *directory, const char *text, ino_t *number)
+{
     off_t size = directory->size & ~(off_t)(ENTRY_BYTES - 1);
 
     *number = 0;
@@ -72,7 +77,8 @@ static off_t search(struct inode *directory, const char *text, ino_t *number) {
     return size;
 }
 
-ino_t directory_find(struct inode *directory, const struct name *name) {
+ino_t directory_find(struct inode *directory, const struct name *name)
+{
     struct cached_name *cached = CACHE_PLACE(directory, name);
 
     if (cached->directory != directory->number || cached->volume != directory->volume ||
@@ -87,7 +93,8 @@ ino_t directory_find(struct inode *directory, const struct name *name) {
     return cached->number;
 }
 
-static bool set_entry(struct inode *directory, off_t offset, const struct name *name, ino_t number) {
+static bool set_entry(struct inode *directory, off_t offset, const struct name *name, ino_t number)
+{
     if (offset == SEARCH_FAILED)
         return false;
     if (offset >= MAX_DIRECTORY_SIZE)
@@ -103,15 +110,17 @@ static bool set_entry(struct inode *directory, off_t offset, const struct name *
     return true;
 }
 
-bool directory_add(struct inode *directory, const struct name *name, ino_t number) {
+bool directory_add(struct inode *directory, const struct name *name, ino_t number)
+{
     ino_t unused;
 
-    if (directory->links <= 0) // removed while a process stood in it
+    if (directory->links <= 0) /* removed while a process stood in it */
         return fail_false(ENOENT);
     return set_entry(directory, search(directory, NULL, &unused), name, number);
 }
 
-bool directory_remove(struct inode *directory, const struct name *name) {
+bool directory_remove(struct inode *directory, const struct name *name)
+{
     ino_t unused;
 
     return set_entry(directory, search(directory, name->text, &unused), name, 0);

@@ -13,10 +13,10 @@
 
 struct command {
     unsigned size;
-    char text[COMMAND_TEXT]; // the first arguments, with their terminators
+    char text[COMMAND_TEXT]; /* the first arguments, with their terminators */
 };
 
-// One page serves every exec, since none sleeps.
+/* One page serves every exec, since none sleeps. */
 struct exec_page {
     char strings[ARG_MAX];
     struct command commands[MAX_PROCESSES];
@@ -25,12 +25,13 @@ struct exec_page {
 _Static_assert(ARG_MAX + MAX_PROCESSES * COMMAND_SIZE <= PAGE_SIZE, "exec's page is too small");
 
 static struct arguments gathered;
-static unsigned arguments_size; // without the environment
+static unsigned arguments_size; /* without the environment */
 
 #define SCRATCH ((struct exec_page *)page_map(gathered.page))
 
-// Appends the strings of a list to those gathered, and counts them.
-static bool gather(address_t list, unsigned *count) {
+/* Appends the strings of a list to those gathered, and counts them. */
+static bool gather(address_t list, unsigned *count)
+{
     char *strings = SCRATCH->strings;
 
     for (*count = 0; list; list += sizeof(address_t)) {
@@ -48,7 +49,8 @@ static bool gather(address_t list, unsigned *count) {
     return true;
 }
 
-static bool gather_all(address_t arguments, address_t environment) {
+static bool gather_all(address_t arguments, address_t environment)
+{
     gathered.size = 0;
     if (!gather(arguments, &gathered.argument_count))
         return false;
@@ -56,7 +58,8 @@ static bool gather_all(address_t arguments, address_t environment) {
     return gather(environment, &gathered.environment_count);
 }
 
-static void remember_command(void) {
+static void remember_command(void)
+{
     struct exec_page *scratch = SCRATCH;
     struct command *command = &scratch->commands[current->slot];
 
@@ -64,7 +67,8 @@ static void remember_command(void) {
     memcpy(command->text, scratch->strings, command->size);
 }
 
-static bool become(struct inode *inode) {
+static bool become(struct inode *inode)
+{
     struct process *self = current;
     struct image *image = image_get(inode);
 
@@ -90,7 +94,8 @@ static bool become(struct inode *inode) {
     return true;
 }
 
-bool exec_program(address_t path, address_t arguments, address_t environment) {
+bool exec_program(address_t path, address_t arguments, address_t environment)
+{
     struct inode *inode = path_find(path_fetch(path));
 
     if (!inode)
@@ -101,7 +106,8 @@ bool exec_program(address_t path, address_t arguments, address_t environment) {
     return done;
 }
 
-bool exec_init(void) {
+bool exec_init(void)
+{
     static const char path[] = "/etc/init";
     struct inode *inode = path_find(path);
 
@@ -116,13 +122,15 @@ bool exec_init(void) {
     return done;
 }
 
-void exec_inherit_command(int child_slot) {
+void exec_inherit_command(int child_slot)
+{
     struct command *commands = SCRATCH->commands;
 
     memcpy(&commands[child_slot], &commands[current->slot], sizeof *commands);
 }
 
-unsigned exec_describe(int slot, char *to) {
+unsigned exec_describe(int slot, char *to)
+{
     const struct command *command = &SCRATCH->commands[slot];
     unsigned size = command->size;
 

@@ -6,7 +6,8 @@
 
 static struct file files[MAX_FILES];
 
-int descriptor_unused(void) {
+int descriptor_unused(void)
+{
     struct file **open = current->files;
 
     for (int fd = 0; fd < OPEN_MAX; fd++) {
@@ -16,13 +17,15 @@ int descriptor_unused(void) {
     return fail(EMFILE);
 }
 
-void descriptor_set(int fd, struct file *file) {
+void descriptor_set(int fd, struct file *file)
+{
     current->files[fd] = file;
     if (current->file_limit <= fd)
         current->file_limit = fd + 1;
 }
 
-int descriptor_new(void) {
+int descriptor_new(void)
+{
     int fd = descriptor_unused();
 
     if (fd < 0)
@@ -40,13 +43,15 @@ int descriptor_new(void) {
     return fail(ENFILE);
 }
 
-struct file *descriptor_file(unsigned fd) {
+struct file *descriptor_file(unsigned fd)
+{
     struct file *file = fd < OPEN_MAX ? current->files[fd] : NULL;
 
     return file ? file : fail_null(EBADF);
 }
 
-void descriptor_close(unsigned fd) {
+void descriptor_close(unsigned fd)
+{
     struct file *file = current->files[fd];
 
     current->files[fd] = NULL;

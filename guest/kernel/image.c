@@ -6,9 +6,11 @@
 static struct image images[MAX_IMAGES];
 static unsigned uses;
 
-#define FOR_EACH_IMAGE(image) for (struct image *image = images; image < images + MAX_IMAGES; image++)
+#define FOR_EACH_IMAGE(image) \
+    for (struct image *image = images; image < images + MAX_IMAGES; image++)
 
-static struct image *free_entry(void) {
+static struct image *free_entry(void)
+{
     do {
         FOR_EACH_IMAGE(image) {
             if (!image->users && !image->inode)
@@ -18,7 +20,8 @@ static struct image *free_entry(void) {
     return fail_null(ENOMEM);
 }
 
-struct image *image_get(struct inode *inode) {
+struct image *image_get(struct inode *inode)
+{
     struct image *image = inode->image;
 
     if (!image) {
@@ -33,12 +36,14 @@ struct image *image_get(struct inode *inode) {
     return image;
 }
 
-void image_put(struct image *image) {
+void image_put(struct image *image)
+{
     if (--image->users == 0 && !image->inode)
         program_unload(&image->program);
 }
 
-void image_forget(struct inode *inode) {
+void image_forget(struct inode *inode)
+{
     struct image *image = inode->image;
 
     inode->image = NULL;
@@ -47,7 +52,8 @@ void image_forget(struct inode *inode) {
         program_unload(&image->program);
 }
 
-bool image_evict(void) {
+bool image_evict(void)
+{
     struct image *oldest = NULL;
 
     FOR_EACH_IMAGE(image) {

@@ -12,9 +12,11 @@ static struct inode inodes[MAX_INODES];
 static struct inode *buckets[INODE_BUCKETS];
 
 #define BUCKET(number) (&buckets[(number) % INODE_BUCKETS])
-#define FOR_EACH_INODE(inode) for (struct inode *inode = inodes; inode < inodes + MAX_INODES; inode++)
+#define FOR_EACH_INODE(inode) \
+    for (struct inode *inode = inodes; inode < inodes + MAX_INODES; inode++)
 
-static bool load(struct inode *inode) {
+static bool load(struct inode *inode)
+{
     const char *at = block_read(inode->volume->drive, inode_block(inode->number));
 
     if (!at)
@@ -34,7 +36,8 @@ static bool load(struct inode *inode) {
     return (inode->mode && inode->links > 0 && inode->size >= 0) || fail_false(EIO);
 }
 
-static void store(struct inode *inode) {
+static void store(struct inode *inode)
+{
     char *at = block_modify(inode->volume->drive, inode_block(inode->number));
 
     inode->dirty = false;
@@ -57,8 +60,9 @@ static void store(struct inode *inode) {
     }
 }
 
-// Empties an inode's place in the table.
-static void forget(struct inode *inode) {
+/* Empties an inode's place in the table. */
+static void forget(struct inode *inode)
+{
     if (inode->dirty)
         store(inode);
     content_forget(inode);
@@ -69,8 +73,9 @@ static void forget(struct inode *inode) {
     memset(inode, 0, sizeof *inode);
 }
 
-// An empty place: that of an inode not held, and not used since the hand last passed it.
-static struct inode *make_room(void) {
+/* An empty place: that of an inode not held, and not used since the hand last passed it. */
+static struct inode *make_room(void)
+{
     static struct inode *hand = inodes;
 
     for (int tried = 0; tried < 2 * MAX_INODES; tried++) {
@@ -86,7 +91,8 @@ static struct inode *make_room(void) {
     return fail_null(ENFILE);
 }
 
-static void enter(struct inode *inode, struct volume *volume, ino_t number) {
+static void enter(struct inode *inode, struct volume *volume, ino_t number)
+{
     inode->volume = volume;
     inode->number = number;
     inode->holds = 1;
@@ -94,7 +100,8 @@ static void enter(struct inode *inode, struct volume *volume, ino_t number) {
     *BUCKET(number) = inode;
 }
 
-static struct inode *fetch(struct volume *volume, ino_t number) {
+static struct inode *fetch(struct volume *volume, ino_t number)
+{
     if (number > volume->last_inode)
         return fail_null(EIO);
     struct inode *inode = make_room();
@@ -107,7 +114,8 @@ static struct inode *fetch(struct volume *volume, ino_t number) {
     return NULL;
 }
 
-struct inode *inode_get(struct volume *volume, ino_t number) {
+struct inode *inode_get(struct volume *volume, ino_t number)
+{
     for (struct inode *inode = *BUCKET(number); inode; inode = inode->next) {
         if (inode->number == number && inode->volume == volume) {
             inode->holds++;
@@ -118,7 +126,8 @@ struct inode *inode_get(struct volume *volume, ino_t number) {
     return fetch(volume, number);
 }
 
-struct inode *inode_make(struct volume *volume, mode_t mode) {
+struct inode *inode_make(struct volume *volume, mode_t mode)
+{
     struct inode *inode = make_room();
     ino_t number = inode ? volume_take_inode(volume) : 0;
 
@@ -135,7 +144,8 @@ struct inode *inode_make(struct volume *volume, mode_t mode) {
     return inode;
 }
 
-static void destroy(struct inode *inode) {
+static void destroy(struct inode *inode)
+{
     if (S_ISDIR(inode->mode))
         directory_forget_names();
     content_truncate(inode);
@@ -145,19 +155,22 @@ static void destroy(struct inode *inode) {
     forget(inode);
 }
 
-void inode_put(struct inode *inode) {
+void inode_put(struct inode *inode)
+{
     if (--inode->holds == 0 && inode->links <= 0)
         destroy(inode);
 }
 
-void inode_changed(struct inode *inode) {
+void inode_changed(struct inode *inode)
+{
     inode->changed = now;
     inode->dirty = true;
     inode->volume->dirty = true;
     unsynced = true;
 }
 
-bool inode_allows(const struct inode *inode, int wanted) {
+bool inode_allows(const struct inode *inode, int wanted)
+{
     mode_t mode = inode->mode;
 
     if ((wanted & W_OK) && inode->volume->read_only && !S_ISCHR(mode) && !S_ISBLK(mode))
@@ -171,13 +184,15 @@ bool inode_allows(const struct inode *inode, int wanted) {
     return !(wanted & ~mode) || fail_false(EACCES);
 }
 
-bool inode_is_mine(const struct inode *inode) {
+bool inode_is_mine(const struct inode *inode)
+{
     if (inode->volume->read_only)
         return fail_false(EROFS);
     return current->effective_uid == inode->uid || process_is_root();
 }
 
-void inode_status(const struct inode *inode, struct stat *status) {
+void inode_status(const struct inode *inode, struct stat *status)
+{
     status->st_dev = inode->volume->drive;
     status->st_ino = inode->number;
     status->st_mode = inode->mode;
@@ -191,14 +206,16 @@ void inode_status(const struct inode *inode, struct stat *status) {
     status->st_ctime = inode->changed;
 }
 
-void inode_store_all(void) {
+void inode_store_all(void)
+{
     FOR_EACH_INODE(inode) {
         if (inode->dirty)
             store(inode);
     }
 }
 
-bool inode_volume_busy(const struct volume *volume) {
+bool inode_volume_busy(const struct volume *volume)
+{
     FOR_EACH_INODE(inode) {
         if (inode->volume == volume && inode->holds > (inode == volume->root))
             return true;
@@ -206,7 +223,8 @@ bool inode_volume_busy(const struct volume *volume) {
     return false;
 }
 
-void inode_forget_volume(const struct volume *volume) {
+void inode_forget_volume(const struct volume *volume)
+{
     FOR_EACH_INODE(inode) {
         if (inode->volume == volume)
             forget(inode);

@@ -7,14 +7,16 @@
 
 #define LINE_SIZE (72 + COMMAND_SIZE)
 
-static char *put_digits(char *to, long number) {
+static char *put_digits(char *to, long number)
+{
     if (number >= 10)
         to = put_digits(to, number / 10);
     *to++ = '0' + (int)(number % 10);
     return to;
 }
 
-static char *put_field(char *to, long number) {
+static char *put_field(char *to, long number)
+{
     *to++ = ' ';
     if (number >= 0)
         return put_digits(to, number);
@@ -22,7 +24,8 @@ static char *put_field(char *to, long number) {
     return put_digits(to, -number);
 }
 
-static char *describe(char *to, const struct process *process) {
+static char *describe(char *to, const struct process *process)
+{
     bool ended = process->state == ENDED;
 
     *to++ = ended ? 'Z' : process->waiting_in ? 'S' : 'R';
@@ -39,8 +42,9 @@ static char *describe(char *to, const struct process *process) {
     return to + exec_describe(process->slot, to);
 }
 
-// The file's offset counts slots, not characters.
-int listing_read(struct file *file, address_t to, unsigned count) {
+/* The file's offset counts slots, not characters. */
+int listing_read(struct file *file, address_t to, unsigned count)
+{
     char line[LINE_SIZE];
     char *end = NULL;
 

@@ -1,10 +1,11 @@
-// The portable kernel's first steps. docs/kernel.md has the map of the rest.
+/* The portable kernel's first steps. docs/kernel.md has the map of the rest. */
 #include "clock.h"
 #include "error.h"
 #include "exec.h"
 #include "volume.h"
 
-void kernel_start(int root_drive) {
+void kernel_start(int root_drive)
+{
     if (!block_start())
         panic("too little memory");
     if (root_drive >= MAX_DRIVES || !volume_mount(root_drive, NULL, false))

@@ -6,7 +6,8 @@
 static page_t free_pages[MAX_PAGES];
 static unsigned free_count;
 
-bool page_reserve(unsigned count) {
+bool page_reserve(unsigned count)
+{
     while (free_count < count) {
         if (!image_evict())
             return fail_false(ENOMEM);
@@ -14,10 +15,12 @@ bool page_reserve(unsigned count) {
     return true;
 }
 
-page_t page_take(void) {
+page_t page_take(void)
+{
     return free_pages[--free_count];
 }
 
-void page_free(page_t page) {
+void page_free(page_t page)
+{
     free_pages[free_count++] = page;
 }

@@ -5,7 +5,8 @@
 #include "error.h"
 #include "process.h"
 
-const char *path_fetch(address_t path) {
+const char *path_fetch(address_t path)
+{
     static char copy[MAX_PATH];
 
     if (copy_string_in(copy, path, MAX_PATH))
@@ -13,8 +14,9 @@ const char *path_fetch(address_t path) {
     return call_error == E2BIG ? fail_null(ENOENT) : NULL;
 }
 
-// Takes the first name from a path, and returns the start of the next or the path's end.
-static const char *take_name(const char *path, struct name *name) {
+/* Takes the first name from a path, and returns the start of the next or the path's end. */
+static const char *take_name(const char *path, struct name *name)
+{
     char *to = name->text;
     unsigned hash = 0;
 
@@ -31,11 +33,13 @@ static const char *take_name(const char *path, struct name *name) {
     return path;
 }
 
-static bool belongs_to_world(const char *name) {
+static bool belongs_to_world(const char *name)
+{
     return strcmp(name, "bin") == 0 || strcmp(name, "man") == 0;
 }
 
-struct inode *path_step(struct inode *directory, const struct name *name) {
+struct inode *path_step(struct inode *directory, const struct name *name)
+{
     const char *text = name->text;
     bool going_up = text[0] == '.' && text[1] == '.' && !text[2];
 
@@ -49,20 +53,22 @@ struct inode *path_step(struct inode *directory, const struct name *name) {
     ino_t number = directory_find(directory, name);
     struct inode *inode = number ? inode_get(directory->volume, number) : NULL;
     if (inode && inode->is_covered) {
-        inode->holds--; // the mount still holds it
+        inode->holds--; /* the mount still holds it */
         inode = volume_covering(inode)->root;
         inode_hold(inode);
     }
     return inode;
 }
 
-static bool searchable(const struct inode *inode) {
+static bool searchable(const struct inode *inode)
+{
     if (!S_ISDIR(inode->mode))
         return fail_false(ENOTDIR);
     return (inode->mode & 0111) == 0111 || inode_allows(inode, X_OK);
 }
 
-struct inode *path_parent(const char *path, struct name *name) {
+struct inode *path_parent(const char *path, struct name *name)
+{
     if (!path)
         return NULL;
     struct inode *directory = *path == '/' ? current->root : current->directory;
@@ -72,7 +78,7 @@ struct inode *path_parent(const char *path, struct name *name) {
     do {
         path = take_name(path, name);
         if (directory == current->root && current->world && belongs_to_world(name->text)) {
-            directory->holds--; // the process still holds it
+            directory->holds--; /* the process still holds it */
             directory = current->world;
             inode_hold(directory);
         }
@@ -88,7 +94,8 @@ struct inode *path_parent(const char *path, struct name *name) {
     return directory;
 }
 
-struct inode *path_find(const char *path) {
+struct inode *path_find(const char *path)
+{
     struct name name;
     struct inode *directory = path_parent(path, &name);
 

@@ -7,7 +7,7 @@
 #include "signals.h"
 
 struct pipe {
-    int ends; // which are open, as R_OK and W_OK; 0 if this entry is free
+    int ends; /* which are open, as R_OK and W_OK; 0 if this entry is free */
     page_t page;
     unsigned start;
     unsigned count;
@@ -17,7 +17,8 @@ struct pipe {
 
 static struct pipe pipes[MAX_PIPES];
 
-static int pipe_read(struct file *file, address_t to, unsigned count) {
+static int pipe_read(struct file *file, address_t to, unsigned count)
+{
     struct pipe *pipe = file->to.pipe;
 
     while (!pipe->count) {
@@ -43,7 +44,8 @@ static int pipe_read(struct file *file, address_t to, unsigned count) {
     return count;
 }
 
-static int pipe_write(struct file *file, address_t from, unsigned count) {
+static int pipe_write(struct file *file, address_t from, unsigned count)
+{
     struct pipe *pipe = file->to.pipe;
 
     for (unsigned rest = count; rest;) {
@@ -51,7 +53,7 @@ static int pipe_write(struct file *file, address_t from, unsigned count) {
             signal_send(current, SIGPIPE);
             return fail(EPIPE);
         }
-        // What can go in whole waits until it can, so that two writers' lines do not mix.
+        /* What can go in whole waits until it can, so that two writers' lines do not mix. */
         unsigned room = PAGE_SIZE - pipe->count;
         if (room < (count <= PAGE_SIZE ? rest : 1)) {
             if (!sleep_in(&pipe->writers))
@@ -73,7 +75,8 @@ static int pipe_write(struct file *file, address_t from, unsigned count) {
     return count;
 }
 
-bool pipe_open(struct file *reader, struct file *writer) {
+bool pipe_open(struct file *reader, struct file *writer)
+{
     static const struct file_operations operations = {pipe_read, pipe_write};
     struct pipe *pipe = pipes;
 
@@ -93,7 +96,8 @@ bool pipe_open(struct file *reader, struct file *writer) {
     return true;
 }
 
-void pipe_close(struct file *end) {
+void pipe_close(struct file *end)
+{
     struct pipe *pipe = end->to.pipe;
 
     pipe->ends &= ~end->access;
@@ -103,7 +107,8 @@ void pipe_close(struct file *end) {
         page_free(pipe->page);
 }
 
-void pipe_status(const struct pipe *pipe, struct stat *status) {
+void pipe_status(const struct pipe *pipe, struct stat *status)
+{
     memset(status, 0, sizeof *status);
     status->st_dev = MAX_DRIVES;
     status->st_ino = pipe - pipes + 1;

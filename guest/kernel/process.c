@@ -15,7 +15,8 @@ struct process *processes_end = processes + 1;
 struct process *current = INIT;
 long processes_made;
 
-void process_start(struct inode *root) {
+void process_start(struct inode *root)
+{
     current->state = ALIVE;
     current->pid = 1;
     current->terminal = NO_TERMINAL;
@@ -23,7 +24,8 @@ void process_start(struct inode *root) {
     root->holds += 2;
 }
 
-static bool pid_in_use(pid_t pid) {
+static bool pid_in_use(pid_t pid)
+{
     FOR_EACH_PROCESS(process) {
         if (process->pid == pid && process->state != FREE)
             return true;
@@ -31,7 +33,8 @@ static bool pid_in_use(pid_t pid) {
     return false;
 }
 
-static pid_t new_pid(void) {
+static pid_t new_pid(void)
+{
     static pid_t last = 1;
 
     do
@@ -40,8 +43,9 @@ static pid_t new_pid(void) {
     return last;
 }
 
-// Takes the holds for what a child has copied from its parent.
-static void share_resources(struct process *child) {
+/* Takes the holds for what a child has copied from its parent. */
+static void share_resources(struct process *child)
+{
     struct file **end = child->files + child->file_limit;
 
     for (struct file **file = child->files; file < end; file++) {
@@ -55,7 +59,8 @@ static void share_resources(struct process *child) {
     child->image->users++;
 }
 
-pid_t process_fork(void) {
+pid_t process_fork(void)
+{
     struct process *child = processes;
     int slot = 0;
 
@@ -83,7 +88,8 @@ pid_t process_fork(void) {
     return pid;
 }
 
-static void release_resources(struct process *self) {
+static void release_resources(struct process *self)
+{
     for (int fd = 0; fd < self->file_limit; fd++) {
         if (self->files[fd])
             descriptor_close(fd);
@@ -96,7 +102,8 @@ static void release_resources(struct process *self) {
     image_put(self->image);
 }
 
-_Noreturn void process_exit(int status) {
+_Noreturn void process_exit(int status)
+{
     struct process *self = current;
 
     release_resources(self);
@@ -119,7 +126,8 @@ _Noreturn void process_exit(int status) {
     panic("an ended process ran");
 }
 
-static pid_t bury(struct process *child, int *status) {
+static pid_t bury(struct process *child, int *status)
+{
     struct tms *times = &current->times;
 
     times->tms_cutime += child->times.tms_utime + child->times.tms_cutime;
@@ -132,9 +140,10 @@ static pid_t bury(struct process *child, int *status) {
     return child->pid;
 }
 
-// An ended child is reported even if a signal came too: a key that kills a command also
-// signals its shell, which still needs the status.
-pid_t process_wait(int *status) {
+/* An ended child is reported even if a signal came too: a key that kills a command also
+ * signals its shell, which still needs the status. */
+pid_t process_wait(int *status)
+{
     for (bool interrupted = false;; interrupted = !sleep_in(&current->for_children)) {
         bool has_children = false;
         FOR_EACH_PROCESS(child) {
@@ -151,11 +160,13 @@ pid_t process_wait(int *status) {
     }
 }
 
-bool process_is_root(void) {
+bool process_is_root(void)
+{
     return current->effective_uid == ROOT_UID || fail_false(EPERM);
 }
 
-void process_attend(void) {
+void process_attend(void)
+{
     do {
         attention = false;
         clock_catch_up(current);

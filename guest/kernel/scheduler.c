@@ -7,10 +7,11 @@
 volatile bool attention;
 
 static struct process *first_ready;
-static struct process *last_ready; // meaningless while there is no first
+static struct process *last_ready; /* meaningless while there is no first */
 static int ticks_left;
 
-void make_ready(struct process *process) {
+void make_ready(struct process *process)
+{
     process->next = NULL;
     process->waiting_in = NULL;
     if (first_ready)
@@ -20,7 +21,8 @@ void make_ready(struct process *process) {
     last_ready = process;
 }
 
-void schedule(void) {
+void schedule(void)
+{
     while (!first_ready) {
         machine_idle();
         clock_catch_up(NULL);
@@ -36,7 +38,8 @@ void schedule(void) {
     }
 }
 
-bool sleep_in(struct wait_queue *queue) {
+bool sleep_in(struct wait_queue *queue)
+{
     struct process *self = current;
 
     if (self->pending)
@@ -48,8 +51,9 @@ bool sleep_in(struct wait_queue *queue) {
     return !self->pending || fail_false(EINTR);
 }
 
-// The queue has the latest sleeper first; the earliest should run first.
-void wake_all(struct wait_queue *queue) {
+/* The queue has the latest sleeper first; the earliest should run first. */
+void wake_all(struct wait_queue *queue)
+{
     while (queue->first) {
         struct process **link = &queue->first;
         while ((*link)->next)
@@ -59,7 +63,8 @@ void wake_all(struct wait_queue *queue) {
     }
 }
 
-void wake_all_urgently(struct wait_queue *queue) {
+void wake_all_urgently(struct wait_queue *queue)
+{
     struct process *process;
 
     while ((process = queue->first) != NULL) {
@@ -74,7 +79,8 @@ void wake_all_urgently(struct wait_queue *queue) {
     }
 }
 
-void wake(struct process *process) {
+void wake(struct process *process)
+{
     struct process **link = &process->waiting_in->first;
 
     while (*link != process)
@@ -83,12 +89,14 @@ void wake(struct process *process) {
     make_ready(process);
 }
 
-void scheduler_charge(unsigned ticks) {
+void scheduler_charge(unsigned ticks)
+{
     if (ticks_left > 0)
         ticks_left -= ticks;
 }
 
-void scheduler_preempt(void) {
+void scheduler_preempt(void)
+{
     if (ticks_left <= 0 && first_ready) {
         make_ready(current);
         schedule();

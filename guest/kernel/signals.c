@@ -4,7 +4,8 @@
 
 #define BIT(signal) (1u << ((signal) - 1))
 
-void signal_send(struct process *process, int signal) {
+void signal_send(struct process *process, int signal)
+{
     if (process->state != ALIVE || handler_ignores(process->handlers[signal]))
         return;
     process->pending |= BIT(signal);
@@ -13,14 +14,16 @@ void signal_send(struct process *process, int signal) {
     attention = true;
 }
 
-void signal_terminal(int line, int signal) {
+void signal_terminal(int line, int signal)
+{
     FOR_EACH_PROCESS(process) {
         if (process != INIT && process->terminal == line)
             signal_send(process, signal);
     }
 }
 
-static bool is_addressed(const struct process *process, pid_t pid) {
+static bool is_addressed(const struct process *process, pid_t pid)
+{
     if (process->state == FREE)
         return false;
     if (pid > 0)
@@ -30,13 +33,15 @@ static bool is_addressed(const struct process *process, pid_t pid) {
     return pid == 0 ? process->terminal == current->terminal : pid == -1 && process != current;
 }
 
-static bool may_signal(const struct process *process) {
+static bool may_signal(const struct process *process)
+{
     uid_t sender = current->effective_uid;
 
     return sender == ROOT_UID || sender == process->effective_uid || sender == process->uid;
 }
 
-int signal_kill(pid_t pid, int signal) {
+int signal_kill(pid_t pid, int signal)
+{
     int error = ESRCH;
 
     if (signal < 0 || signal >= NSIG)
@@ -55,7 +60,8 @@ int signal_kill(pid_t pid, int signal) {
     return error ? fail(error) : 0;
 }
 
-int signal_set_handler(int signal, address_t handler) {
+int signal_set_handler(int signal, address_t handler)
+{
     if (signal <= 0 || signal >= NSIG || signal == SIGKILL)
         return fail(EINVAL);
     address_t previous = current->handlers[signal];
@@ -66,7 +72,8 @@ int signal_set_handler(int signal, address_t handler) {
     return previous;
 }
 
-void signal_deliver(void) {
+void signal_deliver(void)
+{
     struct process *self = current;
     int signal = 1;
 
@@ -84,7 +91,8 @@ void signal_deliver(void) {
         attention = true;
 }
 
-void signal_reset_handlers(void) {
+void signal_reset_handlers(void)
+{
     address_t *handler = &current->handlers[1];
 
     for (unsigned caught = current->caught; caught; caught >>= 1, handler++) {

@@ -4,14 +4,15 @@
 #include "page.h"
 
 #define CONTROL(c) ((c) & 037)
-#define CHUNK 64 // characters moved to or from a process at a time
+#define CHUNK 64 /* characters moved to or from a process at a time */
 
-// Writers leave the rest of the queue to echoes.
+/* Writers leave the rest of the queue to echoes. */
 #define WRITE_LIMIT (TTY_OUTPUT_SIZE / 4)
 
 static struct tty ttys[MAX_LINES];
 
-void tty_start_output(struct tty *tty) {
+void tty_start_output(struct tty *tty)
+{
     unsigned count = tty_output_waiting(tty);
 
     if (tty->sending || tty->stopped || !count)
@@ -23,7 +24,8 @@ void tty_start_output(struct tty *tty) {
     tty->sent_at += serial_send(tty->line, tty_queues(tty)->output + at, count);
 }
 
-void tty_sent(int line) {
+void tty_sent(int line)
+{
     struct tty *tty = &ttys[line];
 
     tty->sending = false;
@@ -34,12 +36,14 @@ void tty_sent(int line) {
         tty_take_input(tty);
 }
 
-void tty_received(int line) {
+void tty_received(int line)
+{
     tty_take_input(&ttys[line]);
 }
 
-// UTF-8's first bytes tell roughly which characters are wide: East Asian scripts and emoji.
-unsigned tty_next_column(unsigned column, int c) {
+/* UTF-8's first bytes tell roughly which characters are wide: East Asian scripts and emoji. */
+unsigned tty_next_column(unsigned column, int c)
+{
     if (c >= 0200)
         return column + (c < 0300 ? 0 : (c >= 0343 && c <= 0355) || c == 0360 ? 2 : 1);
     if (c >= ' ')
@@ -51,14 +55,16 @@ unsigned tty_next_column(unsigned column, int c) {
     return c == '\r' ? 0 : column;
 }
 
-static void put_exactly(struct tty *tty, int c) {
+static void put_exactly(struct tty *tty, int c)
+{
     if (tty_output_waiting(tty) == TTY_OUTPUT_SIZE)
         return;
     tty_queues(tty)->output[tty->written_at++ % TTY_OUTPUT_SIZE] = c;
     tty->column = tty_next_column(tty->column, c);
 }
 
-void tty_put(struct tty *tty, int c) {
+void tty_put(struct tty *tty, int c)
+{
     int flags = tty->modes.sg_flags & RAW ? 0 : tty->modes.sg_flags;
 
     if (c == '\t' && (flags & XTABS) == XTABS) {
@@ -73,7 +79,8 @@ void tty_put(struct tty *tty, int c) {
     put_exactly(tty, c);
 }
 
-static bool drain(struct tty *tty) {
+static bool drain(struct tty *tty)
+{
     while (tty->sending || tty_output_waiting(tty)) {
         if (!sleep_in(&tty->writers))
             return false;
@@ -81,9 +88,10 @@ static bool drain(struct tty *tty) {
     return true;
 }
 
-// These two queue some of a process's text, and return how much: 0 on failure.
+/* These two queue some of a process's text, and return how much: 0 on failure. */
 
-static unsigned queue_translated(struct tty *tty, address_t from, unsigned count) {
+static unsigned queue_translated(struct tty *tty, address_t from, unsigned count)
+{
     char chunk[CHUNK];
 
     if (count > CHUNK)
@@ -95,7 +103,8 @@ static unsigned queue_translated(struct tty *tty, address_t from, unsigned count
     return count;
 }
 
-static unsigned queue_plain(struct tty *tty, address_t from, unsigned count) {
+static unsigned queue_plain(struct tty *tty, address_t from, unsigned count)
+{
     unsigned at = tty->written_at % TTY_OUTPUT_SIZE;
 
     if (count > TTY_OUTPUT_SIZE - WRITE_LIMIT)
@@ -108,7 +117,8 @@ static unsigned queue_plain(struct tty *tty, address_t from, unsigned count) {
     return count;
 }
 
-static int tty_write(struct file *file, address_t from, unsigned count) {
+static int tty_write(struct file *file, address_t from, unsigned count)
+{
     struct tty *tty = file->to.tty;
 
     for (unsigned rest = count; rest;) {
@@ -116,24 +126,26 @@ static int tty_write(struct file *file, address_t from, unsigned count) {
             if (!sleep_in(&tty->writers))
                 return -1;
         }
-        unsigned queued = tty->plain ? queue_plain(tty, from, rest) : queue_translated(tty, from, rest);
+        unsigned queued =
+            tty->plain ? queue_plain(tty, from, rest) : queue_translated(tty, from, rest);
         if (!queued)
             return -1;
         tty_start_output(tty);
         from += queued;
         rest -= queued;
     }
-    // Waiting here keeps a job's output and errors in the order in which it wrote them. A signal
-    // may cut the wait short, but the text is sent all the same.
+    /* Waiting here keeps a job's output and errors in the order in which it wrote them. A signal
+     * may cut the wait short, but the text is sent all the same. */
     if (tty->plain)
         drain(tty);
     return count;
 }
 
-static bool await_input(struct tty *tty) {
+static bool await_input(struct tty *tty)
+{
     while (tty->read_at == tty->line_at && !tty->at_end) {
         if (!tty->plain)
-            volume_sync(); // whatever was written before a prompt is safe
+            volume_sync(); /* whatever was written before a prompt is safe */
         serial_listen(tty->line, true);
         if (!sleep_in(&tty->readers)) {
             tty_take_input(tty);
@@ -143,7 +155,8 @@ static bool await_input(struct tty *tty) {
     return true;
 }
 
-static int tty_read(struct file *file, address_t to, unsigned count) {
+static int tty_read(struct file *file, address_t to, unsigned count)
+{
     struct tty *tty = file->to.tty;
     char chunk[CHUNK];
     unsigned done = 0, held = 0;
@@ -156,7 +169,7 @@ static int tty_read(struct file *file, address_t to, unsigned count) {
         if (!(entry & NOT_DATA))
             chunk[held++] = entry & 0377;
         more = !(entry & ENDS_LINE) && tty->read_at != tty->line_at;
-        // An end-of-file key after text only ends that text, even for a reader of single bytes.
+        /* An end-of-file key after text only ends that text, even for a reader of single bytes. */
         if (more && done + held == count)
             more = (input[tty->read_at % TTY_INPUT_SIZE] & NOT_DATA) != 0;
         if (held == CHUNK || !more) {
@@ -171,7 +184,8 @@ static int tty_read(struct file *file, address_t to, unsigned count) {
     return done;
 }
 
-static bool first_open(struct tty *tty, int line) {
+static bool first_open(struct tty *tty, int line)
+{
     static const struct sgttyb modes = {B9600, B9600, 0177, CONTROL('U'), ECHO | CRMOD | ANYP};
     static const struct tchars keys = {CONTROL('C'), CONTROL('\\'), CONTROL('Q'),
                                        CONTROL('S'), CONTROL('D'),  (char)0377};
@@ -187,9 +201,10 @@ static bool first_open(struct tty *tty, int line) {
     return true;
 }
 
-// A line is not listened to until its first read or ioctl, so that one which is about to be made
-// plain loses nothing.
-bool tty_open(struct file *file, int line) {
+/* A line is not listened to until its first read or ioctl, so that one which is about to be made
+ * plain loses nothing. */
+bool tty_open(struct file *file, int line)
+{
     static const struct file_operations operations = {tty_read, tty_write};
 
     if (line < 0 || line >= MAX_LINES)
@@ -204,14 +219,16 @@ bool tty_open(struct file *file, int line) {
     return true;
 }
 
-void tty_discard(struct tty *tty) {
+void tty_discard(struct tty *tty)
+{
     tty->read_at = tty->line_at = tty->typed_at;
     tty->sent_at = tty->written_at;
     tty->stopped = false;
     wake_all(&tty->writers);
 }
 
-static bool set_modes(struct tty *tty, address_t from, bool afresh) {
+static bool set_modes(struct tty *tty, address_t from, bool afresh)
+{
     struct sgttyb modes;
 
     if (!copy_in(&modes, from, sizeof modes) || (afresh && !drain(tty)))
@@ -228,7 +245,8 @@ static bool set_modes(struct tty *tty, address_t from, bool afresh) {
     return true;
 }
 
-static bool control(struct tty *tty, unsigned request, address_t argument) {
+static bool control(struct tty *tty, unsigned request, address_t argument)
+{
     switch (request) {
     case TIOCGETP:
         return copy_out(argument, &tty->modes, sizeof tty->modes);
@@ -244,7 +262,7 @@ static bool control(struct tty *tty, unsigned request, address_t argument) {
         return true;
     case TIOCPLAIN:
         return tty->plain = process_is_root();
-    case TIOCHPCL: // there is no modem, and no other user
+    case TIOCHPCL: /* there is no modem, and no other user */
     case TIOCEXCL:
     case TIOCNXCL:
         return true;
@@ -253,7 +271,8 @@ static bool control(struct tty *tty, unsigned request, address_t argument) {
     }
 }
 
-int tty_control(struct tty *tty, unsigned request, address_t argument) {
+int tty_control(struct tty *tty, unsigned request, address_t argument)
+{
     if (tty->plain)
         return fail(ENOTTY);
     if (!control(tty, request, argument))
@@ -262,7 +281,8 @@ int tty_control(struct tty *tty, unsigned request, address_t argument) {
     return 0;
 }
 
-void tty_finish_output(void) {
+void tty_finish_output(void)
+{
     for (struct tty *tty = ttys; tty < ttys + MAX_LINES; tty++) {
         do {
             tty->stopped = false;

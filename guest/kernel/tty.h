@@ -1,7 +1,7 @@
-// Serial lines as files. A line is either a terminal, with the Seventh Edition's modes, or
-// plain: it then carries a job's bytes untouched.
-//
-// tty.c has the calls and output, and tty_input.c what happens to a character that arrives.
+/* Serial lines as files. A line is either a terminal, with the Seventh Edition's modes, or
+ * plain: it then carries a job's bytes untouched.
+ *
+ * tty.c has the calls and output, and tty_input.c what happens to a character that arrives. */
 #pragma once
 
 #include <sgtty.h>
@@ -9,7 +9,7 @@
 #include "file.h"
 #include "process.h"
 
-// An entry of the input queue is a byte with these flags.
+/* An entry of the input queue is a byte with these flags. */
 #define ENDS_LINE 0400
 #define NOT_DATA 01000
 
@@ -18,27 +18,27 @@ struct tty_queues {
     char output[TTY_OUTPUT_SIZE];
 };
 
-// Positions in the queues only grow, and wrap with their type.
+/* Positions in the queues only grow, and wrap with their type. */
 struct tty {
     int line;
-    page_t page; // its queues; 0 until first opened
+    page_t page; /* its queues; 0 until first opened */
     struct sgttyb modes;
     struct tchars keys;
     bool plain;
-    bool at_end; // a plain line has had its BREAK
+    bool at_end; /* a plain line has had its BREAK */
 
     unsigned read_at;
-    unsigned line_at; // what precedes may be read; what follows is being typed
+    unsigned line_at; /* what precedes may be read; what follows is being typed */
     unsigned typed_at;
     struct wait_queue readers;
 
     unsigned sent_at;
     unsigned written_at;
     bool sending;
-    bool stopped;      // by the stop key
-    bool input_paused; // for want of room
+    bool stopped;      /* by the stop key */
+    bool input_paused; /* for want of room */
     unsigned column;
-    unsigned line_column; // where the line being typed began
+    unsigned line_column; /* where the line being typed began */
     struct wait_queue writers;
 };
 
@@ -48,22 +48,22 @@ struct tty {
 bool tty_open(struct file *file, int line);
 int tty_control(struct tty *tty, unsigned request, address_t argument);
 
-// Waits, without running any process, until every line has sent all that it has.
+/* Waits, without running any process, until every line has sent all that it has. */
 void tty_finish_output(void);
 
-// For the machine's interrupt handlers.
+/* For the machine's interrupt handlers. */
 void tty_received(int line);
 void tty_sent(int line);
 
-// Between tty.c and tty_input.c.
+/* Between tty.c and tty_input.c. */
 
-// Queues a character as the modes require, or drops it if there is no room.
+/* Queues a character as the modes require, or drops it if there is no room. */
 void tty_put(struct tty *tty, int c);
 void tty_start_output(struct tty *tty);
 void tty_discard(struct tty *tty);
 
-// Takes all that has arrived and has room, and listens for more only if that is wanted.
+/* Takes all that has arrived and has room, and listens for more only if that is wanted. */
 void tty_take_input(struct tty *tty);
 
-// The column at which a terminal's cursor stands after printing a byte.
+/* The column at which a terminal's cursor stands after printing a byte. */
 unsigned tty_next_column(unsigned column, int c);

@@ -1,23 +1,26 @@
-// What a character does when it arrives: signals, flow control, line editing and echo.
+/* What a character does when it arrives: signals, flow control, line editing and echo. */
 #include "signals.h"
 #include "tty.h"
 
 #define DELETE 0177
-#define WORD_ERASE 027 // Ctrl-W
+#define WORD_ERASE 027 /* Ctrl-W */
 #define KEY_OFF 0377
 
 #define queued(tty) ((tty)->typed_at - (tty)->read_at)
 #define typed(tty, at) (tty_queues(tty)->input[(at) % TTY_INPUT_SIZE])
 
-static bool is_key(int c, char key) {
+static bool is_key(int c, char key)
+{
     return c == (key & 0377) && c != KEY_OFF;
 }
 
-static bool shown_with_caret(int c) {
+static bool shown_with_caret(int c)
+{
     return (c < ' ' && c != '\t' && c != '\n') || c == DELETE;
 }
 
-static void echo(struct tty *tty, int c) {
+static void echo(struct tty *tty, int c)
+{
     if (!(tty->modes.sg_flags & ECHO))
         return;
     if (shown_with_caret(c) && !(tty->modes.sg_flags & RAW)) {
@@ -27,20 +30,23 @@ static void echo(struct tty *tty, int c) {
     tty_put(tty, c);
 }
 
-static void append(struct tty *tty, unsigned entry) {
+static void append(struct tty *tty, unsigned entry)
+{
     if (tty->typed_at == tty->line_at)
         tty->line_column = tty->column;
     typed(tty, tty->typed_at) = entry;
     tty->typed_at++;
 }
 
-static void offer_to_readers(struct tty *tty) {
+static void offer_to_readers(struct tty *tty)
+{
     tty->line_at = tty->typed_at;
     wake_all_urgently(&tty->readers);
 }
 
-// The column that the echo of the line being typed reaches at position `end`.
-static unsigned column_at(struct tty *tty, unsigned end) {
+/* The column that the echo of the line being typed reaches at position `end`. */
+static unsigned column_at(struct tty *tty, unsigned end)
+{
     unsigned column = tty->line_column;
 
     for (unsigned at = tty->line_at; at != end; at++) {
@@ -50,14 +56,15 @@ static unsigned column_at(struct tty *tty, unsigned end) {
     return column;
 }
 
-static void erase_from(struct tty *tty, unsigned start) {
+static void erase_from(struct tty *tty, unsigned start)
+{
     unsigned columns = column_at(tty, tty->typed_at) - column_at(tty, start);
 
     tty->typed_at = start;
     if (!(tty->modes.sg_flags & ECHO))
         return;
     if (columns > (TTY_OUTPUT_SIZE - tty_output_waiting(tty)) / 3) {
-        tty_put(tty, '\n'); // too much to rub out
+        tty_put(tty, '\n'); /* too much to rub out */
         return;
     }
     while (columns--) {
@@ -67,18 +74,20 @@ static void erase_from(struct tty *tty, unsigned start) {
     }
 }
 
-static unsigned last_character(struct tty *tty) {
+static unsigned last_character(struct tty *tty)
+{
     unsigned at = tty->typed_at;
 
     while (at != tty->line_at) {
         at--;
-        if ((typed(tty, at) & 0300) != 0200) // not in the middle of UTF-8
+        if ((typed(tty, at) & 0300) != 0200) /* not in the middle of UTF-8 */
             break;
     }
     return at;
 }
 
-static unsigned last_word(struct tty *tty) {
+static unsigned last_word(struct tty *tty)
+{
     unsigned at = tty->typed_at;
 
     for (bool in_word = false; at != tty->line_at; at--) {
@@ -91,14 +100,16 @@ static unsigned last_word(struct tty *tty) {
     return at;
 }
 
-// Keyboards differ in what Backspace sends, so if either code erases, both do.
-static bool erases(const struct tty *tty, int c) {
+/* Keyboards differ in what Backspace sends, so if either code erases, both do. */
+static bool erases(const struct tty *tty, int c)
+{
     char key = tty->modes.sg_erase;
 
     return is_key(c, key) || ((c == '\b' || c == DELETE) && (key == '\b' || key == DELETE));
 }
 
-static void edit(struct tty *tty, int c) {
+static void edit(struct tty *tty, int c)
+{
     if (erases(tty, c)) {
         erase_from(tty, last_character(tty));
     } else if (is_key(c, tty->modes.sg_kill)) {
@@ -116,23 +127,26 @@ static void edit(struct tty *tty, int c) {
         append(tty, c);
         echo(tty, c);
     } else {
-        tty_put(tty, '\a'); // the last place is kept for the line's end
+        tty_put(tty, '\a'); /* the last place is kept for the line's end */
     }
 }
 
-static void interrupt(struct tty *tty, int key, int signal) {
+static void interrupt(struct tty *tty, int key, int signal)
+{
     tty_discard(tty);
     echo(tty, key);
     signal_terminal(tty->line, signal);
 }
 
-static void pass_on(struct tty *tty, int c) {
+static void pass_on(struct tty *tty, int c)
+{
     append(tty, c);
     echo(tty, c);
     offer_to_readers(tty);
 }
 
-static void accept_typed(struct tty *tty, int c) {
+static void accept_typed(struct tty *tty, int c)
+{
     int flags = tty->modes.sg_flags;
 
     if (flags & RAW) {
@@ -157,7 +171,8 @@ static void accept_typed(struct tty *tty, int c) {
     }
 }
 
-static void accept_plain(struct tty *tty, int c) {
+static void accept_plain(struct tty *tty, int c)
+{
     if (c == SERIAL_BREAK)
         tty->at_end = true;
     else
@@ -166,16 +181,18 @@ static void accept_plain(struct tty *tty, int c) {
         offer_to_readers(tty);
 }
 
-// A terminal waits for room to keep a character and to echo it. While output is stopped, only
-// another key can make room, so it must not wait for that.
-static bool wants_input(const struct tty *tty) {
+/* A terminal waits for room to keep a character and to echo it. While output is stopped, only
+ * another key can make room, so it must not wait for that. */
+static bool wants_input(const struct tty *tty)
+{
     if (tty->plain)
         return tty->readers.first != NULL;
     return queued(tty) < TTY_INPUT_SIZE &&
            (tty_output_waiting(tty) < TTY_OUTPUT_SIZE / 4 * 3 || tty->stopped);
 }
 
-void tty_take_input(struct tty *tty) {
+void tty_take_input(struct tty *tty)
+{
     bool wanted;
     int c;
 

@@ -6,12 +6,13 @@
 #include "directory.h"
 #include "error.h"
 
-#define MAX_INODE_BLOCKS 8191 // more would number inodes beyond 16 bits
+#define MAX_INODE_BLOCKS 8191 /* more would number inodes beyond 16 bits */
 
 struct volume volumes[MAX_DRIVES];
 
-// A list with an impossible count is taken as empty: space is lost, but no file.
-static void load_free_blocks(struct volume *volume, const char *list) {
+/* A list with an impossible count is taken as empty: space is lost, but no file. */
+static void load_free_blocks(struct volume *volume, const char *list)
+{
     unsigned count = disk_word(list);
 
     volume->block_count = count <= LISTED_BLOCKS ? count : 0;
@@ -20,13 +21,15 @@ static void load_free_blocks(struct volume *volume, const char *list) {
         volume->free_blocks[i] = disk_block(list);
 }
 
-static void store_free_blocks(const struct volume *volume, char *list) {
+static void store_free_blocks(const struct volume *volume, char *list)
+{
     set_disk_word(list, volume->block_count);
     for (unsigned i = 0; i < volume->block_count; i++)
         set_disk_block(list + 2 + 4 * i, volume->free_blocks[i]);
 }
 
-static bool load_superblock(struct volume *volume) {
+static bool load_superblock(struct volume *volume)
+{
     const char *super = block_read(volume->drive, SUPER_BLOCK);
 
     if (!super)
@@ -51,7 +54,8 @@ static bool load_superblock(struct volume *volume) {
     return true;
 }
 
-static void store_superblock(const struct volume *volume) {
+static void store_superblock(const struct volume *volume)
+{
     char *super = block_modify(volume->drive, SUPER_BLOCK);
 
     if (!super)
@@ -67,7 +71,8 @@ static void store_superblock(const struct volume *volume) {
         set_disk_word(list + 2 + 2 * i, volume->free_inodes[i]);
 }
 
-bool volume_mount(int drive, struct inode *covered, bool read_only) {
+bool volume_mount(int drive, struct inode *covered, bool read_only)
+{
     struct volume *volume = &volumes[drive];
 
     if (volume->root)
@@ -92,7 +97,8 @@ bool volume_mount(int drive, struct inode *covered, bool read_only) {
     return true;
 }
 
-bool volume_unmount(int drive) {
+bool volume_unmount(int drive)
+{
     struct volume *volume = &volumes[drive];
 
     if (!volume->root)
@@ -108,7 +114,8 @@ bool volume_unmount(int drive) {
     return true;
 }
 
-struct volume *volume_covering(const struct inode *directory) {
+struct volume *volume_covering(const struct inode *directory)
+{
     struct volume *volume = volumes;
 
     while (volume->covered != directory)
@@ -116,7 +123,8 @@ struct volume *volume_covering(const struct inode *directory) {
     return volume;
 }
 
-void volume_sync(void) {
+void volume_sync(void)
+{
     if (!unsynced)
         return;
     inode_store_all();
@@ -130,7 +138,8 @@ void volume_sync(void) {
     unsynced = false;
 }
 
-block_t volume_take_block(struct volume *volume) {
+block_t volume_take_block(struct volume *volume)
+{
     unsigned count = volume->block_count;
     block_t block = count ? volume->free_blocks[count - 1] : 0;
 
@@ -150,9 +159,10 @@ block_t volume_take_block(struct volume *volume) {
     return block;
 }
 
-void volume_free_block(struct volume *volume, block_t block) {
+void volume_free_block(struct volume *volume, block_t block)
+{
     if (volume->block_count == 0)
-        volume->free_blocks[volume->block_count++] = 0; // the end of the chain
+        volume->free_blocks[volume->block_count++] = 0; /* the end of the chain */
     if (volume->block_count == LISTED_BLOCKS) {
         char *list = block_overwrite(volume->drive, block);
         memset(list, 0, BLOCK_SIZE);
@@ -163,16 +173,18 @@ void volume_free_block(struct volume *volume, block_t block) {
     volume->total_free_blocks++;
 }
 
-// The block cache always knows: an inode is stored at once when it is made or freed.
-static bool inode_is_free(const struct volume *volume, ino_t number) {
+/* The block cache always knows: an inode is stored at once when it is made or freed. */
+static bool inode_is_free(const struct volume *volume, ino_t number)
+{
     if (number <= ROOT_INODE || number > volume->last_inode)
         return false;
     const char *block = block_read(volume->drive, inode_block(number));
     return block && disk_word(block + inode_offset(number) + INODE_MODE) == 0;
 }
 
-// The superblock's list is only a hint. When it runs out, search on from where we last stopped.
-ino_t volume_take_inode(struct volume *volume) {
+/* The superblock's list is only a hint. When it runs out, search on from where we last stopped. */
+ino_t volume_take_inode(struct volume *volume)
+{
     ino_t number = 0;
 
     while (!number && volume->inode_count) {
@@ -191,7 +203,8 @@ ino_t volume_take_inode(struct volume *volume) {
     return number;
 }
 
-void volume_free_inode(struct volume *volume, ino_t number) {
+void volume_free_inode(struct volume *volume, ino_t number)
+{
     if (volume->inode_count < LISTED_INODES)
         volume->free_inodes[volume->inode_count++] = number;
     volume->total_free_inodes++;

@@ -1,5 +1,5 @@
-// Opening files. As in the Seventh Edition, open never creates: creat does.
-// To append, seek to the end.
+/* Opening files. As in the Seventh Edition, open never creates: creat does.
+ * To append, seek to the end. */
 #pragma once
 
 #include <sys/types.h>

@@ -1,4 +1,4 @@
-// Terminal modes and device control.
+/* Terminal modes and device control. */
 #pragma once
 
 struct sgttyb {
@@ -9,7 +9,7 @@ struct sgttyb {
     int sg_flags;
 };
 
-// A character of 0377 turns its function off.
+/* A character of 0377 turns its function off. */
 struct tchars {
     char t_intrc;
     char t_quitc;
@@ -20,17 +20,17 @@ struct tchars {
 };
 
 #define TANDEM 01
-#define CBREAK 02 // no line editing
-#define LCASE 04  // the terminal has capitals only
+#define CBREAK 02 /* no line editing */
+#define LCASE 04  /* the terminal has capitals only */
 #define ECHO 010
-#define CRMOD 020 // read CR as newline; write newline as CR LF
-#define RAW 040   // no editing, signal keys or translation
+#define CRMOD 020 /* read CR as newline; write newline as CR LF */
+#define RAW 040   /* no editing, signal keys or translation */
 #define ODDP 0100
 #define EVENP 0200
 #define ANYP 0300
-#define XTABS 06000 // write tabs as spaces
+#define XTABS 06000 /* write tabs as spaces */
 
-// Delays for mechanical terminals: remembered, but without effect.
+/* Delays for mechanical terminals: remembered, but without effect. */
 #define NLDELAY 01400
 #define NL1 0400
 #define NL2 01000
@@ -48,21 +48,38 @@ struct tchars {
 #define BS1 0100000
 #define ALLDELAY 0177400
 
-enum { B0, B50, B75, B110, B134, B150, B200, B300, B600, B1200, B1800, B2400, B4800, B9600, EXTA, EXTB };
+enum {
+    B0,
+    B50,
+    B75,
+    B110,
+    B134,
+    B150,
+    B200,
+    B300,
+    B600,
+    B1200,
+    B1800,
+    B2400,
+    B4800,
+    B9600,
+    EXTA,
+    EXTB
+};
 
 #define TIOCHPCL ('t' << 8 | 2)
 #define TIOCGETP ('t' << 8 | 8)
-#define TIOCSETP ('t' << 8 | 9)  // waits for output and discards input
-#define TIOCSETN ('t' << 8 | 10) // takes effect at once
+#define TIOCSETP ('t' << 8 | 9)  /* waits for output and discards input */
+#define TIOCSETN ('t' << 8 | 10) /* takes effect at once */
 #define TIOCEXCL ('t' << 8 | 13)
 #define TIOCNXCL ('t' << 8 | 14)
 #define TIOCFLUSH ('t' << 8 | 16)
 #define TIOCSETC ('t' << 8 | 17)
 #define TIOCGETC ('t' << 8 | 18)
-#define FIOCLEX ('f' << 8 | 1) // close this descriptor at exec
+#define FIOCLEX ('f' << 8 | 1) /* close this descriptor at exec */
 #define FIONCLEX ('f' << 8 | 2)
 
-// Ours, for init: the line carries a job's bytes from now on, and is no longer a terminal.
+/* Ours, for init: the line carries a job's bytes from now on, and is no longer a terminal. */
 #define TIOCPLAIN ('t' << 8 | 64)
 
 int ioctl(int fd, int request, void *argument);

@@ -1,5 +1,5 @@
-// Signals, with the Seventh Edition's rules: delivery resets a handler to SIG_DFL (except for
-// SIGILL and SIGTRAP), and a slow system call that it interrupts fails with EINTR.
+/* Signals, with the Seventh Edition's rules: delivery resets a handler to SIG_DFL (except for
+ * SIGILL and SIGTRAP), and a slow system call that it interrupts fails with EINTR. */
 #pragma once
 
 #include <sys/types.h>
@@ -27,10 +27,10 @@ typedef void (*sighandler_t)(int);
 
 #define SIG_DFL ((sighandler_t)0)
 #define SIG_IGN ((sighandler_t)1)
-#define SIG_ERR ((sighandler_t)-1)
+#define SIG_ERR ((sighandler_t) - 1)
 
 sighandler_t signal(int number, sighandler_t handler);
 
-// Process 0 means all that share the terminal; -1, all the others but init.
-// Signal 0 only asks whether the process exists.
+/* Process 0 means all that share the terminal; -1, all the others but init.
+ * Signal 0 only asks whether the process exists. */
 int kill(pid_t pid, int number);

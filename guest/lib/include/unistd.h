@@ -1,4 +1,4 @@
-// System calls on files and processes. A call that fails returns -1 and sets errno.
+/* System calls on files and processes. A call that fails returns -1 and sets errno. */
 #pragma once
 
 #include <sys/types.h>
@@ -16,9 +16,9 @@
 #define W_OK 2
 #define R_OK 4
 
-#define OPEN_MAX 20  // descriptors of one process
-#define ARG_MAX 5120 // characters of arguments and environment, terminators included
-#define NAME_MAX 14  // characters of a name in a directory; any more are ignored
+#define OPEN_MAX 20  /* descriptors of one process */
+#define ARG_MAX 5120 /* characters of arguments and environment, terminators included */
+#define NAME_MAX 14  /* characters of a name in a directory; any more are ignored */
 
 extern char **environ;
 
@@ -40,7 +40,7 @@ int chroot(const char *path);
 int chown(const char *path, uid_t owner, gid_t group);
 int utime(const char *path, const time_t accessed_and_modified[2]);
 
-// From now on, here and in descendants, /bin and /man mean those of this directory.
+/* From now on, here and in descendants, /bin and /man mean those of this directory. */
 int world(const char *path);
 
 pid_t fork(void);
@@ -49,7 +49,7 @@ int execve(const char *path, char *const argv[], char *const envp[]);
 int execv(const char *path, char *const argv[]);
 int execl(const char *path, const char *arg, ...);
 
-// These search PATH, and give a file that is not a program to /bin/sh.
+/* These search PATH, and give a file that is not a program to /bin/sh. */
 int execvp(const char *name, char *const argv[]);
 int execlp(const char *name, const char *arg, ...);
 
@@ -63,7 +63,7 @@ int setgid(gid_t gid);
 int nice(int increment);
 
 int brk(void *end);
-void *sbrk(int increment); // (void *)-1 when there is no room
+void *sbrk(int increment); /* (void *)-1 when there is no room */
 
 time_t time(time_t *now);
 int stime(const time_t *now);

@@ -1,21 +1,23 @@
 #include <errno.h>
 #include <unistd.h>
 
-extern char end[]; // of the bss; the linker defines it
+extern char end[]; /* of the bss; the linker defines it */
 
-// The bare system call.
+/* The bare system call. */
 int _break(void *new_end);
 
 static char *current_end = end;
 
-int brk(void *new_end) {
+int brk(void *new_end)
+{
     if (_break(new_end) < 0)
         return -1;
     current_end = new_end;
     return 0;
 }
 
-void *sbrk(int increment) {
+void *sbrk(int increment)
+{
     char *old = current_end;
     size_t wanted = (size_t)old + increment;
 

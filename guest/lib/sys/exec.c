@@ -1,4 +1,4 @@
-// The forms of exec that are built on execve.
+/* The forms of exec that are built on execve. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -6,15 +6,17 @@
 #include <string.h>
 #include <unistd.h>
 
-#define MAX_LISTED 32 // arguments of execl and execlp
+#define MAX_LISTED 32 /* arguments of execl and execlp */
 #define MAX_PATH 256
 
-int execv(const char *path, char *const argv[]) {
+int execv(const char *path, char *const argv[])
+{
     return execve(path, argv, environ);
 }
 
-// Has the shell run a command file. The longer list is built beyond the break.
-static int exec_shell(const char *path, char *const argv[]) {
+/* Has the shell run a command file. The longer list is built beyond the break. */
+static int exec_shell(const char *path, char *const argv[])
+{
     int count = 0;
 
     while (argv[count])
@@ -34,12 +36,14 @@ static int exec_shell(const char *path, char *const argv[]) {
     return -1;
 }
 
-static int exec_either(const char *path, char *const argv[]) {
+static int exec_either(const char *path, char *const argv[])
+{
     execv(path, argv);
     return errno == ENOEXEC ? exec_shell(path, argv) : -1;
 }
 
-int execvp(const char *name, char *const argv[]) {
+int execvp(const char *name, char *const argv[])
+{
     const char *directory = getenv("PATH");
     int cause = ENOENT;
 
@@ -69,8 +73,9 @@ int execvp(const char *name, char *const argv[]) {
     return -1;
 }
 
-static int exec_listed(int (*exec)(const char *, char *const[]), const char *name, const char *first,
-                       va_list others) {
+static int exec_listed(int (*exec)(const char *, char *const[]), const char *name,
+                       const char *first, va_list others)
+{
     const char *list[MAX_LISTED + 1];
 
     list[0] = first;
@@ -84,7 +89,8 @@ static int exec_listed(int (*exec)(const char *, char *const[]), const char *nam
     return exec(name, (char *const *)list);
 }
 
-int execl(const char *path, const char *arg, ...) {
+int execl(const char *path, const char *arg, ...)
+{
     va_list others;
 
     va_start(others, arg);
@@ -93,7 +99,8 @@ int execl(const char *path, const char *arg, ...) {
     return -1;
 }
 
-int execlp(const char *name, const char *arg, ...) {
+int execlp(const char *name, const char *arg, ...)
+{
     va_list others;
 
     va_start(others, arg);

@@ -4,14 +4,16 @@
 
 static jmp_buf awake;
 
-// Jumping, rather than returning, also covers an alarm that rings before pause has begun.
-static void ring(int signal_number) {
+/* Jumping, rather than returning, also covers an alarm that rings before pause has begun. */
+static void ring(int signal_number)
+{
     (void)signal_number;
     longjmp(awake, 1);
 }
 
-// Returns the seconds that were left, if another signal ended the sleep.
-unsigned sleep(unsigned seconds) {
+/* Returns the seconds that were left, if another signal ended the sleep. */
+unsigned sleep(unsigned seconds)
+{
     if (!seconds)
         return 0;
     const unsigned earlier = alarm(0);

@@ -1,9 +1,10 @@
-// Reading, writing, seeking and sharing files.
+/* Reading, writing, seeking and sharing files. */
 #include <sgtty.h>
 
 #include "harness.h"
 
-static void what_is_written_is_read(void) {
+static void what_is_written_is_read(void)
+{
     char rest;
 
     make_file("f", "hello, world");
@@ -16,11 +17,13 @@ static void what_is_written_is_read(void) {
     FAILS(open("absent", O_RDONLY), ENOENT);
 }
 
-static int pattern(long offset) {
+static int pattern(long offset)
+{
     return (int)(offset + (offset >> 9)) & 0377;
 }
 
-static void odd_sizes_cross_blocks_and_indirection(void) {
+static void odd_sizes_cross_blocks_and_indirection(void)
+{
     static char chunk[1400];
     int fd = creat("big", 0644), count;
     long offset = 0;
@@ -39,7 +42,8 @@ static void odd_sizes_cross_blocks_and_indirection(void) {
     CHECK(offset == status_at("big").st_size && unlink("big") == 0);
 }
 
-static void holes_reach_the_largest_size(void) {
+static void holes_reach_the_largest_size(void)
+{
     static const long places[] = {5119, 70655L, 8459263L, 500000000L, 1082201086L};
     char gap[2] = {1, 1};
 
@@ -49,7 +53,8 @@ static void holes_reach_the_largest_size(void) {
         CHECK(lseek(fd, places[i], SEEK_SET) == places[i] && write(fd, "ab", 2) == 2);
     FAILS(write(fd, "c", 1), EFBIG);
     for (int i = 0; i < 5; i++) {
-        CHECK(lseek(fd, places[i] - 2000, SEEK_SET) > 0 && read(fd, gap, 2) == 2 && !gap[0] && !gap[1]);
+        CHECK(lseek(fd, places[i] - 2000, SEEK_SET) > 0 && read(fd, gap, 2) == 2 && !gap[0] &&
+              !gap[1]);
         CHECK(lseek(fd, 1998, SEEK_CUR) == places[i] && reads(fd, "ab"));
     }
     FAILS(lseek(fd, -1, SEEK_SET), EINVAL);
@@ -58,11 +63,13 @@ static void holes_reach_the_largest_size(void) {
 
 static int shared;
 
-static void seek_shared(void) {
+static void seek_shared(void)
+{
     lseek(shared, 7, SEEK_SET);
 }
 
-static void a_child_moves_its_parents_offset(void) {
+static void a_child_moves_its_parents_offset(void)
+{
     make_file("script", "first; second");
     shared = open("script", O_RDONLY);
     CHECK(status_of(start(seek_shared)) == 0 && reads(shared, "sec"));
@@ -70,7 +77,8 @@ static void a_child_moves_its_parents_offset(void) {
     CHECK(reads(open("script", O_RDONLY), "first"));
 }
 
-static void dup_takes_the_lowest_or_the_named(void) {
+static void dup_takes_the_lowest_or_the_named(void)
+{
     make_file("f", "abc");
     int fd = open("f", O_RDONLY);
     CHECK(close(0) == 0 && dup(fd) == 0 && reads(0, "a"));
@@ -79,7 +87,8 @@ static void dup_takes_the_lowest_or_the_named(void) {
     FAILS(dup(-1), EBADF);
 }
 
-static void an_open_file_outlives_its_names(void) {
+static void an_open_file_outlives_its_names(void)
+{
     make_file("one", "kept");
     CHECK(link("one", "two") == 0 && status_at("one").st_nlink == 2);
     FAILS(link("one", "two"), EEXIST);
@@ -89,13 +98,15 @@ static void an_open_file_outlives_its_names(void) {
     CHECK(reads(fd, "kept"));
 }
 
-static void creat_empties_but_keeps_the_mode(void) {
+static void creat_empties_but_keeps_the_mode(void)
+{
     make_file("old", "contents");
     CHECK(chmod("old", 0600) == 0 && creat("old", 0777) >= 0);
     CHECK(status_at("old").st_size == 0 && status_at("old").st_mode == (S_IFREG | 0600));
 }
 
-static void times_can_be_set(void) {
+static void times_can_be_set(void)
+{
     static const time_t times[2] = {100000L, 200000000L};
 
     make_file("dated", "x");
@@ -104,7 +115,8 @@ static void times_can_be_set(void) {
     CHECK(status_at("dated").st_atime == times[0] && status_at("dated").st_mtime == times[1]);
 }
 
-static void null_swallows_and_is_no_terminal(void) {
+static void null_swallows_and_is_no_terminal(void)
+{
     struct sgttyb modes;
     char byte;
     int fd = open("/dev/null", O_RDWR);
@@ -113,16 +125,13 @@ static void null_swallows_and_is_no_terminal(void) {
     FAILS(gtty(fd, &modes), ENOTTY);
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     static const struct test tests[] = {
-        TEST(what_is_written_is_read),
-        TEST(odd_sizes_cross_blocks_and_indirection),
-        TEST(holes_reach_the_largest_size),
-        TEST(a_child_moves_its_parents_offset),
-        TEST(dup_takes_the_lowest_or_the_named),
-        TEST(an_open_file_outlives_its_names),
-        TEST(creat_empties_but_keeps_the_mode),
-        TEST(times_can_be_set),
+        TEST(what_is_written_is_read),           TEST(odd_sizes_cross_blocks_and_indirection),
+        TEST(holes_reach_the_largest_size),      TEST(a_child_moves_its_parents_offset),
+        TEST(dup_takes_the_lowest_or_the_named), TEST(an_open_file_outlives_its_names),
+        TEST(creat_empties_but_keeps_the_mode),  TEST(times_can_be_set),
         TEST(null_swallows_and_is_no_terminal),
     };
 

@@ -1,5 +1,5 @@
-// What the kernel's tests share. Each program runs as guest in an empty directory. Each case has
-// a process of its own and prints `ok NAME` or what went wrong; an argument picks one case.
+/* What the kernel's tests share. Each program runs as guest in an empty directory. Each case has
+ * a process of its own and prints `ok NAME` or what went wrong; an argument picks one case. */
 #pragma once
 
 #include <errno.h>
@@ -24,16 +24,18 @@ struct test {
 #define RUN(tests, argv) run_tests(tests, sizeof tests / sizeof *tests, argv)
 #define EXITED(code) ((code) << 8)
 
-static const char *program; // for cases that exec this same program
+static const char *program; /* for cases that exec this same program */
 
-static inline void check(bool holds, int line, const char *text) {
+static inline void check(bool holds, int line, const char *text)
+{
     if (!holds) {
         dprintf(STDERR_FILENO, "line %d: not true: %s (errno %d)\n", line, text, errno);
         _exit(99);
     }
 }
 
-static inline int status_of(pid_t child) {
+static inline int status_of(pid_t child)
+{
     int status = -1;
     pid_t ended;
 
@@ -43,7 +45,8 @@ static inline int status_of(pid_t child) {
     return status;
 }
 
-static inline pid_t start(void (*function)(void)) {
+static inline pid_t start(void (*function)(void))
+{
     pid_t child = fork();
 
     if (child == 0) {
@@ -53,7 +56,8 @@ static inline pid_t start(void (*function)(void)) {
     return child;
 }
 
-static inline int run_command(const char *path, const char *first, const char *second) {
+static inline int run_command(const char *path, const char *first, const char *second)
+{
     pid_t child = fork();
 
     if (child == 0) {
@@ -63,28 +67,32 @@ static inline int run_command(const char *path, const char *first, const char *s
     return status_of(child);
 }
 
-static inline void make_file(const char *path, const char *text) {
+static inline void make_file(const char *path, const char *text)
+{
     int fd = creat(path, 0644);
 
     CHECK(fd >= 0 && write(fd, text, strlen(text)) == (int)strlen(text) && close(fd) == 0);
 }
 
-// Is this what the descriptor has next?
-static inline bool reads(int fd, const char *text) {
+/* Is this what the descriptor has next? */
+static inline bool reads(int fd, const char *text)
+{
     char found[40];
     int length = strlen(text);
 
     return read(fd, found, length) == length && memcmp(found, text, length) == 0;
 }
 
-static inline struct stat status_at(const char *path) {
+static inline struct stat status_at(const char *path)
+{
     struct stat status;
 
     CHECK(stat(path, &status) == 0);
     return status;
 }
 
-static inline int run_tests(const struct test *tests, int count, char **argv) {
+static inline int run_tests(const struct test *tests, int count, char **argv)
+{
     int failures = 0;
 
     program = argv[0];

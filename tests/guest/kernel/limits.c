@@ -1,16 +1,18 @@
-// Full tables, full memory and a full disk give errors, and the system carries on.
+/* Full tables, full memory and a full disk give errors, and the system carries on. */
 #include "harness.h"
 
-static int hold[2]; // children wait for this pipe's end
+static int hold[2]; /* children wait for this pipe's end */
 
-static void wait_for_release(void) {
+static void wait_for_release(void)
+{
     char byte;
 
     close(hold[1]);
     CHECK(read(hold[0], &byte, 1) == 0);
 }
 
-static void release_children(void) {
+static void release_children(void)
+{
     int status;
 
     close(hold[1]);
@@ -18,7 +20,8 @@ static void release_children(void) {
         CHECK(status == 0);
 }
 
-static void descriptors_run_out(void) {
+static void descriptors_run_out(void)
+{
     int ends[2], last = -1;
 
     make_file("precious", "kept");
@@ -31,8 +34,9 @@ static void descriptors_run_out(void) {
     CHECK(reads(open("precious", O_RDONLY), "kept"));
 }
 
-// Returns how many children it made.
-static int fork_until_refused(int cause) {
+/* Returns how many children it made. */
+static int fork_until_refused(int cause)
+{
     int children = 0;
 
     CHECK(pipe(hold) == 0);
@@ -43,18 +47,21 @@ static int fork_until_refused(int cause) {
     return children;
 }
 
-static void processes_run_out_after_fifty(void) {
+static void processes_run_out_after_fifty(void)
+{
     CHECK(fork_until_refused(EAGAIN) >= 50);
 }
 
-static void memory_runs_out_and_comes_back(void) {
+static void memory_runs_out_and_comes_back(void)
+{
     while (sbrk(4000) != (void *)-1)
         continue;
     int children = fork_until_refused(ENOMEM);
     CHECK(children >= 15 && fork_until_refused(ENOMEM) == children);
 }
 
-static void open_files_run_out(void) {
+static void open_files_run_out(void)
+{
     int report[2];
     char cause = EMFILE;
 
@@ -76,7 +83,8 @@ static void open_files_run_out(void) {
     CHECK(open("/dev/null", O_RDONLY) >= 0);
 }
 
-static void a_fork_bomb_burns_out(void) {
+static void a_fork_bomb_burns_out(void)
+{
     time_t end = time(NULL) + 3;
     char byte;
 
@@ -89,10 +97,12 @@ static void a_fork_bomb_burns_out(void) {
         _exit(0);
     }
     close(hold[1]);
-    CHECK(read(hold[0], &byte, 1) == 0 && sleep(1) == 0 && run_command("/bin/sync", NULL, NULL) == 0);
+    CHECK(read(hold[0], &byte, 1) == 0 && sleep(1) == 0 &&
+          run_command("/bin/sync", NULL, NULL) == 0);
 }
 
-static off_t fill_disk(void) {
+static off_t fill_disk(void)
+{
     enum { CHUNK = 8192 };
     char *chunk = sbrk(CHUNK);
     int fd = creat("filler", 0644);
@@ -105,13 +115,15 @@ static off_t fill_disk(void) {
     return size;
 }
 
-static void the_disk_fills_and_loses_no_block(void) {
+static void the_disk_fills_and_loses_no_block(void)
+{
     off_t size = fill_disk();
 
     CHECK(size > 0 && fill_disk() == size);
 }
 
-int main(int argc, char **argv) {
+int main(int argc, char **argv)
+{
     static const struct test tests[] = {
         TEST(descriptors_run_out),
         TEST(processes_run_out_after_fifty),

@@ -1,4 +1,4 @@
-// A process's registers at fork, at exec and on a signal, as the Seventh Edition leaves them.
+/* A process's registers at fork, at exec and on a signal, as the Seventh Edition leaves them. */
 #include "context.h"
 
 #include <string.h>
@@ -6,7 +6,7 @@
 #define USER_MODE 0170000
 #define TRACE_BIT 020
 
-// A kernel stack as context_switch finds it in a process that has yet to run.
+/* A kernel stack as context_switch finds it in a process that has yet to run. */
 struct first_stack {
     address_t user_sp;
     unsigned unused_registers[4];
@@ -14,11 +14,12 @@ struct first_stack {
     struct frame frame;
 };
 
-bool context_fork(int slot, int result) {
+bool context_fork(int slot, int result)
+{
     page_t page = context_page(slot);
 
     float_save();
-    float_load(); // saving disturbs them
+    float_load(); /* saving disturbs them */
     memcpy(page_map(page), CONTEXT, sizeof *CONTEXT);
     if (!space_copy(page))
         return false;
@@ -33,8 +34,9 @@ bool context_fork(int slot, int result) {
     return true;
 }
 
-// From sp up: argc, the arguments' addresses, 0, the environment's, 0, the strings, 0.
-static void lay_out_stack(const struct arguments *arguments, address_t sp, address_t strings_at) {
+/* From sp up: argc, the arguments' addresses, 0, the environment's, 0, the strings, 0. */
+static void lay_out_stack(const struct arguments *arguments, address_t sp, address_t strings_at)
+{
     const char *strings = page_map(arguments->page);
     unsigned offset = 0;
 
@@ -45,14 +47,16 @@ static void lay_out_stack(const struct arguments *arguments, address_t sp, addre
             set_user_word(sp += 2, strings_at + offset);
             offset += strlen(strings + offset) + 1;
         }
-        sp += 2; // a new stack is all zeros
+        sp += 2; /* a new stack is all zeros */
     }
     copy_out(strings_at, strings, arguments->size);
 }
 
-bool context_exec(const struct program *program, const struct arguments *arguments) {
+bool context_exec(const struct program *program, const struct arguments *arguments)
+{
     unsigned strings_size = ((arguments->size + 1) & ~1u) + 2;
-    unsigned size = strings_size + 2 * (arguments->argument_count + arguments->environment_count + 3);
+    unsigned size =
+        strings_size + 2 * (arguments->argument_count + arguments->environment_count + 3);
 
     if (!space_replace(program, size))
         return false;
@@ -68,9 +72,10 @@ bool context_exec(const struct program *program, const struct arguments *argumen
     return true;
 }
 
-// It looks like an interrupt, and the handler ends with RTT. The library gives each signal an
-// entry of its own, so the number is not passed.
-bool context_signal(address_t handler, int signal) {
+/* It looks like an interrupt, and the handler ends with RTT. The library gives each signal an
+ * entry of its own, so the number is not passed. */
+bool context_signal(address_t handler, int signal)
+{
     address_t sp = user_sp() - 4;
 
     (void)signal;

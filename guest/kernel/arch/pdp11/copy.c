@@ -1,11 +1,12 @@
-// Moving bytes to and from the current process, a page at a time through kernel page 4.
+/* Moving bytes to and from the current process, a page at a time through kernel page 4. */
 #include <string.h>
 
 #include "context.h"
 #include "error.h"
 
-// Shows the page that holds an address, and returns how many bytes from there are the process's.
-static unsigned reach(address_t address) {
+/* Shows the page that holds an address, and returns how many bytes from there are the process's. */
+static unsigned reach(address_t address)
+{
     unsigned page = page_of(address), offset = address & IN_PAGE;
 
     do {
@@ -18,7 +19,8 @@ static unsigned reach(address_t address) {
     return 0;
 }
 
-bool copy_in_by_pages(void *to, address_t from, unsigned count) {
+bool copy_in_by_pages(void *to, address_t from, unsigned count)
+{
     for (unsigned span; (span = reach(from)) < count; count -= span) {
         memcpy(to, USER_WINDOW + (from & IN_PAGE), span);
         to = (char *)to + span;
@@ -30,7 +32,8 @@ bool copy_in_by_pages(void *to, address_t from, unsigned count) {
     return true;
 }
 
-bool copy_out_by_pages(address_t to, const void *from, unsigned count) {
+bool copy_out_by_pages(address_t to, const void *from, unsigned count)
+{
     if (to < CONTEXT->data_start)
         return fail_false(EFAULT);
     for (unsigned span; (span = reach(to)) < count; count -= span) {
@@ -44,7 +47,8 @@ bool copy_out_by_pages(address_t to, const void *from, unsigned count) {
     return true;
 }
 
-unsigned copy_string_in(char *to, address_t from, unsigned room) {
+unsigned copy_string_in(char *to, address_t from, unsigned room)
+{
     char *next = to;
 
     while (room) {

@@ -1,4 +1,4 @@
-// RP06 drives on an RH70 controller.
+/* RP06 drives on an RH70 controller. */
 #include "context.h"
 
 struct rh70 {
@@ -11,23 +11,24 @@ struct rh70 {
 
 #define RH ((volatile struct rh70 *)0176700)
 
-enum { // cs1
-    DRIVE_CLEAR = 011,
-    PACK_ACKNOWLEDGE = 023,
-    WRITE = 061,
-    READ = 071,
-    INTERRUPT_ENABLE = 0100,
-    READY = 0200,
-    TRANSFER_ERROR = 040000
+enum { /* cs1 */
+       DRIVE_CLEAR = 011,
+       PACK_ACKNOWLEDGE = 023,
+       WRITE = 061,
+       READ = 071,
+       INTERRUPT_ENABLE = 0100,
+       READY = 0200,
+       TRANSFER_ERROR = 040000
 };
-enum { CONTROLLER_CLEAR = 040, NO_SUCH_DRIVE = 010000 }; // cs2
-enum { WRITE_LOCKED = 04000, ON_LINE = 010000 };         // drive_status
-enum { SIXTEEN_BIT_FORMAT = 010000 };                    // offset
+enum { CONTROLLER_CLEAR = 040, NO_SUCH_DRIVE = 010000 }; /* cs2 */
+enum { WRITE_LOCKED = 04000, ON_LINE = 010000 };         /* drive_status */
+enum { SIXTEEN_BIT_FORMAT = 010000 };                    /* offset */
 
 #define SECTORS 22
 #define TRACKS 19
 
-enum disk_state disk_open(int drive) {
+enum disk_state disk_open(int drive)
+{
     RH->cs2 = CONTROLLER_CLEAR;
     RH->cs2 = drive;
     unsigned status = RH->drive_status;
@@ -41,7 +42,8 @@ enum disk_state disk_open(int drive) {
     return status & WRITE_LOCKED ? DISK_READ_ONLY : DISK_WRITABLE;
 }
 
-bool disk_transfer(const struct disk_request *request) {
+bool disk_transfer(const struct disk_request *request)
+{
     unsigned click = request->page + request->offset / CLICK;
     unsigned high_bits = click >> 10;
     unsigned track = request->block / SECTORS;
@@ -57,6 +59,6 @@ bool disk_transfer(const struct disk_request *request) {
         disk_idle();
     if (!(RH->cs1 & TRANSFER_ERROR))
         return true;
-    disk_open(request->drive); // clears the error
+    disk_open(request->drive); /* clears the error */
     return false;
 }

@@ -1,4 +1,4 @@
-// Starting the machine, and what a fault means.
+/* Starting the machine, and what a fault means. */
 #include <signal.h>
 
 #include "context.h"
@@ -9,7 +9,7 @@
 #define CLOCK_STATUS (*(volatile unsigned *)0177546)
 #define CLOCK_INTERRUPTS 0100
 
-// What the memory management unit records of an abort.
+/* What the memory management unit records of an abort. */
 #define MMR0 (*(volatile unsigned *)0177572)
 #define MMR1 (*(volatile unsigned *)0177574)
 #define MMR2 (*(volatile unsigned *)0177576)
@@ -21,20 +21,22 @@
 #define SETD 0170011
 #define TRACE_BIT 020
 
-extern char end[]; // of the bss
+extern char end[]; /* of the bss */
 
-// These three are called from start.s and trap.s.
+/* These three are called from start.s and trap.s. */
 void machine_start(int root_drive);
 void user_fault(int signal);
 _Noreturn void kernel_fault(int signal, address_t pc);
 
-void machine_start(int root_drive) {
+void machine_start(int root_drive)
+{
     page_t page = context_page(MAX_PROCESSES);
 
     if ((size_t)end > KERNEL_DATA_SIZE)
         panic("its tables outgrow its data space");
-    for (int i = 0; i < MAX_PAGES && probe(page_map(page) + PAGE_SIZE - 2); i++, page += PAGE_CLICKS) {
-        if (page >= 0170000u) // the Unibus starts here
+    for (int i = 0; i < MAX_PAGES && probe(page_map(page) + PAGE_SIZE - 2);
+         i++, page += PAGE_CLICKS) {
+        if (page >= 0170000u) /* the Unibus starts here */
             break;
         page_free(page);
     }
@@ -42,8 +44,9 @@ void machine_start(int root_drive) {
     kernel_start(root_drive);
 }
 
-// A byte of MMR1 holds a signed step of five bits, and the register that took it.
-static void undo_step(unsigned record) {
+/* A byte of MMR1 holds a signed step of five bits, and the register that took it. */
+static void undo_step(unsigned record)
+{
     int step = (int)(record << 8) >> 11;
     int reg = record & 7;
 
@@ -53,9 +56,10 @@ static void undo_step(unsigned record) {
         set_user_sp(user_sp() - step);
 }
 
-// The instruction is always made ready to run again, even if a signal follows: the Seventh
-// Edition's shell catches it, moves its break, and returns.
-static bool recover_from_abort(void) {
+/* The instruction is always made ready to run again, even if a signal follows: the Seventh
+ * Edition's shell catches it, moves its break, and returns. */
+static bool recover_from_abort(void)
+{
     unsigned status = MMR0, steps = MMR1;
 
     FRAME->pc = MMR2;
@@ -65,10 +69,11 @@ static bool recover_from_abort(void) {
     return (!CONTEXT->separate || (status & IN_DATA_SPACE)) && space_extend(status >> 1 & 7);
 }
 
-void user_fault(int signal) {
+void user_fault(int signal)
+{
     if (signal == SIGSEGV && recover_from_abort())
         return;
-    // Every Seventh Edition C program starts with SETD, whether or not it needs floating point.
+    /* Every Seventh Edition C program starts with SETD, whether or not it needs floating point. */
     if (signal == SIGILL && !has_float && !current->handlers[SIGILL] &&
         user_instruction(FRAME->pc - 2) == SETD)
         return;
@@ -77,7 +82,8 @@ void user_fault(int signal) {
     signal_send(current, signal);
 }
 
-_Noreturn void kernel_fault(int signal, address_t pc) {
+_Noreturn void kernel_fault(int signal, address_t pc)
+{
     static char why[] = "fault x before 000000";
 
     why[6] = "0123456789ab"[signal];

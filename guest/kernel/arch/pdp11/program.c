@@ -1,4 +1,4 @@
-// Reading an a.out file into pages.
+/* Reading an a.out file into pages. */
 #include <string.h>
 
 #include "content.h"
@@ -6,23 +6,20 @@
 #include "error.h"
 #include "page.h"
 
-enum {
-    WRITABLE_TEXT = 0407,
-    SHARED_TEXT = 0410,
-    SEPARATE_SPACES = 0411
-};
+enum { WRITABLE_TEXT = 0407, SHARED_TEXT = 0410, SEPARATE_SPACES = 0411 };
 
 struct header {
     unsigned magic, text, data, bss, symbols, entry, unused, stripped;
 };
 
-// Nothing tells the kernel when a process first uses floating point, so it must save those
-// registers at every switch. A program is spared that if it starts with these words, as crt0.s
-// does: a branch around the letters "nf".
+/* Nothing tells the kernel when a process first uses floating point, so it must save those
+ * registers at every switch. A program is spared that if it starts with these words, as crt0.s
+ * does: a branch around the letters "nf". */
 #define BRANCH_OVER_WORD 0401
 #define NO_FLOAT ('n' | 'f' << 8)
 
-static bool plan(struct program *program, const struct header *header) {
+static bool plan(struct program *program, const struct header *header)
+{
     long data_start = 0, data_size = header->data;
 
     program->text_size = header->text;
@@ -42,8 +39,9 @@ static bool plan(struct program *program, const struct header *header) {
     return true;
 }
 
-// `offset` is in the file, and the page gets `count` bytes from there.
-static bool read_page(page_t page, struct inode *file, off_t offset, unsigned count) {
+/* `offset` is in the file, and the page gets `count` bytes from there. */
+static bool read_page(page_t page, struct inode *file, off_t offset, unsigned count)
+{
     KERNEL_DATA_ADDRESS[4] = page;
     for (char *to = USER_WINDOW; count;) {
         unsigned span = BLOCK_SIZE - (unsigned)offset % BLOCK_SIZE;
@@ -60,7 +58,8 @@ static bool read_page(page_t page, struct inode *file, off_t offset, unsigned co
     return true;
 }
 
-static bool read_pages(struct program *program, struct inode *file, long size) {
+static bool read_pages(struct program *program, struct inode *file, long size)
+{
     if (!page_reserve((unsigned)((size + IN_PAGE) >> PAGE_SHIFT)))
         return false;
     program->page_count = 0;
@@ -74,7 +73,8 @@ static bool read_pages(struct program *program, struct inode *file, long size) {
     return true;
 }
 
-bool program_load(struct program *program, struct inode *file) {
+bool program_load(struct program *program, struct inode *file)
+{
     const struct header *header = (const struct header *)content_at(file, 0);
 
     if (!header)
@@ -88,7 +88,8 @@ bool program_load(struct program *program, struct inode *file) {
     return plan(program, header) && read_pages(program, file, size);
 }
 
-void program_unload(struct program *program) {
+void program_unload(struct program *program)
+{
     while (program->page_count)
         page_free(program->pages[--program->page_count]);
 }

@@ -1,4 +1,4 @@
-// DL11 serial lines.
+/* DL11 serial lines. */
 #include <string.h>
 
 #include "context.h"
@@ -10,12 +10,12 @@ struct dl11 {
 
 #define INTERRUPT_ENABLE 0100
 #define DONE 0200
-#define FRAMING_ERROR 020000 // which is how a BREAK arrives
+#define FRAMING_ERROR 020000 /* which is how a BREAK arrives */
 
 static volatile struct dl11 *const lines[MAX_LINES] = {
     (struct dl11 *)0177560, (struct dl11 *)0176500, (struct dl11 *)0176510, (struct dl11 *)0176520};
 
-// trap.s sends the text, a byte at each interrupt, and then calls serial_finished.
+/* trap.s sends the text, a byte at each interrupt, and then calls serial_finished. */
 struct transmitter {
     int left;
     const char *next;
@@ -27,15 +27,18 @@ struct transmitter transmitters[MAX_LINES];
 
 void serial_finished(struct transmitter *transmitter);
 
-bool serial_present(int line) {
+bool serial_present(int line)
+{
     return probe(lines[line]);
 }
 
-void serial_listen(int line, bool on) {
+void serial_listen(int line, bool on)
+{
     lines[line]->receiver_status = on ? INTERRUPT_ENABLE : 0;
 }
 
-int serial_receive(int line) {
+int serial_receive(int line)
+{
     volatile struct dl11 *dl = lines[line];
 
     if (!(dl->receiver_status & DONE))
@@ -44,7 +47,8 @@ int serial_receive(int line) {
     return received & FRAMING_ERROR ? SERIAL_BREAK : (int)(received & 0377);
 }
 
-unsigned serial_send(int line, const char *text, unsigned count) {
+unsigned serial_send(int line, const char *text, unsigned count)
+{
     struct transmitter *transmitter = &transmitters[line];
 
     if (count > sizeof transmitter->text)
@@ -56,14 +60,16 @@ unsigned serial_send(int line, const char *text, unsigned count) {
     return count;
 }
 
-void serial_finished(struct transmitter *transmitter) {
+void serial_finished(struct transmitter *transmitter)
+{
     int line = transmitter - transmitters;
 
     lines[line]->transmitter_status = 0;
     tty_sent(line);
 }
 
-void console_print(const char *text) {
+void console_print(const char *text)
+{
     volatile struct dl11 *console = lines[0];
 
     for (;; text++) {

@@ -1,4 +1,4 @@
-// What the system knows of a file.
+/* What the system knows of a file. */
 #pragma once
 
 #include <sys/types.h>
@@ -18,7 +18,7 @@ struct stat {
 };
 
 #define S_IFMT 0170000
-#define S_IFIFO 0010000 // a pipe; never on a disk
+#define S_IFIFO 0010000 /* a pipe; never on a disk */
 #define S_IFCHR 0020000
 #define S_IFDIR 0040000
 #define S_IFBLK 0060000
@@ -41,5 +41,5 @@ int fstat(int fd, struct stat *status);
 int chmod(const char *path, mode_t mode);
 mode_t umask(mode_t mask);
 
-// For root only. A directory is born empty: `.` and `..` are then added with link.
+/* For root only. A directory is born empty: `.` and `..` are then added with link. */
 int mknod(const char *path, mode_t mode, dev_t device);

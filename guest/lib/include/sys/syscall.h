@@ -1,4 +1,4 @@
-// System call numbers: the Seventh Edition's, and SYS_WORLD in a slot that it left free.
+/* System call numbers: the Seventh Edition's, and SYS_WORLD in a slot that it left free. */
 #pragma once
 
 enum {

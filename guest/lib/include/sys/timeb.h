@@ -1,4 +1,4 @@
-// The time to a fraction of a second. The system keeps UTC, so the zone is always zero.
+/* The time to a fraction of a second. The system keeps UTC, so the zone is always zero. */
 #pragma once
 
 #include <sys/types.h>

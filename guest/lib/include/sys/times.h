@@ -1,4 +1,4 @@
-// Processor time used, in ticks of the clock.
+/* Processor time used, in ticks of the clock. */
 #pragma once
 
 #include <sys/types.h>
@@ -8,7 +8,7 @@
 struct tms {
     time_t tms_utime;
     time_t tms_stime;
-    time_t tms_cutime; // of the children that have been waited for
+    time_t tms_cutime; /* of the children that have been waited for */
     time_t tms_cstime;
 };
 

@@ -1,4 +1,4 @@
-// The types of the system interface.
+/* The types of the system interface. */
 #pragma once
 
 #include <stddef.h>

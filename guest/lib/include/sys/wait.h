@@ -1,4 +1,4 @@
-// Waiting for a child to end.
+/* Waiting for a child to end. */
 #pragma once
 
 #include <sys/types.h>
@@ -9,5 +9,5 @@
 #define WTERMSIG(status) ((status) & 0177)
 #define WCOREDUMP(status) ((status) & 0200)
 
-// `status` may be null.
+/* `status` may be null. */
 pid_t wait(int *status);
