@@ -48,6 +48,11 @@ impl<E: PartialEq> Clock<E> {
         self.deadline = limit.min(self.next_event());
     }
 
+    /// Brings the deadline forward to `limit`, if it is later.
+    pub fn limit_deadline(&mut self, limit: Nanos) {
+        self.deadline = self.deadline.min(limit);
+    }
+
     /// Makes the deadline pass at the end of this instruction.
     pub fn expire_deadline(&mut self) {
         self.deadline = 0;
@@ -58,7 +63,7 @@ impl<E: PartialEq> Clock<E> {
         self.cancel(&event);
         let place = self.queue.partition_point(|(time, _)| *time > at);
         self.queue.insert(place, (at, event));
-        self.deadline = self.deadline.min(at);
+        self.limit_deadline(at);
     }
 
     /// Schedules `event` for `delay` from now, in place of any equal event.

@@ -22,7 +22,12 @@ fn stack_height(address: u16) -> u32 {
 
 #[inline(always)]
 fn cached<W: Width>(window: &Window, address: u16) -> Result<u32, Trap> {
-    if W::BYTES == 1 { window.byte(address) } else { window.word(address) }.ok_or(Trap::UNCACHED)
+    if window.holds(address, W::BYTES == 2) {
+        Ok(window.physical(address))
+    } else {
+        std::hint::cold_path();
+        Err(Trap::UNCACHED)
+    }
 }
 
 impl Cpu {
@@ -138,7 +143,11 @@ impl Cpu {
     /// Applies the stack limit to a write at an address that came from `register`.
     #[inline(always)]
     pub(super) fn check_stack<const M: u8>(&mut self, register: usize, address: u16) -> Outcome {
-        if stack_height(address) >= self.stack_guard || register != SP {
+        if stack_height(address) >= self.stack_guard {
+            return Ok(());
+        }
+        std::hint::cold_path();
+        if register != SP {
             Ok(())
         } else if M == PLAIN {
             self.enter_stack_zone(address)

@@ -1,53 +1,72 @@
-//! Chooses the function that executes each of the 65,536 instruction words.
+//! Chooses the functions that execute each of the 65,536 instruction words.
 
 use std::sync::LazyLock;
 
 use shellmound_core::Nanos;
 use shellmound_isa::pdp11::{Op, decode};
 
+use super::fast::FastHandler;
 use super::operand::*;
 use super::ops::{double, eis, flow, single, system};
-use super::{Cpu, Outcome, Trap, timing};
+use super::{Cpu, Outcome, PC, Trap, timing};
 
-type Handler = fn(&mut Cpu, u16) -> Outcome;
+type PlainHandler = fn(&mut Cpu, u16) -> Outcome;
 
-#[derive(Clone, Copy)]
+pub const WORDS: usize = 1 << 16;
+
+/// What the fast path needs of an instruction word, kept together for the host's cache.
 pub struct Decoded {
-    pub fast: Handler,
+    pub fast: FastHandler,
     pub time: Nanos,
 }
 
-pub type Table = [Decoded; 1 << 16];
-
-/// Built once, and shared by all machines.
-pub fn table() -> &'static Table {
-    static TABLE: LazyLock<Box<Table>> = LazyLock::new(|| {
-        let entries: Box<[Decoded]> = (0..=u16::MAX).map(decode_for_fast_path).collect();
-        entries.try_into().ok().expect("there is one entry for each word")
-    });
-    &TABLE
+pub struct Table {
+    pub decoded: Box<[Decoded; WORDS]>,
+    pub plain: Vec<PlainHandler>,
 }
 
-fn decode_for_fast_path(word: u16) -> Decoded {
-    match decode(word) {
-        Some(instruction) => {
-            Decoded { fast: choose::<true>(instruction.op, word), time: timing::of(instruction.op, word) }
-        }
-        None => Decoded { fast: reserved, time: timing::TRAPPING },
+/// Built once, and shared by all machines.
+pub static TABLE: LazyLock<Table> = LazyLock::new(|| {
+    let (decoded, plain): (Vec<_>, _) = (0..=u16::MAX).map(table_entry).unzip();
+    Table { decoded: decoded.try_into().ok().expect("there is one entry for each word"), plain }
+});
+
+fn table_entry(word: u16) -> (Decoded, PlainHandler) {
+    let (Handlers { fast, plain }, time) = match decode(word) {
+        Some(instruction) => (choose(instruction.op, word), timing::of(instruction.op, word)),
+        None => (plain_only(reserved), timing::TRAPPING),
+    };
+    (Decoded { fast, time }, plain)
+}
+
+struct Handlers {
+    fast: FastHandler,
+    plain: PlainHandler,
+}
+
+impl Handlers {
+    /// The fast handlers of ordinary operations take it that the PC just moves on.
+    fn unless(self, may_write_pc: bool) -> Self {
+        if may_write_pc { plain_only(self.plain) } else { self }
     }
 }
 
-/// The handler on the plain path.
-pub fn plain(word: u16) -> Handler {
-    decode(word).map_or(reserved, |instruction| choose::<false>(instruction.op, word))
+fn plain_only(plain: PlainHandler) -> Handlers {
+    Handlers { fast: Cpu::give_up, plain }
 }
 
 fn reserved(_: &mut Cpu, _: u16) -> Outcome {
     Err(Trap::Reserved)
 }
 
-fn leave_to_plain_path(_: &mut Cpu, _: u16) -> Outcome {
-    Err(Trap::UNCACHED)
+/// Makes a fast handler of an operation: of one that may jump, or of one whose modes give its length.
+macro_rules! fast {
+    ($operation:expr) => {
+        |cpu, word, pc| cpu.link(word, pc, None, $operation)
+    };
+    ($operation:expr, $($mode:ident),+) => {
+        |cpu, word, pc| cpu.link(word, pc, Some(2 $(+ extra_bytes($mode))+), $operation)
+    };
 }
 
 /// Evaluates `$handler` with the constant `$M` set to the addressing mode of `$field`.
@@ -62,30 +81,40 @@ macro_rules! for_mode {
                 const $M: u8 = $mode;
                 $handler
             })*
-            _ => leave_to_plain_path as Handler,
+            _ => Cpu::give_up as FastHandler,
         }
     };
 }
 
-fn choose<const FAST: bool>(op: Op, word: u16) -> Handler {
+fn choose(op: Op, word: u16) -> Handlers {
+    let names_pc = usize::from(word & 0o77) == PC;
     // An operation with one general operand, or two.
     macro_rules! one {
         ($module:ident::$name:ident $(, $width:ty)?) => {
-            if FAST {
-                for_mode!(word, D => $module::$name::<$($width,)? D>)
-            } else {
-                $module::$name::<$($width,)? PLAIN>
+            Handlers {
+                fast: for_mode!(word, D => fast!($module::$name::<$($width,)? D>, D)),
+                plain: $module::$name::<$($width,)? PLAIN>,
             }
+            .unless(names_pc)
         };
     }
     macro_rules! two {
         ($name:ident, $width:ty) => {
-            if FAST {
-                for_mode!(word >> 6, S => for_mode!(word, D => double::$name::<$width, S, D>))
-            } else {
-                double::$name::<$width, PLAIN, PLAIN>
+            Handlers {
+                fast: for_mode!(word >> 6, S => for_mode!(word, D => fast!(double::$name::<$width, S, D>, S, D))),
+                plain: double::$name::<$width, PLAIN, PLAIN>,
             }
+            .unless(names_pc)
         };
+    }
+    macro_rules! branch {
+        ($condition:expr) => {{
+            #[inline(always)]
+            fn branch(cpu: &mut Cpu, word: u16) -> Outcome {
+                flow::branch(cpu, word, $condition)
+            }
+            Handlers { fast: fast!(branch), plain: branch }
+        }};
     }
     match op {
         Op::Mov => two!(mov, u16),
@@ -129,52 +158,49 @@ fn choose<const FAST: bool>(op: Op, word: u16) -> Handler {
         Op::Swab => one!(single::swab),
         Op::Sxt => one!(single::sxt),
 
-        Op::Mul => one!(eis::mul),
-        Op::Div => one!(eis::div),
-        Op::Ash => one!(eis::ash),
-        Op::Ashc => one!(eis::ashc),
+        Op::Mul => one!(eis::mul).unless(register(word >> 6) | 1 == PC),
+        Op::Div => one!(eis::div).unless(register(word >> 6) | 1 == PC),
+        Op::Ash => one!(eis::ash).unless(register(word >> 6) | 1 == PC),
+        Op::Ashc => one!(eis::ashc).unless(register(word >> 6) | 1 == PC),
 
-        Op::Br => |cpu, word| flow::branch(cpu, word, |_| true),
-        Op::Bne => |cpu, word| flow::branch(cpu, word, |codes| !codes.z()),
-        Op::Beq => |cpu, word| flow::branch(cpu, word, |codes| codes.z()),
-        Op::Bge => |cpu, word| flow::branch(cpu, word, |codes| codes.n() == codes.v),
-        Op::Blt => |cpu, word| flow::branch(cpu, word, |codes| codes.n() != codes.v),
-        Op::Bgt => |cpu, word| flow::branch(cpu, word, |codes| !codes.z() && codes.n() == codes.v),
-        Op::Ble => |cpu, word| flow::branch(cpu, word, |codes| codes.z() || codes.n() != codes.v),
-        Op::Bpl => |cpu, word| flow::branch(cpu, word, |codes| !codes.n()),
-        Op::Bmi => |cpu, word| flow::branch(cpu, word, |codes| codes.n()),
-        Op::Bhi => |cpu, word| flow::branch(cpu, word, |codes| !codes.c && !codes.z()),
-        Op::Blos => |cpu, word| flow::branch(cpu, word, |codes| codes.c || codes.z()),
-        Op::Bvc => |cpu, word| flow::branch(cpu, word, |codes| !codes.v),
-        Op::Bvs => |cpu, word| flow::branch(cpu, word, |codes| codes.v),
-        Op::Bcc => |cpu, word| flow::branch(cpu, word, |codes| !codes.c),
-        Op::Bcs => |cpu, word| flow::branch(cpu, word, |codes| codes.c),
-        Op::Sob => flow::sob,
-        Op::Jmp => one!(flow::jmp),
-        Op::Jsr => one!(flow::jsr),
-        Op::Rts if FAST => flow::rts::<INCREMENT>,
-        Op::Rts => flow::rts::<PLAIN>,
+        Op::Br => branch!(|_| true),
+        Op::Bne => branch!(|codes| !codes.z()),
+        Op::Beq => branch!(|codes| codes.z()),
+        Op::Bge => branch!(|codes| codes.n() == codes.v),
+        Op::Blt => branch!(|codes| codes.n() != codes.v),
+        Op::Bgt => branch!(|codes| !codes.z() && codes.n() == codes.v),
+        Op::Ble => branch!(|codes| codes.z() || codes.n() != codes.v),
+        Op::Bpl => branch!(|codes| !codes.n()),
+        Op::Bmi => branch!(|codes| codes.n()),
+        Op::Bhi => branch!(|codes| !codes.c && !codes.z()),
+        Op::Blos => branch!(|codes| codes.c || codes.z()),
+        Op::Bvc => branch!(|codes| !codes.v),
+        Op::Bvs => branch!(|codes| codes.v),
+        Op::Bcc => branch!(|codes| !codes.c),
+        Op::Bcs => branch!(|codes| codes.c),
+        Op::Sob => Handlers { fast: fast!(flow::sob), plain: flow::sob },
+        Op::Jmp => Handlers { fast: for_mode!(word, D => fast!(flow::jmp::<D>)), plain: flow::jmp::<PLAIN> },
+        Op::Jsr => Handlers { fast: for_mode!(word, D => fast!(flow::jsr::<D>)), plain: flow::jsr::<PLAIN> },
+        Op::Rts => Handlers { fast: fast!(flow::rts::<INCREMENT>), plain: flow::rts::<PLAIN> },
+        Op::Mark => plain_only(flow::mark),
 
         Op::Mfpi => one!(system::mfpi),
         Op::Mfpd => one!(system::mfpd),
         Op::Mtpi => one!(system::mtpi),
         Op::Mtpd => one!(system::mtpd),
-        Op::ClearCodes => system::clear_codes,
-        Op::SetCodes => system::set_codes,
-
-        _ if FAST => leave_to_plain_path,
-        Op::Mark => flow::mark,
-        Op::Halt => system::halt,
-        Op::Wait => system::wait,
-        Op::Reset => system::reset,
-        Op::Spl => system::spl,
-        Op::Rti => system::rti,
-        Op::Rtt => system::rtt,
-        Op::Bpt => |_, _| Err(Trap::Breakpoint),
-        Op::Iot => |_, _| Err(Trap::Iot),
-        Op::Emt => |_, _| Err(Trap::Emt),
-        Op::Trap => |_, _| Err(Trap::SystemCall),
+        Op::ClearCodes => Handlers { fast: fast!(system::clear_codes), plain: system::clear_codes },
+        Op::SetCodes => Handlers { fast: fast!(system::set_codes), plain: system::set_codes },
+        Op::Halt => plain_only(system::halt),
+        Op::Wait => plain_only(system::wait),
+        Op::Reset => plain_only(system::reset),
+        Op::Spl => plain_only(system::spl),
+        Op::Rti => plain_only(system::rti),
+        Op::Rtt => plain_only(system::rtt),
+        Op::Bpt => plain_only(|_, _| Err(Trap::Breakpoint)),
+        Op::Iot => plain_only(|_, _| Err(Trap::Iot)),
+        Op::Emt => plain_only(|_, _| Err(Trap::Emt)),
+        Op::Trap => plain_only(|_, _| Err(Trap::SystemCall)),
         // Other models' instructions, and floating point, which is not fitted.
-        _ => reserved,
+        _ => plain_only(reserved),
     }
 }

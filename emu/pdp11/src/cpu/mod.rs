@@ -9,6 +9,7 @@
 mod access;
 mod codes;
 mod dispatch;
+mod fast;
 mod operand;
 mod ops;
 mod physical;
@@ -17,6 +18,8 @@ mod timing;
 mod traps;
 
 use codes::Codes;
+use dispatch::{Decoded, TABLE, WORDS};
+use fast::{ChainEnd, LONGEST_CHAIN};
 use physical::ControlRegisters;
 use shellmound_core::{NEVER, Nanos};
 use status::Status;
@@ -25,7 +28,7 @@ use traps::Trap;
 use crate::Config;
 use crate::bus::Bus;
 use crate::devices::Devices;
-use crate::mmu::{Access, Changes, Mmu, Restart, Space};
+use crate::mmu::{Mmu, Restart, Space};
 
 const SP: usize = 6;
 const PC: usize = 7;
@@ -60,6 +63,7 @@ pub struct Cpu {
     untraced_at: Nanos,
     pub state: State,
     pub instructions: u64,
+    decoded: &'static [Decoded; WORDS],
     mmu: Mmu,
     pub bus: Bus,
     pub devices: Devices,
@@ -83,6 +87,7 @@ impl Cpu {
             untraced_at: NEVER,
             state: State::Running,
             instructions: 0,
+            decoded: &TABLE.decoded,
             mmu: Mmu::new(memory_bytes),
             devices: Devices::new(config.rom, config.extra_lines, &mut bus),
             bus,
@@ -92,40 +97,18 @@ impl Cpu {
         cpu
     }
 
-    /// Executes one instruction, then more until the clock's deadline.
+    /// Executes one instruction, then more until the clock's deadline, which it may bring forward.
     pub fn execute_until_deadline(&mut self) {
-        let table = dispatch::table();
-        let mut executed = 0;
-        loop {
-            let pc = self.registers[PC];
-            if self.execute_fast(table, pc).is_ok() {
-                executed += 1;
-            } else {
-                self.mmu.restart.changes.undo(&mut self.registers);
-                self.registers[PC] = pc;
-                self.execute_plainly();
-            }
+        self.bus.clock.limit_deadline(self.bus.clock.now() + LONGEST_CHAIN);
+        while self.chain_from(self.registers[PC]) == ChainEnd::NeedsPlainPath {
+            self.execute_plainly();
             if self.bus.clock.deadline_reached() {
                 break;
             }
         }
-        self.instructions += executed;
-    }
-
-    #[inline(always)]
-    fn execute_fast(&mut self, table: &dispatch::Table, pc: u16) -> Outcome {
-        self.mmu.restart.changes = Changes::default();
-        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc);
-        let word = self.bus.memory.word(window.word(pc).ok_or(Trap::UNCACHED)?);
-        self.registers[PC] = pc.wrapping_add(2);
-        let decoded = &table[usize::from(word)];
-        (decoded.fast)(self, word)?;
-        self.bus.clock.advance(decoded.time);
-        Ok(())
     }
 
     /// Executes one instruction with every check, and takes its trap if it has one.
-    #[cold]
     #[inline(never)]
     pub fn execute_plainly(&mut self) {
         self.instructions += 1;
@@ -141,7 +124,7 @@ impl Cpu {
         self.mmu.restart = Restart { address: pc, ..Restart::default() };
         let word = self.read::<u16, { operand::PLAIN }>(Space::Instruction, pc)?;
         self.registers[PC] = pc.wrapping_add(2);
-        self.bus.clock.advance(dispatch::table()[usize::from(word)].time);
-        dispatch::plain(word)(self, word)
+        self.bus.clock.advance(self.decoded[usize::from(word)].time);
+        TABLE.plain[usize::from(word)](self, word)
     }
 }

@@ -28,6 +28,11 @@ pub fn fast_mode(field: u16) -> u8 {
     }
 }
 
+/// What a mode on the fast path adds to an instruction's length.
+pub const fn extra_bytes(mode: u8) -> u16 {
+    if matches!(mode, INDEX | INDEX_DEFERRED | IMMEDIATE | ABSOLUTE) { 2 } else { 0 }
+}
+
 #[inline(always)]
 pub fn mode<const M: u8>(field: u16) -> u8 {
     if M == PLAIN { (field >> 3 & 7) as u8 } else { M }

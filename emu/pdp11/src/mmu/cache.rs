@@ -5,25 +5,28 @@ use super::{Access, Mode, Space, page_of};
 /// A stretch of one virtual page that lies in memory, and where an access has no fault or side effect.
 #[derive(Clone, Copy, Default)]
 pub struct Window {
-    /// The physical address of `start`.
-    pub base: u32,
-    pub start: u16,
-    /// Zero in a window that is not filled, which therefore never hits.
-    pub words: u16,
+    /// What to add to a virtual address.
+    relocation: u32,
+    start: u16,
+    /// Zero in a window that is not filled, which therefore holds nothing.
+    words: u16,
 }
 
 impl Window {
-    /// The physical address of a word. Rotation makes an odd offset huge, so one comparison checks all.
+    pub(super) fn new(start: u16, physical_start: u32, bytes: u32) -> Self {
+        Self { relocation: physical_start.wrapping_sub(u32::from(start)), start, words: (bytes / 2) as u16 }
+    }
+
+    /// Rotation makes an odd offset huge, so one comparison checks both ends and a word's alignment.
     #[inline(always)]
-    pub fn word(&self, address: u16) -> Option<u32> {
-        let offset = u32::from(address).wrapping_sub(u32::from(self.start));
-        (offset.rotate_right(1) < u32::from(self.words)).then(|| self.base + offset)
+    pub fn holds(&self, address: u16, is_word: bool) -> bool {
+        let offset = address.wrapping_sub(self.start);
+        (if is_word { offset.rotate_right(1) } else { offset / 2 }) < self.words
     }
 
     #[inline(always)]
-    pub fn byte(&self, address: u16) -> Option<u32> {
-        let offset = u32::from(address).wrapping_sub(u32::from(self.start));
-        (offset / 2 < u32::from(self.words)).then(|| self.base + offset)
+    pub fn physical(&self, address: u16) -> u32 {
+        self.relocation.wrapping_add(u32::from(address))
     }
 }
 

@@ -117,11 +117,7 @@ impl Mmu {
         let memory_end = self.memory_bytes.min(self.address_space() - PAGE_BYTES);
         let first = base + extent.start;
         let bytes = (base + extent.end).min(memory_end).saturating_sub(first);
-        Window {
-            base: first,
-            start: (number as u32 * PAGE_BYTES + extent.start) as u16,
-            words: (bytes / 2) as u16,
-        }
+        Window::new((number as u32 * PAGE_BYTES + extent.start) as u16, first, bytes)
     }
 
     /// Applies a page's protection, and gives its base and extent.

@@ -5,6 +5,7 @@ use crate::cpu::operand::register;
 use crate::cpu::{Cpu, Outcome, timing};
 
 /// C says that the product needs more than 16 bits.
+#[inline]
 pub fn mul<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let src = cpu.source::<u16, S>(word)? as i16;
     let high = register(word >> 6);
@@ -15,6 +16,7 @@ pub fn mul<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
 }
 
 /// V says that there is no 16-bit quotient, and then the registers are kept. C says that the divisor is zero.
+#[inline]
 pub fn div<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let divisor = i64::from(cpu.source::<u16, S>(word)? as i16);
     let high = register(word >> 6);
@@ -33,6 +35,7 @@ pub fn div<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
+#[inline]
 pub fn ash<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let count = cpu.source::<u16, S>(word)?;
     let target = register(word >> 6);
@@ -40,6 +43,7 @@ pub fn ash<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
+#[inline]
 pub fn ashc<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let count = cpu.source::<u16, S>(word)?;
     let high = register(word >> 6);

@@ -14,6 +14,7 @@ pub fn branch(cpu: &mut Cpu, word: u16, condition: impl FnOnce(Codes) -> bool) -
     Ok(())
 }
 
+#[inline]
 pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
     let counter = &mut cpu.registers[register(word >> 6)];
     *counter = counter.wrapping_sub(1);
@@ -25,11 +26,13 @@ pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
+#[inline]
 pub fn jmp<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     (_, cpu.registers[PC]) = cpu.address::<u16, D>(word)?;
     Ok(())
 }
 
+#[inline]
 pub fn jsr<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let (_, target) = cpu.address::<u16, D>(word)?;
     let link = register(word >> 6);
@@ -39,6 +42,7 @@ pub fn jsr<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
+#[inline]
 pub fn rts<const M: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let link = register(word);
     let target = cpu.registers[link];

@@ -7,11 +7,13 @@ use crate::cpu::status::{MODES_AND_REGISTER_SET, PRIORITY};
 use crate::cpu::{Cpu, Outcome, PC, State, timing};
 use crate::mmu::{Access, Mode, Space};
 
+#[inline]
 pub fn clear_codes(cpu: &mut Cpu, word: u16) -> Outcome {
     cpu.codes = Codes::from_bits(cpu.codes.bits() & !word);
     Ok(())
 }
 
+#[inline]
 pub fn set_codes(cpu: &mut Cpu, word: u16) -> Outcome {
     cpu.codes = Codes::from_bits(cpu.codes.bits() | word);
     Ok(())
@@ -70,19 +72,23 @@ pub fn rtt(cpu: &mut Cpu, word: u16) -> Outcome {
 }
 
 /// Between two user modes it reads data space, so that execute-only programs stay unreadable.
+#[inline]
 pub fn mfpi<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let both_user = cpu.status.mode() == Mode::User && cpu.status.previous_mode() == Mode::User;
     move_from_previous::<S>(cpu, word, if both_user { Space::Data } else { Space::Instruction })
 }
 
+#[inline]
 pub fn mfpd<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     move_from_previous::<S>(cpu, word, Space::Data)
 }
 
+#[inline]
 pub fn mtpi<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     move_to_previous::<D>(cpu, word, Space::Instruction)
 }
 
+#[inline]
 pub fn mtpd<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     move_to_previous::<D>(cpu, word, Space::Data)
 }

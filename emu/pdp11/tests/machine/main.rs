@@ -1,0 +1,12 @@
+//! The PDP-11, tested through its front panel.
+
+mod bench;
+mod disks;
+mod host;
+mod instructions;
+mod mapping;
+mod random;
+mod random_case;
+mod simh;
+mod timing;
+mod traps;

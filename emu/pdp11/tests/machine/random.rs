@@ -1,0 +1,93 @@
+//! Random programs: the fast path equals single stepping, and nothing that a guest does panics.
+
+use fastrand::Rng;
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Machine, Stop};
+
+use crate::bench::*;
+use crate::random_case::{Case, banks, image, memory, page_descriptors};
+
+const PAGE_LAST_USED: u16 = 0o376;
+
+fn state(bench: &mut Bench) -> impl PartialEq + std::fmt::Debug + use<> {
+    let mmr0 = bench.get(MMR0);
+    let fault = if mmr0 >> 13 == 0 {
+        [mmr0 & !PAGE_LAST_USED, 0, 0]
+    } else {
+        [mmr0, bench.get(MMR1), bench.get(MMR2)]
+    };
+    let registers: Vec<_> =
+        [PSW, CPU_ERROR].into_iter().chain(page_descriptors()).map(|at| bench.get(at)).collect();
+    (bench.0.now(), bench.0.instructions(), fault, registers, banks(bench))
+}
+
+#[test]
+fn the_fast_path_in_any_slices_equals_single_stepping() {
+    let mut rng = Rng::with_seed(1);
+    let image = image(&mut rng);
+    for number in 0..600 {
+        let case = Case::new(&mut rng);
+        let (mut fast, mut plain) = (case.set_up(&image), case.set_up(&image));
+        // Later rounds meet warm caches, and a program that the earlier ones may have changed.
+        for _ in 0..8 {
+            for _ in 0..rng.u8(1..40) {
+                plain.step();
+            }
+            while fast.0.now() < plain.0.now() {
+                let slice = rng.u64(1..50 * MICROSECOND).min(plain.0.now() - fast.0.now());
+                if fast.run_for(slice) == Stop::Halted {
+                    break;
+                }
+            }
+            assert_eq!(fast.0.registers(), plain.0.registers(), "case {number}");
+            for bench in [&mut fast, &mut plain] {
+                bench.0.set_registers([&case.banks[0][..], &[case.pc]].concat().try_into().unwrap());
+                bench.0.resume();
+            }
+        }
+        assert_eq!(state(&mut fast), state(&mut plain), "case {number}");
+        assert!(memory(&mut fast) == memory(&mut plain), "memory in case {number}");
+    }
+}
+
+/// Starts and lengths, in words, of the blocks of registers.
+const REGISTER_BLOCKS: [(u16, u16); 9] = [
+    (0o176700, 22),
+    (0o176700, 6),
+    (0o177400, 8),
+    (0o177546, 13),
+    (0o176500, 12),
+    (0o177740, 16),
+    (0o172300, 32),
+    (0o172516, 1),
+    (0o170200, 64),
+];
+
+#[test]
+fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..60 {
+        let mut bench = Bench::new(&[]);
+        for drive in ["rp0", "rp1", "rk0", "rk1", "rk7"] {
+            bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
+        }
+        bench.load(0, &(0..0o70000).map(|_| rng.u16(..)).collect::<Vec<_>>());
+        bench.0.line(0).unwrap().send(b"input");
+        for _ in 0..300 {
+            for _ in 0..8 {
+                let (first, length) = REGISTER_BLOCKS[rng.usize(..REGISTER_BLOCKS.len())];
+                let address = 0o17600000 + u32::from(first + 2 * rng.u16(..length));
+                bench.0.deposit(address, rng.u16(..) & [!0, 0o177, 0o1401][rng.usize(..3)]);
+                bench.0.examine(if rng.bool() { address } else { rng.u32(..) });
+            }
+            // Spinning at priority 7 lets transfers end; a random PC runs rubbish.
+            if rng.bool() {
+                bench.put(MMR0, 0).put(PSW, 0o340).load(START, &[SPIN]).set(PC, START);
+            } else {
+                bench.set(PC, rng.u16(..) & !1);
+            }
+            bench.0.resume();
+            let until = bench.0.now() + MILLISECOND;
+            assert!(bench.run_for(MILLISECOND) == Stop::Halted || bench.0.now() >= until);
+        }
+    }
+}
