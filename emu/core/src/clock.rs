@@ -43,14 +43,13 @@ impl<E: PartialEq> Clock<E> {
         self.now >= self.deadline
     }
 
+    pub fn until_deadline(&self) -> Nanos {
+        self.deadline.saturating_sub(self.now)
+    }
+
     /// Sets the deadline to the next event, or to `limit` if that is sooner.
     pub fn set_deadline(&mut self, limit: Nanos) {
         self.deadline = limit.min(self.next_event());
-    }
-
-    /// Brings the deadline forward to `limit`, if it is later.
-    pub fn limit_deadline(&mut self, limit: Nanos) {
-        self.deadline = self.deadline.min(limit);
     }
 
     /// Makes the deadline pass at the end of this instruction.
@@ -63,7 +62,7 @@ impl<E: PartialEq> Clock<E> {
         self.cancel(&event);
         let place = self.queue.partition_point(|(time, _)| *time > at);
         self.queue.insert(place, (at, event));
-        self.limit_deadline(at);
+        self.deadline = self.deadline.min(at);
     }
 
     /// Schedules `event` for `delay` from now, in place of any equal event.

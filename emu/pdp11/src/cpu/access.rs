@@ -107,7 +107,11 @@ impl Cpu {
     #[inline(always)]
     pub(super) fn fetch<const M: u8>(&mut self) -> Result<u16, Trap> {
         let pc = self.registers[PC];
-        let word = self.read::<u16, M>(Space::Instruction, pc)?;
+        let word = if M == PLAIN {
+            self.read::<u16, M>(Space::Instruction, pc)?
+        } else {
+            self.bus.memory.word(self.code_address(u32::from(pc)))
+        };
         self.registers[PC] = pc.wrapping_add(2);
         Ok(word)
     }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use shellmound_core::Nanos;
 use shellmound_isa::pdp11::{Op, decode};
 
-use super::fast::FastHandler;
+use super::fast::{Budget, FastHandler, Next};
 use super::operand::*;
 use super::ops::{double, eis, flow, single, system};
 use super::{Cpu, Outcome, PC, Trap, timing};
@@ -17,12 +17,13 @@ pub const WORDS: usize = 1 << 16;
 /// What the fast path needs of an instruction word, kept together for the host's cache.
 pub struct Decoded {
     pub fast: FastHandler,
-    pub time: Nanos,
+    /// Its fixed time, as a [`Budget::cost`].
+    pub cost: i64,
 }
 
 pub struct Table {
     pub decoded: Box<[Decoded; WORDS]>,
-    pub plain: Vec<PlainHandler>,
+    pub plain: Vec<(PlainHandler, Nanos)>,
 }
 
 /// Built once, and shared by all machines.
@@ -31,12 +32,12 @@ pub static TABLE: LazyLock<Table> = LazyLock::new(|| {
     Table { decoded: decoded.try_into().ok().expect("there is one entry for each word"), plain }
 });
 
-fn table_entry(word: u16) -> (Decoded, PlainHandler) {
+fn table_entry(word: u16) -> (Decoded, (PlainHandler, Nanos)) {
     let (Handlers { fast, plain }, time) = match decode(word) {
         Some(instruction) => (choose(instruction.op, word), timing::of(instruction.op, word)),
         None => (plain_only(reserved), timing::TRAPPING),
     };
-    (Decoded { fast, time }, plain)
+    (Decoded { fast, cost: Budget::cost(time) }, (plain, time))
 }
 
 struct Handlers {
@@ -59,13 +60,13 @@ fn reserved(_: &mut Cpu, _: u16) -> Outcome {
     Err(Trap::Reserved)
 }
 
-/// Makes a fast handler of an operation: of one that may jump, or of one whose modes give its length.
+/// Makes a fast handler of an operation, given where it goes next or the modes that settle its length.
 macro_rules! fast {
-    ($operation:expr) => {
-        |cpu, word, pc| cpu.link(word, pc, None, $operation)
+    ($operation:expr => $next:expr) => {
+        |cpu, word, pc, budget| cpu.link((word, pc, budget), $next, $operation)
     };
-    ($operation:expr, $($mode:ident),+) => {
-        |cpu, word, pc| cpu.link(word, pc, Some(2 $(+ extra_bytes($mode))+), $operation)
+    ($operation:expr $(, $mode:ident)*) => {
+        fast!($operation => Next::After(2 $(+ extra_bytes($mode))*))
     };
 }
 
@@ -108,13 +109,12 @@ fn choose(op: Op, word: u16) -> Handlers {
         };
     }
     macro_rules! branch {
-        ($condition:expr) => {{
-            #[inline(always)]
-            fn branch(cpu: &mut Cpu, word: u16) -> Outcome {
-                flow::branch(cpu, word, $condition)
+        ($condition:expr) => {
+            Handlers {
+                fast: |cpu, word, pc, budget| cpu.link_branch(word, pc, budget, $condition),
+                plain: |cpu, word| flow::branch(cpu, word, $condition),
             }
-            Handlers { fast: fast!(branch), plain: branch }
-        }};
+        };
     }
     match op {
         Op::Mov => two!(mov, u16),
@@ -178,10 +178,19 @@ fn choose(op: Op, word: u16) -> Handlers {
         Op::Bvs => branch!(|codes| codes.v),
         Op::Bcc => branch!(|codes| !codes.c),
         Op::Bcs => branch!(|codes| codes.c),
-        Op::Sob => Handlers { fast: fast!(flow::sob), plain: flow::sob },
-        Op::Jmp => Handlers { fast: for_mode!(word, D => fast!(flow::jmp::<D>)), plain: flow::jmp::<PLAIN> },
-        Op::Jsr => Handlers { fast: for_mode!(word, D => fast!(flow::jsr::<D>)), plain: flow::jsr::<PLAIN> },
-        Op::Rts => Handlers { fast: fast!(flow::rts::<INCREMENT>), plain: flow::rts::<PLAIN> },
+        Op::Sob => Handlers { fast: fast!(flow::sob => Next::Near), plain: flow::sob }
+            .unless(register(word >> 6) == PC),
+        Op::Jmp => Handlers {
+            fast: for_mode!(word, D => fast!(flow::jmp::<D> => Next::Anywhere)),
+            plain: flow::jmp::<PLAIN>,
+        },
+        Op::Jsr => Handlers {
+            fast: for_mode!(word, D => fast!(flow::jsr::<D> => Next::Anywhere)),
+            plain: flow::jsr::<PLAIN>,
+        },
+        Op::Rts => {
+            Handlers { fast: fast!(flow::rts::<INCREMENT> => Next::Anywhere), plain: flow::rts::<PLAIN> }
+        }
         Op::Mark => plain_only(flow::mark),
 
         Op::Mfpi => one!(system::mfpi),

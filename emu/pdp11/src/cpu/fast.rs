@@ -1,74 +1,183 @@
 //! The fast path's control flow: each handler fetches the next instruction and calls its handler.
 //!
 //! An optimising build makes those calls jumps. Hosts predict a jump in each handler far better than one
-//! call in a loop, and the PC stays in a host register. Nothing depends on that optimisation, because
-//! [`LONGEST_CHAIN`] bounds the depth of the calls.
+//! call in a loop, and the PC and the budget stay in host registers. Nothing but speed depends on that
+//! optimisation, because [`LONGEST_CHAIN`] bounds the depth of the calls.
 
 use shellmound_core::{MICROSECOND, Nanos};
 
+use super::codes::Codes;
+use super::ops::flow;
 use super::{Cpu, Outcome, PC};
 use crate::mmu::{Access, Changes, Space};
 
-/// The deadline is never further off than this, which is at most 334 instructions.
-pub const LONGEST_CHAIN: Nanos = 100 * MICROSECOND;
+/// At most 667 instructions.
+const LONGEST_CHAIN: Nanos = 200 * MICROSECOND;
+/// The most that an instruction can have after its first word.
+const MOST_EXTRA_BYTES: u32 = 4;
 
-/// Takes an instruction's first word and its address.
-pub type FastHandler = fn(&mut Cpu, u16, u16) -> ChainEnd;
+/// Takes an instruction's first word and address, and the budget with that instruction paid for.
+///
+/// Gives the budget that is left, with the processor between instructions. If time is left, the next
+/// instruction needs the plain path.
+pub type FastHandler = fn(&mut Cpu, u16, u32, Budget) -> Budget;
 
-/// Why the fast path stopped. Either way, the processor is between instructions.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ChainEnd {
-    Deadline,
-    NeedsPlainPath,
+/// The time left to a chain, above a count of its instructions, so that one subtraction updates both.
+#[derive(Clone, Copy)]
+pub struct Budget(i64);
+
+impl Budget {
+    const COUNT_BITS: u32 = 16;
+
+    /// One nanosecond short, so that reaching the deadline makes it negative.
+    fn of(time: Nanos) -> Self {
+        Self((time as i64 - 1) << Self::COUNT_BITS)
+    }
+
+    /// What to subtract for one instruction of this time.
+    pub fn cost(time: Nanos) -> i64 {
+        ((time as i64) << Self::COUNT_BITS) - 1
+    }
+
+    #[inline(always)]
+    fn is_spent(self) -> bool {
+        self.0 < 0
+    }
+
+    /// The time and the instructions spent since `start`.
+    fn spent_since(self, start: Self) -> (Nanos, u64) {
+        (((start.0 >> Self::COUNT_BITS) - (self.0 >> Self::COUNT_BITS)) as Nanos, u64::from(self.0 as u16))
+    }
+}
+
+/// Where the instruction after an operation lies.
+#[derive(Clone, Copy)]
+pub enum Next {
+    /// This many bytes on, which is known without waiting for the operation.
+    After(u32),
+    /// At the PC, which is even and probably in the same page.
+    Near,
+    /// At the PC.
+    Anywhere,
+}
+
+/// The stretch of code being run: the addresses at which a whole instruction lies in one cached window.
+#[derive(Default)]
+pub struct Code {
+    start: u32,
+    length: u32,
+    relocation: u32,
 }
 
 impl Cpu {
-    /// Executes instructions from `pc` on.
-    #[inline(always)]
-    pub(super) fn chain_from(&mut self, pc: u16) -> ChainEnd {
-        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc);
-        if !window.holds(pc, true) {
-            return self.give_up(0, pc);
-        }
-        let word = self.bus.memory.word(window.physical(pc));
-        (self.decoded[usize::from(word)].fast)(self, word, pc)
+    /// Executes instructions until the clock's deadline, and says whether it stopped for the plain path.
+    pub(super) fn run_chain(&mut self) -> bool {
+        let started = self.bus.clock.now();
+        let budget = Budget::of(self.bus.clock.until_deadline().clamp(1, LONGEST_CHAIN));
+        let left = self.enter_window(0, u32::from(self.registers[PC]), budget);
+        let (time, instructions) = left.spent_since(budget);
+        // Operations have already put their variable times on the clock.
+        self.bus.clock.advance(started + time - self.bus.clock.now());
+        self.instructions += instructions;
+        !left.is_spent()
     }
 
-    /// The body of a fast handler. An operation that cannot jump gives its `length`, so that the next
-    /// fetch need not wait for it.
+    /// The body of a fast handler.
     #[inline(always)]
     pub(super) fn link(
         &mut self,
-        word: u16,
-        pc: u16,
-        length: Option<u16>,
+        (word, pc, budget): (u16, u32, Budget),
+        next: Next,
         operation: impl FnOnce(&mut Self, u16) -> Outcome,
-    ) -> ChainEnd {
-        (self.registers[PC], self.mmu.restart.changes) = (pc.wrapping_add(2), Changes::default());
+    ) -> Budget {
+        let before = self.bus.clock.now();
+        (self.registers[PC], self.mmu.restart.changes) = ((pc + 2) as u16, Changes::default());
         if operation(self, word).is_err() {
-            return self.back_out(word, pc);
+            return self.back_out(word, pc, budget);
         }
-        self.instructions += 1;
-        self.bus.clock.advance(self.decoded[usize::from(word)].time);
-        if self.bus.clock.deadline_reached() {
+        let budget = Budget(budget.0 - (((self.bus.clock.now() - before) as i64) << Budget::COUNT_BITS));
+        if budget.is_spent() {
             std::hint::cold_path();
-            return ChainEnd::Deadline;
+            return budget;
         }
-        self.chain_from(length.map_or(self.registers[PC], |length| pc.wrapping_add(length)))
+        match next {
+            Next::After(length) => self.go_near(word, pc + length, budget),
+            Next::Near => self.go_near(word, u32::from(self.registers[PC]), budget),
+            Next::Anywhere => self.go_anywhere(u32::from(self.registers[PC]), budget),
+        }
+    }
+
+    /// The body of a conditional branch's handler. With a real host branch to a second handler, the host
+    /// finds a wrong guess at once, not after the next fetch.
+    #[inline(always)]
+    pub(super) fn link_branch(
+        &mut self,
+        word: u16,
+        pc: u32,
+        budget: Budget,
+        taken: fn(Codes) -> bool,
+    ) -> Budget {
+        if taken(self.codes) {
+            return self.take_branch(word, pc, budget);
+        }
+        self.link((word, pc, budget), Next::After(2), |_, _| Ok(()))
+    }
+
+    #[inline(never)]
+    fn take_branch(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
+        self.link((word, pc, budget), Next::Near, |cpu, word| flow::branch(cpu, word, |_| true))
+    }
+
+    #[inline(always)]
+    fn go_near(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
+        if pc.wrapping_sub(self.code.start) >= self.code.length {
+            return self.enter_window(word, pc, budget);
+        }
+        self.dispatch(pc, budget)
+    }
+
+    #[inline(always)]
+    fn go_anywhere(&mut self, pc: u32, budget: Budget) -> Budget {
+        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc as u16);
+        let (start, length) = (window.start(), window.bytes().saturating_sub(MOST_EXTRA_BYTES));
+        self.code = Code { start, length, relocation: window.physical(0) };
+        if pc.wrapping_sub(start) >= length || pc & 1 != 0 {
+            std::hint::cold_path();
+            return budget;
+        }
+        self.dispatch(pc, budget)
+    }
+
+    /// It has a handler's arguments, so that callers need not move theirs.
+    #[cold]
+    #[inline(never)]
+    fn enter_window(&mut self, _: u16, pc: u32, budget: Budget) -> Budget {
+        self.go_anywhere(pc, budget)
+    }
+
+    #[inline(always)]
+    fn dispatch(&mut self, pc: u32, budget: Budget) -> Budget {
+        let word = self.bus.memory.word(self.code_address(pc));
+        let decoded = &self.decoded[usize::from(word)];
+        (decoded.fast)(self, word, pc, Budget(budget.0 - decoded.cost))
+    }
+
+    /// The physical address of a word of the current instruction.
+    #[inline(always)]
+    pub(super) fn code_address(&self, address: u32) -> u32 {
+        self.code.relocation.wrapping_add(address)
     }
 
     #[cold]
     #[inline(never)]
-    fn back_out(&mut self, word: u16, pc: u16) -> ChainEnd {
+    fn back_out(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
         self.mmu.restart.changes.undo(&mut self.registers);
-        self.give_up(word, pc)
+        self.give_up(word, pc, budget)
     }
 
     /// The fast handler of an instruction that has only a plain one.
-    #[cold]
-    #[inline(never)]
-    pub(super) fn give_up(&mut self, _: u16, pc: u16) -> ChainEnd {
-        self.registers[PC] = pc;
-        ChainEnd::NeedsPlainPath
+    pub(super) fn give_up(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
+        self.registers[PC] = pc as u16;
+        Budget(budget.0 + self.decoded[usize::from(word)].cost)
     }
 }

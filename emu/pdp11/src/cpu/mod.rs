@@ -19,7 +19,7 @@ mod traps;
 
 use codes::Codes;
 use dispatch::{Decoded, TABLE, WORDS};
-use fast::{ChainEnd, LONGEST_CHAIN};
+use fast::Code;
 use physical::ControlRegisters;
 use shellmound_core::{NEVER, Nanos};
 use status::Status;
@@ -64,6 +64,7 @@ pub struct Cpu {
     pub state: State,
     pub instructions: u64,
     decoded: &'static [Decoded; WORDS],
+    code: Code,
     mmu: Mmu,
     pub bus: Bus,
     pub devices: Devices,
@@ -88,6 +89,7 @@ impl Cpu {
             state: State::Running,
             instructions: 0,
             decoded: &TABLE.decoded,
+            code: Code::default(),
             mmu: Mmu::new(memory_bytes),
             devices: Devices::new(config.rom, config.extra_lines, &mut bus),
             bus,
@@ -97,11 +99,12 @@ impl Cpu {
         cpu
     }
 
-    /// Executes one instruction, then more until the clock's deadline, which it may bring forward.
+    /// Executes one instruction, then more until the clock's deadline.
     pub fn execute_until_deadline(&mut self) {
-        self.bus.clock.limit_deadline(self.bus.clock.now() + LONGEST_CHAIN);
-        while self.chain_from(self.registers[PC]) == ChainEnd::NeedsPlainPath {
-            self.execute_plainly();
+        loop {
+            if self.run_chain() {
+                self.execute_plainly();
+            }
             if self.bus.clock.deadline_reached() {
                 break;
             }
@@ -124,7 +127,8 @@ impl Cpu {
         self.mmu.restart = Restart { address: pc, ..Restart::default() };
         let word = self.read::<u16, { operand::PLAIN }>(Space::Instruction, pc)?;
         self.registers[PC] = pc.wrapping_add(2);
-        self.bus.clock.advance(self.decoded[usize::from(word)].time);
-        TABLE.plain[usize::from(word)](self, word)
+        let (handler, time) = TABLE.plain[usize::from(word)];
+        self.bus.clock.advance(time);
+        handler(self, word)
     }
 }

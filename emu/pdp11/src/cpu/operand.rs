@@ -29,7 +29,7 @@ pub fn fast_mode(field: u16) -> u8 {
 }
 
 /// What a mode on the fast path adds to an instruction's length.
-pub const fn extra_bytes(mode: u8) -> u16 {
+pub const fn extra_bytes(mode: u8) -> u32 {
     if matches!(mode, INDEX | INDEX_DEFERRED | IMMEDIATE | ABSOLUTE) { 2 } else { 0 }
 }
 
@@ -109,6 +109,9 @@ impl Cpu {
         if mode::<M>(field) == REGISTER {
             return Ok(self.registers[register(field)] & W::MASK);
         }
+        if M == IMMEDIATE {
+            return Ok(self.fetch::<M>()? & W::MASK);
+        }
         let (space, address) = self.address::<W, M>(field)?;
         self.read::<W, M>(space, address)
     }
@@ -116,7 +119,7 @@ impl Cpu {
     /// Reads a destination operand that will not be written.
     #[inline(always)]
     pub(super) fn inspect<W: Width, const M: u8>(&mut self, field: u16) -> Result<u16, Trap> {
-        if mode::<M>(field) == REGISTER {
+        if mode::<M>(field) == REGISTER || M == IMMEDIATE {
             return self.source::<W, M>(field);
         }
         let (space, address) = self.address::<W, M>(field)?;

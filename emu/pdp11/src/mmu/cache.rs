@@ -25,6 +25,16 @@ impl Window {
     }
 
     #[inline(always)]
+    pub fn start(&self) -> u32 {
+        u32::from(self.start)
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> u32 {
+        2 * u32::from(self.words)
+    }
+
+    #[inline(always)]
     pub fn physical(&self, address: u16) -> u32 {
         self.relocation.wrapping_add(u32::from(address))
     }

@@ -18,11 +18,14 @@ pub fn branch(cpu: &mut Cpu, word: u16, condition: impl FnOnce(Codes) -> bool) -
 pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
     let counter = &mut cpu.registers[register(word >> 6)];
     *counter = counter.wrapping_sub(1);
-    if *counter == 0 {
-        cpu.bus.clock.advance(timing::SOB_NOT_TAKEN);
+    let (back, time) = if *counter == 0 {
+        std::hint::cold_path();
+        (0, timing::SOB_NOT_TAKEN)
     } else {
-        cpu.registers[PC] = cpu.registers[PC].wrapping_sub(2 * (word & 0o77));
-    }
+        (2 * (word & 0o77), 0)
+    };
+    cpu.registers[PC] = cpu.registers[PC].wrapping_sub(back);
+    cpu.bus.clock.advance(time);
     Ok(())
 }
 
@@ -47,8 +50,8 @@ pub fn rts<const M: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let link = register(word);
     let target = cpu.registers[link];
     let saved = cpu.pop::<M>()?;
-    cpu.registers[PC] = target;
     cpu.registers[link] = saved;
+    cpu.registers[PC] = if link == PC { saved } else { target };
     Ok(())
 }
 
