@@ -8,6 +8,8 @@
 #define OPTION_LETTERS "dfinrb"
 enum { DICTIONARY = 1, FOLD = 2, PRINTING = 4, NUMERIC = 8, REVERSE = 16, SKIP_BLANKS = 32 };
 
+#define SELECTIVE (DICTIONARY | FOLD | PRINTING) /* not every byte counts as itself */
+
 #define END_OF_LINE (-1)
 #define IS_BLANK(c) ((c) == ' ' || (c) == '\t')
 
@@ -108,7 +110,9 @@ static const char *skip_field(const char *at)
             continue;
         return at;
     }
-    for (at = skip_blanks(at); *at != '\n' && !IS_BLANK(*at);)
+    while (IS_BLANK(*at))
+        at++;
+    while (*at > ' ' || (*at != '\n' && !IS_BLANK(*at))) /* the first test settles most */
         at++;
     return at;
 }
@@ -148,6 +152,18 @@ static int compare_text(Span *a, Span *b, int options)
         if (first != second || first < 0)
             return first - second;
     }
+}
+
+static size_t length_of(const Span *span)
+{
+    return span->next < span->end ? span->end - span->next : 0;
+}
+
+static int compare_spans(const Span *a, const Span *b)
+{
+    size_t first = length_of(a), second = length_of(b);
+    int order = memcmp(a->next, b->next, first < second ? first : second);
+    return order != 0 ? order : first < second ? -1 : first > second;
 }
 
 static bool accept(Span *span, int c)
@@ -201,15 +217,6 @@ static int compare_numbers(Span *a, Span *b)
     return a_negative ? compare_magnitudes(b, a) : compare_magnitudes(a, b);
 }
 
-static int compare_by_key(const char *a, const char *b, const Key *key)
-{
-    Span first = {locate(a, &key->start), locate(a, &key->end)};
-    Span second = {locate(b, &key->start), locate(b, &key->end)};
-    int order = key->options & NUMERIC ? compare_numbers(&first, &second)
-                                       : compare_text(&first, &second, key->options);
-    return key->options & REVERSE ? -order : order;
-}
-
 static int compare_bytes(const char *a, const char *b)
 {
     for (; *a == *b; b++) {
@@ -221,12 +228,30 @@ static int compare_bytes(const char *a, const char *b)
     return (*a & 0377) - (*b & 0377);
 }
 
+static int compare_by_key(const char *a, const char *b, const Key *key)
+{
+    Span first, second;
+    first.next = locate(a, &key->start);
+    second.next = locate(b, &key->start);
+    /* The commonest kind of key has no need to find its end first. */
+    if (key->end.fields == END_OF_LINE && !(key->options & (SELECTIVE | NUMERIC)))
+        return compare_bytes(first.next, second.next);
+    first.end = locate(a, &key->end);
+    second.end = locate(b, &key->end);
+    if (key->options & NUMERIC)
+        return compare_numbers(&first, &second);
+    if (key->options & SELECTIVE)
+        return compare_text(&first, &second, key->options);
+    return compare_spans(&first, &second);
+}
+
 int compare_lines(const char *a, const char *b)
 {
-    for (int i = 0; i < key_count; i++) {
-        int order = compare_by_key(a, b, &keys[i]);
+    const Key *key = keys;
+    for (int left = key_count; left != 0; left--, key++) {
+        int order = compare_by_key(a, b, key);
         if (order != 0)
-            return order;
+            return key->options & REVERSE ? -order : order;
     }
     if (unique && key_count != 0)
         return 0;
