@@ -22,8 +22,10 @@ static bool copy_to(int from, const char *target)
         return false;
     }
     CopyResult result = copy_descriptor(from, to);
-    if (result != COPY_DONE)
-        complain("cp: %s error: %s", result == COPY_READ_FAILED ? "read" : "write", strerror(errno));
+    if (result == COPY_READ_FAILED)
+        complain("cp: read error: %s", strerror(errno));
+    else if (result == COPY_WRITE_FAILED)
+        complain("cp: write error: %s", strerror(errno));
     close(to);
     return result == COPY_DONE;
 }

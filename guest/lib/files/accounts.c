@@ -1,4 +1,4 @@
-/* /etc/passwd and /etc/group: lines of fields parted by colons, with a name first and an id third. */
+/* /etc/passwd and /etc/group: fields parted by colons, with a name first and an id third. */
 #include <grp.h>
 #include <pwd.h>
 #include <stdlib.h>
