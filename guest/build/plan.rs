@@ -41,6 +41,8 @@ pub struct World {
     pub name: String,
     pub shell: Program,
     pub commands: Commands,
+    /// For /etc.
+    pub system_programs: BTreeMap<String, Program>,
 }
 
 pub struct Plan {
@@ -73,12 +75,14 @@ impl Plan {
         for folder in children(Path::new("shells"))?.iter().filter(|folder| folder.join("world.txt").exists()) {
             worlds.push(world(folder, &base, &headers)?);
         }
+        let mut system_programs = programs(Path::new("etc"), &base, &headers)?;
+        worlds.iter_mut().for_each(|world| system_programs.append(&mut world.system_programs));
         Ok(Self {
             target,
             library,
             kernel: Program { sources: kernel, library: Vec::new() },
             boot_block: kernel_arch.join("boot/block.s"),
-            system_programs: programs(Path::new("etc"), &base, &headers)?,
+            system_programs,
             common: commands(&[PathBuf::new()], &base, &headers)?,
             worlds,
         })
@@ -106,7 +110,8 @@ fn world(folder: &Path, base: &Program, common_headers: &[PathBuf]) -> Result<Wo
     };
     let base = Program { library: gather("lib")?, ..base.clone() };
     let shell = Program { sources: [base.sources.clone(), gather("sh")?].concat(), ..base.clone() };
-    Ok(World { name: stem(folder), shell, commands: commands(&layers, &base, &headers)? })
+    let system_programs = programs(&folder.join("etc"), &base, &headers)?;
+    Ok(World { name: stem(folder), shell, commands: commands(&layers, &base, &headers)?, system_programs })
 }
 
 /// Of two things with one name, the earlier layer's wins.

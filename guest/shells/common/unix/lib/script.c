@@ -1,0 +1,112 @@
+#include <dialect.h>
+#include <errno.h>
+#include <script.h>
+#include <unistd.h>
+
+/* A shell often wants just one line before the next command runs, while a search wants many. */
+#define FIRST_READ 64
+#define LATER_READ 256
+
+static enum { UNKNOWN, SEEKABLE, STREAM } kind;
+static char buffer[LATER_READ];
+static char *next, *end; /* both NULL when the pointer is where the reader is */
+
+static int refill(void)
+{
+    if (kind == UNKNOWN)
+        kind = lseek(0, 0, SEEK_CUR) < 0 ? STREAM : SEEKABLE;
+    /* What is read from a pipe cannot be given back. */
+    int count = read(0, buffer, kind == STREAM ? 1 : end ? LATER_READ : FIRST_READ);
+    if (count <= 0) {
+        next = end = NULL;
+        return count < 0 && errno == EINTR ? SCRIPT_INTERRUPTED : SCRIPT_END;
+    }
+    next = buffer + 1;
+    end = buffer + count;
+    return buffer[0] & 0377;
+}
+
+int script_char(void)
+{
+    return next != end ? *next++ & 0377 : refill();
+}
+
+void script_settle(void)
+{
+    if (next != end)
+        lseek(0, next - end, SEEK_CUR);
+    next = end = NULL;
+}
+
+bool script_seek(off_t offset, int whence)
+{
+    next = end = NULL;
+    kind = lseek(0, offset, whence) < 0 ? STREAM : SEEKABLE;
+    return kind == SEEKABLE;
+}
+
+off_t script_tell(void)
+{
+    return lseek(0, 0, SEEK_CUR) - (end - next);
+}
+
+void script_replace(int fd)
+{
+    script_settle();
+    if (fd != 0) {
+        dup2(fd, 0);
+        close(fd);
+    }
+    kind = UNKNOWN;
+}
+
+/* A signal is for the shell to deal with after the search. */
+static int search_char(void)
+{
+    int c;
+    while ((c = script_char()) == SCRIPT_INTERRUPTED)
+        continue;
+    return c;
+}
+
+/* A newline is left for script_next_line, unless a backslash makes it a blank. */
+static int word_char(void)
+{
+    int c = search_char();
+    if (c == '\\')
+        return (c = search_char()) == '\n' ? ' ' : c;
+    if (c == '\n')
+        next--;
+    return c == '\t' ? ' ' : c == SCRIPT_END ? '\n' : c;
+}
+
+bool script_word(Text *word)
+{
+    int c;
+    while ((c = word_char()) == ' ')
+        continue;
+    if (c == '\n')
+        return false;
+    text_clear(word);
+    for (; c != ' ' && c != '\n'; c = word_char()) {
+        if (word->length < LATER_READ * 4) /* no command line holds a longer label */
+            text_add(word, c);
+    }
+    return true;
+}
+
+bool script_next_line(void)
+{
+    for (;;) {
+        /* This loop is where a search spends its time. */
+        char *at = next, *stop = end;
+        while (at != stop && *at != '\n' && *at != '\\')
+            at++;
+        next = at;
+        int c = search_char();
+        if (c == '\n' || c == SCRIPT_END)
+            return c == '\n';
+        if (c == '\\' && CONTINUED_LINES_ARE_SKIPPED_WHOLE)
+            search_char();
+    }
+}

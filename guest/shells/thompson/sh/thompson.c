@@ -1,0 +1,99 @@
+/* What the Sixth Edition's shell adds to the common part, which is little: it has no variables
+ * and no control flow, and even patterns are another program's work. */
+#include <errno.h>
+#include <fcntl.h>
+#include <fdio.h>
+#include <pattern.h>
+#include <program.h>
+#include <shell.h>
+#include <stddef.h>
+#include <unistd.h>
+
+char **prepare_shell(char **arguments)
+{
+    dup2(1, 2); /* so every diagnostic lands on the shell's standard output */
+    return arguments + 1;
+}
+
+void before_line(void) {}
+
+void after_reading(void) {}
+
+bool find_more_input(void)
+{
+    return false;
+}
+
+bool handles_interrupt(void)
+{
+    return false;
+}
+
+const char *named_parameter(int c)
+{
+    (void)c;
+    return NULL;
+}
+
+/* $0 stays until there is nothing else to lose. */
+static void do_shift(Node *command, const Stage *stage)
+{
+    (void)command, (void)stage;
+    if (parameter_count < 1) {
+        write_string(2, "shift: no args\n");
+        return;
+    }
+    parameters[1] = parameters[0];
+    parameters++;
+    parameter_count--;
+}
+
+const Builtin *find_builtin(const char *name)
+{
+    static const Builtin builtins[] = {
+        {":", do_nothing}, {"chdir", do_chdir},  {"login", do_login}, {"newgrp", do_login},
+        {"shift", do_shift}, {"wait", do_wait}, {NULL, NULL},
+    };
+    return find_in(builtins, name);
+}
+
+/* The original marked a quoted character by its top bit, and forgot to clear that in file names. */
+char *file_name(char *word)
+{
+    char *out = word;
+    for (const char *in = word; *in != '\0'; in++)
+        *out++ = *in == PATTERN_QUOTE ? *++in | 0200 : *in;
+    *out = '\0';
+    return word;
+}
+
+int open_input(Node *command)
+{
+    int fd = open(file_name(command->input), O_RDONLY);
+    if (fd < 0)
+        fail("%s: cannot open", command->input);
+    return fd;
+}
+
+int open_output(Node *command)
+{
+    int fd = create_output(file_name(command->output), command->appends);
+    if (fd < 0)
+        fail("%s: cannot create", command->output);
+    return fd;
+}
+
+_Noreturn void exec_words(Node *command)
+{
+    if (has_patterns(command->words)) {
+        char *arguments[MOST_WORDS + 2] = {"/etc/glob"};
+        for (int i = 0; command->words[i]; i++)
+            arguments[i + 1] = command->words[i];
+        execv(arguments[0], arguments);
+        write_string(2, errno == E2BIG ? "Arg list too long\n" : "glob: cannot execute\n");
+    } else {
+        exec_command(plain_words(command), DEFAULT_PATH, "/bin/sh");
+        fail("%s: %s", command->words[0], errno == ENOMEM ? "too large" : "not found");
+    }
+    leave();
+}
