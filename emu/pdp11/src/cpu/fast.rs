@@ -107,8 +107,7 @@ impl Cpu {
         }
     }
 
-    /// The body of a conditional branch's handler. With a real host branch to a second handler, the host
-    /// finds a wrong guess at once, not after the next fetch.
+    /// The body of a branch's handler. Each outcome has its own way on, which helps the host to predict it.
     #[inline(always)]
     pub(super) fn link_branch(
         &mut self,
@@ -118,14 +117,10 @@ impl Cpu {
         taken: fn(Codes) -> bool,
     ) -> Budget {
         if taken(self.codes) {
-            return self.take_branch(word, pc, budget);
+            self.link((word, pc, budget), Next::Near, |cpu, word| flow::branch(cpu, word, |_| true))
+        } else {
+            self.link((word, pc, budget), Next::After(2), |_, _| Ok(()))
         }
-        self.link((word, pc, budget), Next::After(2), |_, _| Ok(()))
-    }
-
-    #[inline(never)]
-    fn take_branch(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
-        self.link((word, pc, budget), Next::Near, |cpu, word| flow::branch(cpu, word, |_| true))
     }
 
     #[inline(always)]

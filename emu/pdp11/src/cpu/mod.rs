@@ -1,8 +1,8 @@
-//! The processor: its state and its instruction loop.
+//! The processor: its state, and its two ways to execute an instruction.
 //!
 //! Each operation is written once and compiled for two paths. The *plain* path decodes addressing modes
 //! as it goes and makes every check. The *fast* path is specialised by addressing mode and touches only
-//! memory whose translation is cached. On anything else it gives up, the loop undoes its register changes
+//! memory whose translation is cached. On anything else it gives up, its register changes are undone
 //! as an operating system would after an abort, and the plain path runs the instruction again.
 //! So an operation must change nothing but logged registers and the PC before its last access.
 
