@@ -43,7 +43,12 @@ impl MachineKind {
     }
 
     /// A machine that will boot from the first of `disks`.
-    pub fn build(self, disks: Vec<(&str, Disk)>, extra_lines: usize, memory: Option<usize>) -> Result<Box<dyn Machine>> {
+    pub fn build(
+        self,
+        disks: Vec<(&str, Disk)>,
+        extra_lines: usize,
+        memory: Option<usize>,
+    ) -> Result<Box<dyn Machine>> {
         let mut config = Config::with_rom(shellmound_roms::PDP11);
         config.extra_lines = extra_lines;
         config.memory_bytes = memory.unwrap_or(config.memory_bytes);

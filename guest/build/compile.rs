@@ -15,7 +15,8 @@ pub fn programs(plan: &Plan) -> Result<Images<'_>> {
         let environment = Environment { include_path: source.include_path.clone(), ..Environment::default() };
         build_object(plan.target, &environment, &source.path)
     })?;
-    let objects_of = |sources: &[Source]| sources.iter().map(|source| &objects[source]).collect::<Vec<&Object>>();
+    let objects_of =
+        |sources: &[Source]| sources.iter().map(|source| &objects[source]).collect::<Vec<&Object>>();
     build_each(plan.programs(), |program| {
         let library = [objects_of(&program.library), objects_of(&plan.library)].concat();
         link(plan.target, Layout::Split, &objects_of(&program.sources), &library)
@@ -34,7 +35,8 @@ fn build_each<K: Ord + Copy + Send, V: Send>(
     build: impl Fn(K) -> Result<V, BuildError> + Sync,
 ) -> Result<BTreeMap<K, V>> {
     let results: Vec<_> = keys.into_par_iter().map(|key| Ok((key, build(key)?))).collect();
-    let errors: BTreeSet<String> = results.iter().filter_map(|result| result.as_ref().err().map(BuildError::to_string)).collect();
+    let errors: BTreeSet<String> =
+        results.iter().filter_map(|result| result.as_ref().err().map(BuildError::to_string)).collect();
     if !errors.is_empty() {
         bail!("{}", Vec::from_iter(errors).join("\n\n"));
     }

@@ -80,7 +80,8 @@ impl Disk {
         let [mut programs, pages] = self.commands("", &plan.common, images)?;
         for world in &plan.worlds {
             let path = format!("/bin/{}", world.name);
-            programs.insert(world.name.clone(), self.file(&path, PROGRAM, &images[&world.shell].executable())?);
+            programs
+                .insert(world.name.clone(), self.file(&path, PROGRAM, &images[&world.shell].executable())?);
         }
         for world in &plan.worlds {
             let top = format!("/worlds/{}", world.name);
@@ -97,11 +98,15 @@ impl Disk {
         let [mut programs, mut pages] = [Listing::new(), Listing::new()];
         for (name, program) in &commands.programs {
             let permissions = PROGRAM | if privileged.contains(name) { SET_USER_ID } else { 0 };
-            let inode = self.file(&format!("{top}/bin/{name}"), permissions, &images[program].executable())?;
+            let inode =
+                self.file(&format!("{top}/bin/{name}"), permissions, &images[program].executable())?;
             programs.insert(name.clone(), inode);
         }
         for (name, path) in &commands.command_files {
-            programs.insert(name.clone(), self.file(&format!("{top}/bin/{name}"), PROGRAM, &std::fs::read(path)?)?);
+            programs.insert(
+                name.clone(),
+                self.file(&format!("{top}/bin/{name}"), PROGRAM, &std::fs::read(path)?)?,
+            );
         }
         for (name, path) in &commands.pages {
             pages.insert(name.clone(), self.file(&format!("{top}/man/{name}"), TEXT, &std::fs::read(path)?)?);

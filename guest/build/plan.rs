@@ -72,7 +72,8 @@ impl Plan {
         let kernel = sources([children(&kernel_arch)?, portable("kernel")?].concat(), &kernel_headers);
         let base = Program { sources: crt0, library: Vec::new() };
         let mut worlds = Vec::new();
-        for folder in children(Path::new("shells"))?.iter().filter(|folder| folder.join("world.txt").exists()) {
+        for folder in children(Path::new("shells"))?.iter().filter(|folder| folder.join("world.txt").exists())
+        {
             worlds.push(world(folder, &base, &headers)?);
         }
         let mut system_programs = programs(Path::new("etc"), &base, &headers)?;
@@ -89,12 +90,19 @@ impl Plan {
     }
 
     pub fn programs(&self) -> BTreeSet<&Program> {
-        let of_worlds = self.worlds.iter().flat_map(|world| world.commands.programs.values().chain([&world.shell]));
-        self.system_programs.values().chain(self.common.programs.values()).chain(of_worlds).chain([&self.kernel]).collect()
+        let of_worlds =
+            self.worlds.iter().flat_map(|world| world.commands.programs.values().chain([&world.shell]));
+        self.system_programs
+            .values()
+            .chain(self.common.programs.values())
+            .chain(of_worlds)
+            .chain([&self.kernel])
+            .collect()
     }
 
     pub fn sources(&self) -> BTreeSet<&Source> {
-        let own = self.programs().into_iter().flat_map(|program| program.sources.iter().chain(&program.library));
+        let own =
+            self.programs().into_iter().flat_map(|program| program.sources.iter().chain(&program.library));
         own.chain(&self.library).collect()
     }
 }
@@ -103,7 +111,8 @@ impl Plan {
 fn world(folder: &Path, base: &Program, common_headers: &[PathBuf]) -> Result<World> {
     let shared = listed(&folder.join("world.txt"))?.into_iter().map(|line| Path::new("shells").join(line));
     let layers: Vec<PathBuf> = [folder.to_owned()].into_iter().chain(shared).collect();
-    let headers: Vec<PathBuf> = layers.iter().map(|layer| layer.join("include")).chain(common_headers.to_vec()).collect();
+    let headers: Vec<PathBuf> =
+        layers.iter().map(|layer| layer.join("include")).chain(common_headers.to_vec()).collect();
     let gather = |part: &str| -> Result<Vec<Source>> {
         let paths = layers.iter().map(|layer| files_under(&layer.join(part))).collect::<Result<Vec<_>>>()?;
         Ok(sources(paths.concat(), &headers))
@@ -117,7 +126,9 @@ fn world(folder: &Path, base: &Program, common_headers: &[PathBuf]) -> Result<Wo
 /// Of two things with one name, the earlier layer's wins.
 fn commands(layers: &[PathBuf], base: &Program, headers: &[PathBuf]) -> Result<Commands> {
     let mut commands = Commands::default();
-    let by_stem = |folder: PathBuf| Ok::<_, anyhow::Error>(children(&folder)?.into_iter().map(|path| (stem(&path), path)));
+    let by_stem = |folder: PathBuf| {
+        Ok::<_, anyhow::Error>(children(&folder)?.into_iter().map(|path| (stem(&path), path)))
+    };
     for layer in layers.iter().rev() {
         commands.programs.extend(programs(&layer.join("cmd"), base, headers)?);
         commands.command_files.extend(by_stem(layer.join("bin"))?);
@@ -132,15 +143,23 @@ fn programs(folder: &Path, base: &Program, headers: &[PathBuf]) -> Result<BTreeM
     for entry in children(folder)? {
         let own = sources(files_under(&entry)?, headers);
         if !own.is_empty() {
-            programs.insert(stem(&entry), Program { sources: [base.sources.clone(), own].concat(), ..base.clone() });
+            programs.insert(
+                stem(&entry),
+                Program { sources: [base.sources.clone(), own].concat(), ..base.clone() },
+            );
         }
     }
     Ok(programs)
 }
 
 fn sources(paths: Vec<PathBuf>, include_path: &[PathBuf]) -> Vec<Source> {
-    let is_source = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "c" || extension == "s");
-    paths.into_iter().filter(is_source).map(|path| Source { path, include_path: include_path.to_vec() }).collect()
+    let is_source =
+        |path: &PathBuf| path.extension().is_some_and(|extension| extension == "c" || extension == "s");
+    paths
+        .into_iter()
+        .filter(is_source)
+        .map(|path| Source { path, include_path: include_path.to_vec() })
+        .collect()
 }
 
 fn stem(path: &Path) -> String {
@@ -150,7 +169,12 @@ fn stem(path: &Path) -> String {
 /// The lines of a list, without its blank lines and `#` comments.
 pub fn listed(path: &Path) -> Result<Vec<String>> {
     let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-    Ok(text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#')).map(str::to_owned).collect())
+    Ok(text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .map(str::to_owned)
+        .collect())
 }
 
 /// Sorted, so that every build gives the same disk. What is not a folder has none.

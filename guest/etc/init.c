@@ -191,14 +191,36 @@ static int run_shell(const struct startup *startup)
     return status;
 }
 
+/* The host asks for a shutdown with a BREAK on the last line. A child waits for that and kills
+ * the shell, whose end does the rest. Returns how many processes that took. */
+static int watch_for_break(void)
+{
+    int line = open("/dev/line3", O_RDONLY);
+    if (line < 0)
+        return 0;
+    ioctl(line, TIOCPLAIN, NULL);
+    pid_t watcher = fork();
+    if (watcher == 0) {
+        signal(SIGINT, SIG_IGN);
+        signal(SIGQUIT, SIG_IGN);
+        for (char ignored; read(line, &ignored, 1) != 0;)
+            continue;
+        kill(-1, SIGKILL);
+        _exit(0);
+    }
+    close(line);
+    return watcher > 0;
+}
+
 /* `listing` is /dev/ps, whose first line is the number of processes made. */
-static void report_exit(int status, int listing)
+static void report_exit(int status, int listing, int own_processes)
 {
     char made[12] = "0\n";
 
     read(listing, made, sizeof made - 1);
-    dprintf(REPORT_FD, "exit %d %s",
-            WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status), made);
+    dprintf(REPORT_FD, "exit %d %ld\n",
+            WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status),
+            atol(made) - own_processes);
 }
 
 int main(void)
@@ -209,11 +231,12 @@ int main(void)
         open_job_lines();
     umask(022);
     mount_home(startup.is_job);
+    int own_processes = watch_for_break();
 
     int listing = open("/dev/ps", O_RDONLY); /* now, while it costs the job no time */
     ioctl(listing, FIOCLEX, NULL);
     int status = run_shell(&startup);
     if (startup.is_job)
-        report_exit(status, listing);
+        report_exit(status, listing, own_processes);
     shut_down();
 }

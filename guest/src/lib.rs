@@ -23,7 +23,9 @@ pub fn system_disk(target: Target) -> &'static [u8] {
 
 /// Lets `environment` find the C library's headers and sources, after whatever it finds already.
 pub fn with_library(mut environment: Environment) -> Environment {
-    environment.embedded.extend(LIBRARY.iter().map(|(path, text)| (Path::new(LIBRARY_ROOT).join(path), *text)));
+    environment
+        .embedded
+        .extend(LIBRARY.iter().map(|(path, text)| (Path::new(LIBRARY_ROOT).join(path), *text)));
     environment.include_path.push(Path::new(LIBRARY_ROOT).join("lib/include"));
     environment
 }
@@ -35,9 +37,13 @@ pub fn link_program(target: Target, objects: &[Object]) -> Result<Vec<u8>, Build
     let arch = PathBuf::from("lib/arch").join(target.name());
     let crt0 = arch.join("crt0.s");
     let sources = LIBRARY.iter().map(|(path, _)| Path::new(path));
-    let sources = sources.filter(|path| path.extension().is_some_and(|extension| extension != "h") && *path != crt0);
+    let sources =
+        sources.filter(|path| path.extension().is_some_and(|extension| extension != "h") && *path != crt0);
     // A machine's own version of a library function comes first, and so wins.
-    let (own, portable) = (sources.clone().filter(|path| path.starts_with(&arch)), sources.filter(|path| !path.starts_with("lib/arch")));
+    let (own, portable) = (
+        sources.clone().filter(|path| path.starts_with(&arch)),
+        sources.filter(|path| !path.starts_with("lib/arch")),
+    );
     let library = own.chain(portable).map(build).collect::<Result<Vec<_>, _>>()?;
     let start = build(&crt0)?;
     let program: Vec<&Object> = [&start].into_iter().chain(objects).collect();

@@ -11,14 +11,21 @@ const COMPILATIONS: &str = include_str!(concat!(env!("OUT_DIR"), "/compilations.
 fn gcc_finds_nothing_to_warn_of() {
     let own_headers = Command::new("gcc").arg("-print-file-name=include").output().expect("gcc runs").stdout;
     let mut by_options: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-    for (options, path) in COMPILATIONS.lines().filter(|line| line.ends_with(".c")).filter_map(|line| line.rsplit_once(' ')) {
+    for (options, path) in
+        COMPILATIONS.lines().filter(|line| line.ends_with(".c")).filter_map(|line| line.rsplit_once(' '))
+    {
         by_options.entry(options).or_default().insert(path);
     }
     assert!(!by_options.is_empty());
     for (options, paths) in by_options {
         let output = Command::new("gcc")
             .args(["-fsyntax-only", "-Wall", "-Wextra", "-Werror", "-std=c11", "-ffreestanding", "-nostdinc"])
-            .args(["-isystem", String::from_utf8_lossy(&own_headers).trim(), "-idirafter", "../tools/src/cc/include"])
+            .args([
+                "-isystem",
+                String::from_utf8_lossy(&own_headers).trim(),
+                "-idirafter",
+                "../tools/src/cc/include",
+            ])
             .args(options.split(' '))
             .args(paths)
             .output()

@@ -12,7 +12,8 @@ const SYMBOL_BYTES: usize = NAME_BYTES + 4;
 pub fn write(image: &Image) -> Vec<u8> {
     let most_symbols = usize::from(u16::MAX) / SYMBOL_BYTES;
     let symbols: Vec<u8> = image.symbols.iter().take(most_symbols).flat_map(symbol).collect();
-    let [text, data, symbol_bytes] = [image.text.len(), image.data.len(), symbols.len()].map(|size| size as u16);
+    let [text, data, symbol_bytes] =
+        [image.text.len(), image.data.len(), symbols.len()].map(|size| size as u16);
     let header = [SEPARATE_I_AND_D, text, data, image.bss_size, symbol_bytes, 0, 0, RELOCATION_STRIPPED];
     header.into_iter().flat_map(u16::to_le_bytes).chain(image.flat_bytes()).chain(symbols).collect()
 }

@@ -17,7 +17,8 @@ impl BuildError {
 
     /// An error that shows its file and line, with a mark under `place`.
     pub(crate) fn at(file: &str, text: &str, place: Range<usize>, message: &str) -> Self {
-        let diagnostic = Diagnostic::error().with_message(message).with_labels(vec![Label::primary((), place)]);
+        let diagnostic =
+            Diagnostic::error().with_message(message).with_labels(vec![Label::primary((), place)]);
         let config = term::Config { chars: term::Chars::ascii(), ..Default::default() };
         let mut output = NoColor::new(Vec::new());
         match term::emit(&mut output, &config, &SimpleFile::new(file, text), &diagnostic) {

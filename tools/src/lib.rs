@@ -41,9 +41,14 @@ impl Target {
 }
 
 /// Assembles a `.s` file, or compiles and assembles any other.
-pub fn build_object(target: Target, environment: &cc::Environment, path: &Path) -> Result<Object, BuildError> {
+pub fn build_object(
+    target: Target,
+    environment: &cc::Environment,
+    path: &Path,
+) -> Result<Object, BuildError> {
     let name = path.display().to_string();
-    let text = environment.read(path).map_err(|error| BuildError::new(format!("cannot read {name}: {error}")))?;
+    let text =
+        environment.read(path).map_err(|error| BuildError::new(format!("cannot read {name}: {error}")))?;
     if path.extension().is_some_and(|extension| extension == "s") {
         return asm::assemble(target, &name, &text);
     }

@@ -47,9 +47,19 @@ impl Image {
 
 /// Links `program` with what it needs from `library`. A name means the program's definition if
 /// there is one, and otherwise the library's first.
-pub fn link(target: Target, layout: Layout, program: &[&Object], library: &[&Object]) -> Result<Image, BuildError> {
+pub fn link(
+    target: Target,
+    layout: Layout,
+    program: &[&Object],
+    library: &[&Object],
+) -> Result<Image, BuildError> {
     let objects = [program, library].concat();
-    let mut linker = Linker { exports: exports(&objects, program.len())?, objects, addresses: HashMap::new(), ends: [0; 3] };
+    let mut linker = Linker {
+        exports: exports(&objects, program.len())?,
+        objects,
+        addresses: HashMap::new(),
+        ends: [0; 3],
+    };
     let kept = linker.reachable()?;
     linker.lay_out(&kept, target, layout)?;
     let contents = |section| {
@@ -57,7 +67,13 @@ pub fn link(target: Target, layout: Layout, program: &[&Object], library: &[&Obj
         fragments.flat_map(|id| linker.fixed_up(id, target)).collect()
     };
     let bss_size = (linker.ends[2] - linker.ends[1]) as u16;
-    Ok(Image { target, text: contents(Section::Text), data: contents(Section::Data), bss_size, symbols: linker.symbols() })
+    Ok(Image {
+        target,
+        text: contents(Section::Text),
+        data: contents(Section::Data),
+        bss_size,
+        symbols: linker.symbols(),
+    })
 }
 
 /// An object's position, and a fragment's within it.
@@ -81,7 +97,10 @@ fn exports<'a>(objects: &[&'a Object], program_length: usize) -> Result<Exports<
             let (owner, _) = *exports.entry(&symbol.name).or_insert((position, &symbol.value));
             if owner != position && position < program_length {
                 let (name, first) = (c_name(&symbol.name), &objects[owner].name);
-                return Err(BuildError::new(format!("`{name}` is defined in both {first} and {}", object.name)));
+                return Err(BuildError::new(format!(
+                    "`{name}` is defined in both {first} and {}",
+                    object.name
+                )));
             }
         }
     }
@@ -98,7 +117,11 @@ impl<'a> Linker<'a> {
     }
 
     fn reachable(&self) -> Result<BTreeSet<FragmentId>, BuildError> {
-        let all = self.objects.iter().enumerate().flat_map(|(at, object)| (0..object.fragments.len()).map(move |f| (at, f)));
+        let all = self
+            .objects
+            .iter()
+            .enumerate()
+            .flat_map(|(at, object)| (0..object.fragments.len()).map(move |f| (at, f)));
         let mut waiting: Vec<FragmentId> = all.filter(|&id| self.fragment(id).first).collect();
         let (mut kept, mut missing) = (BTreeSet::new(), BTreeSet::new());
         while let Some(id) = waiting.pop() {
@@ -116,7 +139,11 @@ impl<'a> Linker<'a> {
                 }
             }
         }
-        if missing.is_empty() { Ok(kept) } else { Err(BuildError::new(Vec::from_iter(missing).join("\nerror: "))) }
+        if missing.is_empty() {
+            Ok(kept)
+        } else {
+            Err(BuildError::new(Vec::from_iter(missing).join("\nerror: ")))
+        }
     }
 
     /// Follows a value to the object that defines it.
@@ -130,12 +157,18 @@ impl<'a> Linker<'a> {
     }
 
     fn in_order(&self, kept: &BTreeSet<FragmentId>, section: Section) -> Vec<FragmentId> {
-        let mut ids: Vec<_> = kept.iter().copied().filter(|&id| self.fragment(id).section == section).collect();
+        let mut ids: Vec<_> =
+            kept.iter().copied().filter(|&id| self.fragment(id).section == section).collect();
         ids.sort_by_key(|&id| !self.fragment(id).first);
         ids
     }
 
-    fn lay_out(&mut self, kept: &BTreeSet<FragmentId>, target: Target, layout: Layout) -> Result<(), BuildError> {
+    fn lay_out(
+        &mut self,
+        kept: &BTreeSet<FragmentId>,
+        target: Target,
+        layout: Layout,
+    ) -> Result<(), BuildError> {
         let mut address = if let Layout::Flat(origin) = layout { origin.into() } else { 0 };
         for (position, section) in SECTIONS.into_iter().enumerate() {
             if section == Section::Data && layout == Layout::Split {
@@ -146,8 +179,11 @@ impl<'a> Linker<'a> {
                 address += self.fragment(id).units.len().next_multiple_of(target.word_size().into());
             }
             if address >= ADDRESS_SPACE {
-                let (kind, excess) = (if section == Section::Text { "code" } else { "data" }, address + 1 - ADDRESS_SPACE);
-                return Err(BuildError::new(format!("the program's {kind} overflows the address space by {excess}")));
+                let (kind, excess) =
+                    (if section == Section::Text { "code" } else { "data" }, address + 1 - ADDRESS_SPACE);
+                return Err(BuildError::new(format!(
+                    "the program's {kind} overflows the address space by {excess}"
+                )));
             }
             self.ends[position] = address;
         }
@@ -159,7 +195,9 @@ impl<'a> Linker<'a> {
         let base = match origin {
             Origin::Absolute => 0,
             Origin::Fragment(fragment) => self.addresses[&(object, *fragment)],
-            Origin::External(name) => END_SYMBOLS.iter().position(|end| end == name).map_or(0, |at| self.ends[at]),
+            Origin::External(name) => {
+                END_SYMBOLS.iter().position(|end| end == name).map_or(0, |at| self.ends[at])
+            }
         };
         (base as u16).wrapping_add(offset as u16)
     }
@@ -184,12 +222,24 @@ impl<'a> Linker<'a> {
                 if let Origin::Fragment(fragment) = symbol.value.origin
                     && self.addresses.contains_key(&(position, fragment))
                 {
-                    let (section, address) = (object.fragments[fragment].section, self.address(position, &symbol.value));
-                    symbols.push(Symbol { name: symbol.name.clone(), section, address, exported: symbol.exported });
+                    let (section, address) =
+                        (object.fragments[fragment].section, self.address(position, &symbol.value));
+                    symbols.push(Symbol {
+                        name: symbol.name.clone(),
+                        section,
+                        address,
+                        exported: symbol.exported,
+                    });
                 }
             }
         }
-        symbols.sort_by(|a, b| (a.section != Section::Text, a.address, &a.name).cmp(&(b.section != Section::Text, b.address, &b.name)));
+        symbols.sort_by(|a, b| {
+            (a.section != Section::Text, a.address, &a.name).cmp(&(
+                b.section != Section::Text,
+                b.address,
+                &b.name,
+            ))
+        });
         symbols
     }
 }

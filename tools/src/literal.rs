@@ -62,7 +62,8 @@ fn escape(rest: &mut &[u8]) -> Result<u8, String> {
 }
 
 fn numeric_escape(rest: &mut &[u8], radix: u32, most: usize) -> Result<u8, String> {
-    let digits: Vec<u32> = rest.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix)).collect();
+    let digits: Vec<u32> =
+        rest.iter().take(most).map_while(|&byte| char::from(byte).to_digit(radix)).collect();
     *rest = &rest[digits.len()..];
     let value = digits.into_iter().reduce(|sum, digit| sum * radix + digit).ok_or("`\\x` needs digits")?;
     u8::try_from(value).map_err(|_| "escape is larger than a byte".to_owned())

@@ -37,7 +37,9 @@ pub fn boot(options: &Boot) -> Result<u8> {
     let mut console = Console { machine, system: booted.system, pace, signals: Signals::catch()? };
     let ending = match &script {
         Some(script) => console.follow(script),
-        None => writeln!(std::io::stdout(), "{}", booted.banner).map_err(Into::into).and_then(|()| console.interact()),
+        None => writeln!(std::io::stdout(), "{}", booted.banner)
+            .map_err(Into::into)
+            .and_then(|()| console.interact()),
     };
     // Even after an error on the terminal, the home disk is left in order.
     if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
@@ -61,8 +63,9 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
         (home::scratch(&setup)?, Vec::new())
     } else {
         let path = options.home.clone().map_or_else(home::default_path, Ok)?;
-        let opened = home::open(&path, &setup);
-        opened.map(|(disk, lock)| (disk, vec![lock])).with_context(|| format!("the home disk {}", path.display()))?
+        let (disk, lock) =
+            home::open(&path, &setup).with_context(|| format!("the home disk {}", path.display()))?;
+        (disk, vec![lock])
     };
     if !options.guest.put.is_empty() {
         guest::edit(&mut disk, setup.date, |to| transfer::put_all(to, ROOT, &options.guest.put, &setup))?;
@@ -91,14 +94,25 @@ fn attached_system(options: &Boot) -> Result<Booted<'_>> {
         kind.title(),
         drives[0],
     );
-    Ok(Booted { machine: kind.build(disks, 0, options.memory)?, system: System::Attached, drives, banner, _locks: locks })
+    Ok(Booted {
+        machine: kind.build(disks, 0, options.memory)?,
+        system: System::Attached,
+        drives,
+        banner,
+        _locks: locks,
+    })
 }
 
 fn open_image(path: &Path, scratch: bool) -> Result<(Disk, Option<File>)> {
     if !scratch {
         match Disk::open_in_place(path) {
-            Err(error) if matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) => {
-                crate::note(format_args!("{} is read-only, so changes to it will not be kept", path.display()));
+            Err(error)
+                if matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) =>
+            {
+                crate::note(format_args!(
+                    "{} is read-only, so changes to it will not be kept",
+                    path.display()
+                ));
             }
             opened => return Ok((opened?, Some(home::lock(path)?))),
         }

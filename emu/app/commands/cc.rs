@@ -16,7 +16,8 @@ pub fn cc(options: &Cc) -> Result<u8> {
         definitions: options.definitions.clone(),
         ..Environment::default()
     });
-    let built = if options.assembly { print_assembly(options, &environment) } else { build(options, &environment) };
+    let built =
+        if options.assembly { print_assembly(options, &environment) } else { build(options, &environment) };
     match built.map_err(anyhow::Error::downcast::<BuildError>) {
         Ok(()) => Ok(0),
         Err(Ok(fault)) => Ok(writeln!(std::io::stderr(), "{fault}").map(|()| REJECTED)?),
@@ -34,9 +35,16 @@ fn print_assembly(options: &Cc, environment: &Environment) -> Result<()> {
 
 fn build(options: &Cc, environment: &Environment) -> Result<()> {
     let (target, output) = (options.machine.target(), &options.output);
-    let is_output = |path: &std::path::PathBuf| path.canonicalize().is_ok_and(|own| output.canonicalize().ok() == Some(own));
-    ensure!(!options.files.iter().any(is_output), "{}: the program would overwrite its own source", output.display());
-    let objects: Result<Vec<_>, _> = options.files.iter().map(|path| build_object(target, environment, path)).collect();
+    let is_output = |path: &std::path::PathBuf| {
+        path.canonicalize().is_ok_and(|own| output.canonicalize().ok() == Some(own))
+    };
+    ensure!(
+        !options.files.iter().any(is_output),
+        "{}: the program would overwrite its own source",
+        output.display()
+    );
+    let objects: Result<Vec<_>, _> =
+        options.files.iter().map(|path| build_object(target, environment, path)).collect();
     let program = shellmound_guest::link_program(target, &objects?)?;
     let written = std::fs::File::create(output).and_then(|mut file| {
         file.write_all(&program)?;

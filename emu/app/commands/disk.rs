@@ -9,7 +9,9 @@ use std::path::Path;
 
 pub fn disk(command: &DiskCommand) -> Result<u8> {
     match command {
-        DiskCommand::Export { machine, file } => export(*machine, file).with_context(|| file.display().to_string())?,
+        DiskCommand::Export { machine, file } => {
+            export(*machine, file).with_context(|| file.display().to_string())?
+        }
     }
     Ok(0)
 }

@@ -41,7 +41,10 @@ pub fn run(options: &Run) -> Result<u8> {
 /// The command file, and the words that are its arguments.
 fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
     if let Some(text) = &options.text {
-        return Ok((CommandFile { placing: None, text: tidy_command_file(text.as_encoded_bytes()) }, &options.words));
+        return Ok((
+            CommandFile { placing: None, text: tidy_command_file(text.as_encoded_bytes()) },
+            &options.words,
+        ));
     }
     let Some((path, arguments)) = options.words.split_first() else {
         bail!("give a command file, or -c TEXT");
@@ -59,10 +62,14 @@ fn statistics(Cost { instructions, time, processes }: Cost, format: StatsFormat)
     let seconds = time as f64 / 1e9;
     match format {
         StatsFormat::Text => {
-            format!("shellmound: {instructions} instructions, {seconds:.3} emulated seconds, {processes} processes")
+            format!(
+                "shellmound: {instructions} instructions, {seconds:.3} emulated seconds, {processes} processes"
+            )
         }
         StatsFormat::Json => {
-            format!(r#"{{"instructions": {instructions}, "emulated_seconds": {seconds:.9}, "processes": {processes}}}"#)
+            format!(
+                r#"{{"instructions": {instructions}, "emulated_seconds": {seconds:.9}, "processes": {processes}}}"#
+            )
         }
     }
 }

@@ -39,7 +39,10 @@ impl Console<'_> {
             match input.poll(wait) {
                 Typed::Bytes(keys) if self.type_keys(&keys, &mut escaped)? => {}
                 Typed::Bytes(_) => return Ok(Ending::Left),
-                Typed::End if self.system == System::Attached && self.machine.now() > last_output + FINAL_SILENCE => {
+                Typed::End
+                    if self.system == System::Attached
+                        && self.machine.now() > last_output + FINAL_SILENCE =>
+                {
                     return Ok(Ending::Left);
                 }
                 Typed::End => self.pass_on_end_of_input(stop, wait)?,

@@ -37,7 +37,9 @@ impl Pacer {
             let stop = machine.run(end);
             let now = machine.now();
             match (stop, self.pace) {
-                (Stop::Idle { until }, Pace::Real | Pace::RealWhenIdle) if self.is_worth_waiting(machine, until) => {
+                (Stop::Idle { until }, Pace::Real | Pace::RealWhenIdle)
+                    if self.is_worth_waiting(machine, until) =>
+                {
                     break (stop, until.min(limit), now);
                 }
                 (Stop::Idle { .. }, _) => {}
@@ -53,6 +55,7 @@ impl Pacer {
     }
 
     fn is_worth_waiting(&self, machine: &dyn Machine, until: Nanos) -> bool {
-        until.saturating_sub(machine.now()) >= SHORTEST_WAIT && (self.pace == Pace::Real || !machine.is_disk_busy())
+        until.saturating_sub(machine.now()) >= SHORTEST_WAIT
+            && (self.pace == Pace::Real || !machine.is_disk_busy())
     }
 }

@@ -32,7 +32,8 @@ impl Script {
         let mut steps = Vec::new();
         for (index, line) in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).enumerate() {
             if !matches!(line, [] | [b'#' | b';', ..]) {
-                let place = format!("{}, line {}: {}", path.display(), index + 1, String::from_utf8_lossy(line));
+                let place =
+                    format!("{}, line {}: {}", path.display(), index + 1, String::from_utf8_lossy(line));
                 steps.push((step(line).with_context(|| place.clone())?, place));
             }
         }
@@ -95,7 +96,9 @@ impl Console<'_> {
         let (mut unmatched, mut timeout) = (Vec::new(), DEFAULT_TIMEOUT);
         for (step, place) in &script.steps {
             let outcome = match step {
-                Step::Expect(text) => self.wait(&mut pacer, timeout, &mut unmatched, |_, seen| consume(seen, text))?,
+                Step::Expect(text) => {
+                    self.wait(&mut pacer, timeout, &mut unmatched, |_, seen| consume(seen, text))?
+                }
                 Step::Sleep(time) => self.wait(&mut pacer, *time, &mut unmatched, |_, _| false)?,
                 Step::Send(text) => {
                     self.line()?.send(text);
@@ -109,13 +112,16 @@ impl Console<'_> {
             let why = match (outcome, step) {
                 (Wait::Ended(signal @ Ending::Signal(_)), _) => return Ok(signal),
                 (Wait::Ended(_), Step::Expect(_)) => "the machine halted".to_owned(),
-                (Wait::TimedOut, Step::Expect(_)) => format!("it did not come in {} emulated seconds", timeout as f64 / 1e9),
+                (Wait::TimedOut, Step::Expect(_)) => {
+                    format!("it did not come in {} emulated seconds", timeout as f64 / 1e9)
+                }
                 _ => continue,
             };
             crate::note(format_args!("{place}: {why}"));
             return Ok(Ending::ScriptFailed);
         }
-        let all_read = |console: &mut Self, _: &mut Vec<u8>| console.line().is_ok_and(|line| line.unread_input() == 0);
+        let all_read =
+            |console: &mut Self, _: &mut Vec<u8>| console.line().is_ok_and(|line| line.unread_input() == 0);
         match self.wait(&mut pacer, LAST_INPUT_TIME, &mut unmatched, all_read)? {
             Wait::Ended(ending) => Ok(ending),
             _ => Ok(Ending::Left),

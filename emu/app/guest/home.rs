@@ -1,6 +1,6 @@
 //! The home disk: a bare Seventh Edition file system whose root is the user's home directory.
 
-use super::Setup;
+use super::{Setup, Staged};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::Disk;
 use shellmound_tools::fs::{BLOCK_BYTES, FileSystem};
@@ -18,7 +18,8 @@ const LABEL: &str = "Shellmound home disk, format ";
 const FORMAT: u32 = 1;
 
 fn empty_image(setup: &Setup, blocks: u32) -> Result<Vec<u8>> {
-    let mut image = FileSystem::format(Vec::new(), blocks, FILES, setup.owned_by_guest(0o755))?.finish(setup.date)?;
+    let mut image =
+        FileSystem::format(Vec::new(), blocks, FILES, setup.owned_by_guest(0o755))?.finish(setup.date)?;
     let label = format!("{LABEL}{FORMAT}\n");
     image[..label.len()].copy_from_slice(label.as_bytes());
     Ok(image)
@@ -30,7 +31,8 @@ pub fn scratch(setup: &Setup) -> Result<Disk> {
 }
 
 pub fn default_path() -> Result<PathBuf> {
-    let folder = dirs::data_dir().context("there is no folder for user data here; give --home FILE or --scratch")?;
+    let folder =
+        dirs::data_dir().context("there is no folder for user data here; give --home FILE or --scratch")?;
     let folder = folder.join("shellmound");
     std::fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
     Ok(folder.join("home.disk"))
@@ -50,6 +52,8 @@ pub fn open(path: &Path, setup: &Setup) -> Result<(Disk, File)> {
     if let Some(version) = label.lines().next().and_then(|line| line.strip_prefix(LABEL)) {
         ensure!(version == FORMAT.to_string(), "it has format {version}, which needs a newer shellmound");
     }
+    let blocks = FileSystem::open(Staged::new(&mut disk))?.size();
+    ensure!(blocks <= u16::MAX.into(), "it has {blocks} blocks, and the guest can mount no more than 65,535");
     Ok((disk, lock))
 }
 
@@ -57,7 +61,9 @@ pub fn open(path: &Path, setup: &Setup) -> Result<(Disk, File)> {
 pub fn lock(path: &Path) -> Result<File> {
     let file = File::open(path)?;
     match file.try_lock() {
-        Err(TryLockError::WouldBlock) => bail!("another shellmound is using it; close that one, or give --scratch"),
+        Err(TryLockError::WouldBlock) => {
+            bail!("another shellmound is using it; close that one, or give --scratch")
+        }
         // Some network file systems have no locks, which is no reason to refuse them.
         Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
     }

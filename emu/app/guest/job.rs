@@ -87,7 +87,9 @@ impl Job {
         let mut slice_end = 0;
         loop {
             let now = self.machine.now();
-            let deadline = self.started.map_or(BOOT_ALLOWANCE, |(_, start)| start.saturating_add(limit.unwrap_or(NEVER)));
+            let deadline = self
+                .started
+                .map_or(BOOT_ALLOWANCE, |(_, start)| start.saturating_add(limit.unwrap_or(NEVER)));
             if now >= deadline {
                 return self.stop_early();
             }
@@ -108,7 +110,9 @@ impl Job {
                 Stop::Idle { until } if !self.machine.is_disk_busy() => {
                     self.feed(&mut input, Duration::from_nanos(until.min(slice_end) - self.machine.now()))?;
                 }
-                Stop::Halted => return self.output.flush().and_then(|()| bail!("the machine halted unexpectedly")),
+                Stop::Halted => {
+                    return self.output.flush().and_then(|()| bail!("the machine halted unexpectedly"));
+                }
                 _ => {}
             }
         }
@@ -160,7 +164,11 @@ impl Job {
 
     fn cost_so_far(&self) -> Cost {
         let (instructions, time) = self.started.unwrap_or_default();
-        Cost { instructions: self.machine.instructions() - instructions, time: self.machine.now() - time, processes: 0 }
+        Cost {
+            instructions: self.machine.instructions() - instructions,
+            time: self.machine.now() - time,
+            processes: 0,
+        }
     }
 
     /// The time limit has run out. What the guest prints from here on is not the job's.

@@ -120,7 +120,11 @@ impl Blocks for Staged<'_> {
 }
 
 /// Changes the file system on a disk, wholly or not at all.
-pub fn edit(disk: &mut Disk, date: u32, change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>) -> Result<()> {
+pub fn edit(
+    disk: &mut Disk,
+    date: u32,
+    change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>,
+) -> Result<()> {
     let mut file_system = FileSystem::open(Staged::new(disk))?;
     change(&mut file_system)?;
     Ok(file_system.finish(date)?.commit().map_err(fs::Error::from)?)

@@ -13,7 +13,8 @@ pub fn tidy_command_file(bytes: &[u8]) -> Vec<u8> {
 /// Gives UTF-8 for text that a byte-order mark declares to be UTF-8 or UTF-16.
 fn decode(bytes: &[u8]) -> Vec<u8> {
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>()).into_bytes()
+        String::from_utf16_lossy(&rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+            .into_bytes()
     };
     match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => rest.to_vec(),

@@ -14,14 +14,29 @@ use tempfile::NamedTempFile;
 const MOST_DEPTH: usize = 100;
 
 /// Copies each file, and each directory's contents, into `directory`.
-pub fn put_all<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, paths: &[impl AsRef<Path>], setup: &Setup) -> Result<()> {
+pub fn put_all<B: Blocks>(
+    to: &mut FileSystem<B>,
+    directory: InodeNumber,
+    paths: &[impl AsRef<Path>],
+    setup: &Setup,
+) -> Result<()> {
     for path in paths.iter().map(AsRef::as_ref) {
-        if path.is_dir() { put_contents(to, directory, path, setup, 0)? } else { put(to, directory, path, setup, 0)? }
+        if path.is_dir() {
+            put_contents(to, directory, path, setup, 0)?
+        } else {
+            put(to, directory, path, setup, 0)?
+        }
     }
     Ok(())
 }
 
-fn put_contents<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, path: &Path, setup: &Setup, depth: usize) -> Result<()> {
+fn put_contents<B: Blocks>(
+    to: &mut FileSystem<B>,
+    directory: InodeNumber,
+    path: &Path,
+    setup: &Setup,
+    depth: usize,
+) -> Result<()> {
     ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
     let listing = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut children: Vec<_> = listing.with_context(|| path.display().to_string())?;
@@ -29,7 +44,13 @@ fn put_contents<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, path:
     children.iter().try_for_each(|child| put(to, directory, child, setup, depth + 1))
 }
 
-fn put<B: Blocks>(to: &mut FileSystem<B>, directory: InodeNumber, path: &Path, setup: &Setup, depth: usize) -> Result<()> {
+fn put<B: Blocks>(
+    to: &mut FileSystem<B>,
+    directory: InodeNumber,
+    path: &Path,
+    setup: &Setup,
+    depth: usize,
+) -> Result<()> {
     let context = || path.display().to_string();
     let metadata = path.metadata().with_context(context)?;
     let (name, attributes) = (guest_name(path)?, setup.owned_by_guest(permissions(&metadata)));
@@ -47,7 +68,9 @@ pub fn read_limited(path: &Path, blocks: u32) -> Result<Vec<u8>> {
     let most = u64::from(blocks) * BLOCK_BYTES as u64;
     let mut bytes = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes));
-    let read = read.map_err(fs::Error::from).and_then(|length| if (length as u64) < most { Ok(()) } else { Err(fs::Error::Full) });
+    let read = read
+        .map_err(fs::Error::from)
+        .and_then(|length| if (length as u64) < most { Ok(()) } else { Err(fs::Error::Full) });
     read.map(|()| bytes).with_context(|| path.display().to_string())
 }
 
@@ -79,7 +102,9 @@ fn get_contents<B: Blocks>(
         let (target, inode) = (path.join(name), from.inode(entry.inode)?.clone());
         let context = || target.display().to_string();
         match inode.kind() {
-            Kind::File => get_file(&target, &from.read(entry.inode)?, inode.permissions()).with_context(context)?,
+            Kind::File => {
+                get_file(&target, &from.read(entry.inode)?, inode.permissions()).with_context(context)?
+            }
             Kind::Directory if seen.insert(entry.inode) => {
                 // A symbolic link is not followed, since it could lead out of the target.
                 if !target.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {

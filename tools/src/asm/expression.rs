@@ -31,7 +31,8 @@ impl Assembler {
         let mut left = self.unary(text)?;
         loop {
             *text = text.trim_start();
-            let ranked = |length| text.get(..length).and_then(|operator| Some((operator, precedence::of(operator)?)));
+            let ranked =
+                |length| text.get(..length).and_then(|operator| Some((operator, precedence::of(operator)?)));
             let Some((operator, rank)) = ranked(2).or(ranked(1)).filter(|(_, rank)| *rank > looser) else {
                 return Ok(left);
             };
@@ -76,7 +77,11 @@ impl Assembler {
             [b'0'..=b'9', .., direction @ (b'b' | b'f')] => {
                 let name = self.numeric_label(&token[..token.len() - 1], usize::from(*direction == b'f'));
                 // The first pass has not met a forward label, but must still give the line its size.
-                let unseen = || self.earlier_symbols.is_empty().then(|| Value { origin: Origin::External(name.clone()), offset: 0 });
+                let unseen = || {
+                    self.earlier_symbols
+                        .is_empty()
+                        .then(|| Value { origin: Origin::External(name.clone()), offset: 0 })
+                };
                 known(&name).or_else(unseen).ok_or(format!("there is no label for `{token}`"))
             }
             [b'0'..=b'9', ..] => Err(format!("`{token}` is not a number")),

@@ -17,7 +17,8 @@ const MOST_FRAGMENT_UNITS: usize = 1 << 16;
 
 /// Assembles `text`, calling it `name` in errors.
 pub fn assemble(target: Target, name: &str, text: &str) -> std::result::Result<Object, BuildError> {
-    let fail = |line: &std::ops::Range<usize>, message: &str| BuildError::at(name, text, line.clone(), message);
+    let fail =
+        |line: &std::ops::Range<usize>, message: &str| BuildError::at(name, text, line.clone(), message);
     let lines = reader::read(text).map_err(|(place, message)| fail(&place, &message))?;
     let mut assembler = Assembler::new(target, BTreeMap::new(), BTreeSet::new());
     for _ in 0..MOST_PASSES {
@@ -30,7 +31,8 @@ pub fn assemble(target: Target, name: &str, text: &str) -> std::result::Result<O
             }
         }
         if assembler.symbols == assembler.earlier_symbols {
-            return first_error.map_or_else(|| Ok(assembler.finish(name)), |(place, message)| Err(fail(place, &message)));
+            return first_error
+                .map_or_else(|| Ok(assembler.finish(name)), |(place, message)| Err(fail(place, &message)));
         }
         assembler = Assembler::new(target, assembler.symbols, assembler.lengthened);
     }
@@ -73,8 +75,10 @@ impl Assembler {
     }
 
     fn finish(self, name: &str) -> Object {
-        let symbol = |(name, value): (String, Value)| Symbol { exported: self.exported.contains(&name), name, value };
-        let symbols = self.symbols.into_iter().filter(|(name, _)| !name.starts_with('.')).map(symbol).collect();
+        let symbol =
+            |(name, value): (String, Value)| Symbol { exported: self.exported.contains(&name), name, value };
+        let symbols =
+            self.symbols.into_iter().filter(|(name, _)| !name.starts_with('.')).map(symbol).collect();
         Object { name: name.to_owned(), fragments: self.fragments, symbols }
     }
 
@@ -123,7 +127,9 @@ impl Assembler {
                     self.units([self.number(text, -128..=255)? as u16 & 0xff])?;
                 }
             }
-            (".ascii" | ".asciz", [text]) if text.starts_with('"') && literal::quoted_length(text) == Some(text.len()) => {
+            (".ascii" | ".asciz", [text])
+                if text.starts_with('"') && literal::quoted_length(text) == Some(text.len()) =>
+            {
                 let terminator = (name == ".asciz").then_some(0);
                 self.units(literal::unquote(text)?.into_iter().chain(terminator).map(u16::from))?;
             }
@@ -140,7 +146,10 @@ impl Assembler {
     }
 
     fn here(&self) -> Value {
-        Value { origin: Origin::Fragment(self.current), offset: self.fragments[self.current].units.len() as i64 }
+        Value {
+            origin: Origin::Fragment(self.current),
+            offset: self.fragments[self.current].units.len() as i64,
+        }
     }
 
     fn units(&mut self, units: impl IntoIterator<Item = u16>) -> Result<()> {

@@ -42,10 +42,13 @@ pub fn instruction(assembler: &mut Assembler, mnemonic: &str, operands: &[String
             return number.map(drop);
         }
         (Format::Branch, [target]) => return branch(assembler, row, target),
-        (Format::Sob, [counter, target]) => return sob(assembler, row.opcode | register(counter)? << 6, target),
+        (Format::Sob, [counter, target]) => {
+            return sob(assembler, row.opcode | register(counter)? << 6, target);
+        }
         _ => return Err(format!("`{mnemonic}` has the wrong number of operands")),
     };
-    assembler.plain_word(row.opcode | high_field << 6 | generals.last().map_or(0, |operand| operand.field))?;
+    assembler
+        .plain_word(row.opcode | high_field << 6 | generals.last().map_or(0, |operand| operand.field))?;
     let mut extras = generals.into_iter().filter_map(|operand| Some((operand.extra?, operand.relative)));
     extras.try_for_each(|(value, relative)| assembler.word(value, relative))
 }
@@ -77,7 +80,9 @@ fn operand(assembler: &Assembler, text: &str) -> Result<Operand> {
     } else {
         match text.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
             Some(("", name)) if deferred == 0 => plain(DEFERRED | register(name)?),
-            Some((index, name)) => with_word(0o60 | register(name)?, if index.is_empty() { "0" } else { index }, false),
+            Some((index, name)) => {
+                with_word(0o60 | register(name)?, if index.is_empty() { "0" } else { index }, false)
+            }
             None => with_word(0o60 | PC, text, true),
         }
     }

@@ -100,11 +100,14 @@ impl Reader {
                 (_, Some('=')) => Statement::Assignment(name.to_owned(), rest[1..].trim().to_owned()),
                 (".macro", _) => {
                     let (name, parameters) = rest.split_at(name_length(rest));
-                    self.open_macro = Some((name.to_owned(), Macro { parameters: operands(parameters), body: Vec::new() }));
+                    self.open_macro =
+                        Some((name.to_owned(), Macro { parameters: operands(parameters), body: Vec::new() }));
                     break;
                 }
                 _ => match self.macros.get(name) {
-                    Some(definition) => return self.expand(&definition.clone(), &operands(rest), place, depth),
+                    Some(definition) => {
+                        return self.expand(&definition.clone(), &operands(rest), place, depth);
+                    }
                     None => Statement::Operation(name.to_owned(), operands(rest)),
                 },
             };
@@ -113,7 +116,13 @@ impl Reader {
         Ok(())
     }
 
-    fn expand(&mut self, definition: &Macro, arguments: &[String], place: &Range<usize>, depth: usize) -> Result<(), String> {
+    fn expand(
+        &mut self,
+        definition: &Macro,
+        arguments: &[String],
+        place: &Range<usize>,
+        depth: usize,
+    ) -> Result<(), String> {
         if arguments.len() != definition.parameters.len() {
             return Err(format!("this macro takes {} arguments", definition.parameters.len()));
         }
@@ -121,9 +130,14 @@ impl Reader {
         let mut bindings: Vec<_> = definition.parameters.iter().zip(arguments).collect();
         bindings.sort_by_key(|(parameter, _)| Reverse(parameter.len()));
         for line in &definition.body {
-            let line = bindings.iter().fold(line.clone(), |line, (name, text)| line.replace(&format!("\\{name}"), text));
+            let line = bindings
+                .iter()
+                .fold(line.clone(), |line, (name, text)| line.replace(&format!("\\{name}"), text));
             self.statement_count += 1;
-            if depth >= MOST_NESTED_MACROS || self.statement_count > MOST_STATEMENTS || line.len() > MOST_EXPANDED_LINE_BYTES {
+            if depth >= MOST_NESTED_MACROS
+                || self.statement_count > MOST_STATEMENTS
+                || line.len() > MOST_EXPANDED_LINE_BYTES
+            {
                 return Err("this macro expands without end".into());
             }
             self.line(&line, place, depth + 1)?;

@@ -48,7 +48,11 @@ pub fn symbol(name: &str) -> Name {
 }
 
 /// Each function and global is a fragment of its own, so that the linker can drop it.
-pub fn program(program: &Program, target: Target, code: fn(&Function) -> String) -> Result<String, BuildError> {
+pub fn program(
+    program: &Program,
+    target: Target,
+    code: fn(&Function) -> String,
+) -> Result<String, BuildError> {
     let mut text = String::new();
     for function in &program.functions {
         if function.locals.iter().map(|local| usize::from(local.size) + 1).sum::<usize>() > MOST_FRAME_UNITS {
@@ -90,7 +94,9 @@ fn directive(datum: &Datum) -> (&'static str, String) {
         Datum::Number(number, Cell::Byte(_)) => (".byte", number.to_string()),
         Datum::Number(number, Cell::Word) => (".word", number.to_string()),
         Datum::Number(number, Cell::Long) => (".word", format!("{}, {}", number >> 16, *number as i16)),
-        Datum::Address(name, offset) => (".word", Fixed { symbol: Some(symbol(name)), offset: *offset }.to_string()),
+        Datum::Address(name, offset) => {
+            (".word", Fixed { symbol: Some(symbol(name)), offset: *offset }.to_string())
+        }
         Datum::Zeros(length) => (".space", length.to_string()),
     }
 }

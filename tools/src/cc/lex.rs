@@ -102,9 +102,10 @@ fn classify(text: &str) -> (Kind, usize) {
         [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, run('.')),
         [b'"', ..] => quoted(Kind::String),
         [b'\'', ..] => quoted(Kind::Character),
-        [byte, ..] if byte.is_ascii_punctuation() && !b"@$`\\".contains(byte) => {
-            (Kind::Punctuation, LONG_PUNCTUATION.iter().find(|p| text.starts_with(**p)).map_or(1, |p| p.len()))
-        }
+        [byte, ..] if byte.is_ascii_punctuation() && !b"@$`\\".contains(byte) => (
+            Kind::Punctuation,
+            LONG_PUNCTUATION.iter().find(|p| text.starts_with(**p)).map_or(1, |p| p.len()),
+        ),
         _ => (Kind::Stray, text.chars().next().map_or(1, char::len_utf8)),
     }
 }

@@ -18,23 +18,38 @@ use std::path::Path;
 const STACK_BYTES: usize = 64 << 20;
 
 /// Compiles the C source `text`, which came from `path`, into assembly.
-pub fn compile(target: Target, environment: &Environment, path: &Path, text: &str) -> Result<String, BuildError> {
+pub fn compile(
+    target: Target,
+    environment: &Environment,
+    path: &Path,
+    text: &str,
+) -> Result<String, BuildError> {
     std::thread::scope(|scope| {
         let work = || translate(target, environment, path, text);
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread = thread.map_err(|error| BuildError::new(format!("cannot start the compiler: {error}")))?;
+        let thread =
+            thread.map_err(|error| BuildError::new(format!("cannot start the compiler: {error}")))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
-fn translate(target: Target, environment: &Environment, path: &Path, text: &str) -> Result<String, BuildError> {
+fn translate(
+    target: Target,
+    environment: &Environment,
+    path: &Path,
+    text: &str,
+) -> Result<String, BuildError> {
     let mut files = source::Files::default();
     let program = preprocess::preprocess(&mut files, environment, &prelude(target, environment), path, text)
         .and_then(|tokens| parse::parse(tokens, target.word_size()))
         .map_err(|error| files.render(&error))?;
-    emit::program(&program, target, match target {
-        Target::Pdp11 => pdp11::function,
-    })
+    emit::program(
+        &program,
+        target,
+        match target {
+            Target::Pdp11 => pdp11::function,
+        },
+    )
 }
 
 fn prelude(target: Target, environment: &Environment) -> String {

@@ -245,7 +245,11 @@ impl Types {
             }
             Kind::Record(id) => {
                 let Record { tag, is_union, .. } = &self.records[*id];
-                format!("{} {}", if *is_union { "union" } else { "struct" }, tag.as_deref().unwrap_or("{...}"))
+                format!(
+                    "{} {}",
+                    if *is_union { "union" } else { "struct" },
+                    tag.as_deref().unwrap_or("{...}")
+                )
             }
         }
     }

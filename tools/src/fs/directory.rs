@@ -1,6 +1,8 @@
 //! Directories: finding names, and making new ones.
 
-use super::{Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, ROOT, Result, layout};
+use super::{
+    Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, ROOT, Result, layout,
+};
 
 const ENTRY_BYTES: usize = 2 + NAME_BYTES;
 
@@ -46,7 +48,13 @@ impl<B: Blocks> FileSystem<B> {
     }
 
     /// Makes a file, or replaces the contents and attributes of the one that has this name.
-    pub fn write_file(&mut self, directory: InodeNumber, name: &[u8], attributes: Attributes, bytes: &[u8]) -> Result<InodeNumber> {
+    pub fn write_file(
+        &mut self,
+        directory: InodeNumber,
+        name: &[u8],
+        attributes: Attributes,
+        bytes: &[u8],
+    ) -> Result<InodeNumber> {
         let (number, is_new) = match self.find(directory, name)? {
             Some(number) if self.inode(number)?.kind() == Kind::File => (number, false),
             Some(_) => return Err(Error::Exists(shown(name))),
@@ -54,7 +62,12 @@ impl<B: Blocks> FileSystem<B> {
         };
         self.write(number, bytes)?;
         let inode = self.inode_mut(number)?;
-        *inode = Inode { links: inode.links, size: inode.size, addresses: inode.addresses, ..Inode::new(Kind::File, attributes) };
+        *inode = Inode {
+            links: inode.links,
+            size: inode.size,
+            addresses: inode.addresses,
+            ..Inode::new(Kind::File, attributes)
+        };
         if is_new {
             self.link(directory, name, number)?;
         }
@@ -62,7 +75,12 @@ impl<B: Blocks> FileSystem<B> {
     }
 
     /// Makes a directory, unless there is one of this name already.
-    pub fn make_directory(&mut self, parent: InodeNumber, name: &[u8], attributes: Attributes) -> Result<InodeNumber> {
+    pub fn make_directory(
+        &mut self,
+        parent: InodeNumber,
+        name: &[u8],
+        attributes: Attributes,
+    ) -> Result<InodeNumber> {
         match self.find(parent, name)? {
             Some(number) if self.inode(number)?.kind() == Kind::Directory => Ok(number),
             Some(_) => Err(Error::NotADirectory(shown(name))),
@@ -74,14 +92,25 @@ impl<B: Blocks> FileSystem<B> {
         }
     }
 
-    pub(super) fn new_directory(&mut self, parent: InodeNumber, attributes: Attributes) -> Result<InodeNumber> {
+    pub(super) fn new_directory(
+        &mut self,
+        parent: InodeNumber,
+        attributes: Attributes,
+    ) -> Result<InodeNumber> {
         let number = self.allocate_inode(Kind::Directory, attributes)?;
         self.link(number, b".", number)?;
         self.link(number, b"..", parent)?;
         Ok(number)
     }
 
-    pub fn make_device(&mut self, directory: InodeNumber, name: &[u8], kind: Kind, [major, minor]: [u8; 2], attributes: Attributes) -> Result<()> {
+    pub fn make_device(
+        &mut self,
+        directory: InodeNumber,
+        name: &[u8],
+        kind: Kind,
+        [major, minor]: [u8; 2],
+        attributes: Attributes,
+    ) -> Result<()> {
         let number = self.allocate_inode(kind, attributes)?;
         self.inode_mut(number)?.addresses[0] = u16::from_be_bytes([major, minor]).into();
         self.link(directory, name, number)
@@ -100,7 +129,8 @@ impl<B: Blocks> FileSystem<B> {
         if bytes.chunks_exact(ENTRY_BYTES).any(|old| layout::word(old) != 0 && old[2..] == new[2..]) {
             return Err(Error::Exists(shown(name)));
         }
-        let slot = bytes.chunks_exact(ENTRY_BYTES).take_while(|old| layout::word(old) != 0).count() * ENTRY_BYTES;
+        let slot =
+            bytes.chunks_exact(ENTRY_BYTES).take_while(|old| layout::word(old) != 0).count() * ENTRY_BYTES;
         bytes.splice(slot..bytes.len().min(slot + ENTRY_BYTES), new);
         self.write(directory, &bytes)?;
         let inode = self.inode_mut(number)?;

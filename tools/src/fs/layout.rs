@@ -31,7 +31,11 @@ pub fn long_bytes(value: u32) -> [u8; 4] {
 
 /// A count, then that many block numbers. The first names the block with the next piece, or is 0.
 pub fn free_list_piece(blocks: &[u32]) -> Vec<u8> {
-    (blocks.len() as u16).to_le_bytes().into_iter().chain(blocks.iter().flat_map(|&block| long_bytes(block))).collect()
+    (blocks.len() as u16)
+        .to_le_bytes()
+        .into_iter()
+        .chain(blocks.iter().flat_map(|&block| long_bytes(block)))
+        .collect()
 }
 
 #[derive(Clone, Copy)]
@@ -49,13 +53,18 @@ impl Superblock {
     const FREE_INODE_TOTAL: usize = 422;
 
     pub fn decode(block: &Block) -> Self {
-        Self { first_data_block: word(block).into(), size: long(&block[Self::SIZE..]), time: long(&block[Self::TIME..]) }
+        Self {
+            first_data_block: word(block).into(),
+            size: long(&block[Self::SIZE..]),
+            time: long(&block[Self::TIME..]),
+        }
     }
 
     /// The cache of free inodes is left empty, for the kernel to fill.
     pub fn encode(&self, block: &mut Block, free_list: &[u32], free_blocks: usize, free_inodes: usize) {
         block[..Self::TIME].fill(0);
-        let mut put = |offset: usize, bytes: &[u8]| block[offset..offset + bytes.len()].copy_from_slice(bytes);
+        let mut put =
+            |offset: usize, bytes: &[u8]| block[offset..offset + bytes.len()].copy_from_slice(bytes);
         put(0, &(self.first_data_block as u16).to_le_bytes());
         put(Self::SIZE, &long_bytes(self.size));
         put(Self::FREE_LIST, &free_list_piece(free_list));
@@ -127,9 +136,12 @@ impl Inode {
     }
 
     pub(super) fn encode(&self) -> Vec<u8> {
-        let mut bytes: Vec<u8> = [self.mode, self.links, self.user, self.group].map(u16::to_le_bytes).concat();
+        let mut bytes: Vec<u8> =
+            [self.mode, self.links, self.user, self.group].map(u16::to_le_bytes).concat();
         bytes.extend(long_bytes(self.size));
-        bytes.extend(self.addresses.iter().flat_map(|&block| [(block >> 16) as u8, block as u8, (block >> 8) as u8]));
+        bytes.extend(
+            self.addresses.iter().flat_map(|&block| [(block >> 16) as u8, block as u8, (block >> 8) as u8]),
+        );
         bytes.push(0);
         bytes.extend([self.accessed, self.modified, self.changed].map(long_bytes).concat());
         bytes

@@ -90,7 +90,8 @@ impl<B: Blocks> FileSystem<B> {
     /// Makes an empty file system of `size` blocks, with room for at least `files` files.
     pub fn format(blocks: B, size: u32, files: u16, root: Attributes) -> Result<Self> {
         let inode_blocks = u32::from(files).max(ROOT.into()).div_ceil(INODES_PER_BLOCK);
-        let superblock = Superblock { first_data_block: FIRST_INODE_BLOCK + inode_blocks, size, time: root.time };
+        let superblock =
+            Superblock { first_data_block: FIRST_INODE_BLOCK + inode_blocks, size, time: root.time };
         if !superblock.is_plausible() {
             return Err(Error::Full);
         }
@@ -114,7 +115,11 @@ impl<B: Blocks> FileSystem<B> {
         }
         inodes.truncate(superblock.inode_count());
         let file_system = Self { blocks, superblock, inodes, changed_inodes: BTreeSet::new(), free: None };
-        if file_system.inode(ROOT)?.kind() == Kind::Directory { Ok(file_system) } else { Err(Error::NotAFileSystem) }
+        if file_system.inode(ROOT)?.kind() == Kind::Directory {
+            Ok(file_system)
+        } else {
+            Err(Error::NotAFileSystem)
+        }
     }
 
     /// In blocks.
@@ -141,9 +146,11 @@ impl<B: Blocks> FileSystem<B> {
 
     /// Writes the inodes, the free list and the superblock, which is dated `time`.
     pub fn finish(mut self, time: u32) -> Result<B> {
-        let groups: BTreeSet<u32> = self.changed_inodes.iter().map(|&n| u32::from(n - 1) / INODES_PER_BLOCK).collect();
+        let groups: BTreeSet<u32> =
+            self.changed_inodes.iter().map(|&n| u32::from(n - 1) / INODES_PER_BLOCK).collect();
         for group in groups {
-            let inodes = self.inodes.iter().skip((group * INODES_PER_BLOCK) as usize).take(INODES_PER_BLOCK as usize);
+            let inodes =
+                self.inodes.iter().skip((group * INODES_PER_BLOCK) as usize).take(INODES_PER_BLOCK as usize);
             let bytes: Vec<u8> = inodes.flat_map(Inode::encode).collect();
             self.blocks.write(FIRST_INODE_BLOCK + group, &layout::padded(&bytes))?;
         }
@@ -180,7 +187,10 @@ impl<B: Blocks> FileSystem<B> {
                 }
             }
         }
-        Ok((self.superblock.first_data_block..self.superblock.size).rev().filter(|&block| !used[block as usize]).collect())
+        Ok((self.superblock.first_data_block..self.superblock.size)
+            .rev()
+            .filter(|&block| !used[block as usize])
+            .collect())
     }
 
     fn free_blocks(&mut self) -> Result<&mut Vec<u32>> {

@@ -34,9 +34,10 @@ pub fn unary(op: Unary, value: Expr) -> Expr {
         },
         (Unary::Negate | Unary::Complement, Expr::Unary(inner, value)) if inner == op => *value,
         (Unary::Truncate, Expr::Unary(Unary::Extend(_), value)) => *value,
-        (Unary::Truncate, Expr::Binary(inner @ (Add | Subtract | Multiply | And | Or | Xor), left, right)) => {
-            binary(inner, unary(op, *left), unary(op, *right))
-        }
+        (
+            Unary::Truncate,
+            Expr::Binary(inner @ (Add | Subtract | Multiply | And | Or | Xor), left, right),
+        ) => binary(inner, unary(op, *left), unary(op, *right)),
         (Unary::Narrow(sign), Expr::Load(place)) if matches!(place.cell, Cell::Byte(own) if own == sign) => {
             Expr::Load(place)
         }
@@ -65,7 +66,9 @@ pub fn binary(op: Binary, left: Expr, right: Expr) -> Expr {
         (Add, Expr::Binary(Add, left, offset), right) if fixedness(&offset) > fixedness(&right) => {
             add(add(*left, right), *offset)
         }
-        (Add, left, Expr::Binary(Add, right, offset)) if fixedness(&offset) > 0 => add(add(left, *right), *offset),
+        (Add, left, Expr::Binary(Add, right, offset)) if fixedness(&offset) > 0 => {
+            add(add(left, *right), *offset)
+        }
         (_, left, right) => Expr::Binary(op, Box::new(left), Box::new(right)),
     }
 }
@@ -86,7 +89,9 @@ fn with_constant(op: Binary, left: Expr, number: i32, number_width: Width) -> Ex
         (And, left, _) if number == 0 => sequence(left, right),
         (Subtract, left, _) => add(left, unary(Unary::Negate, right)),
         (Add, Expr::Address(base, offset), _) => Expr::Address(base, offset.wrapping_add(number as i16)),
-        (Add, Expr::Binary(Add, left, offset), _) if matches!(*offset, Expr::Constant(..) | Expr::Address(..)) => {
+        (Add, Expr::Binary(Add, left, offset), _)
+            if matches!(*offset, Expr::Constant(..) | Expr::Address(..)) =>
+        {
             add(*left, add(*offset, right))
         }
         (Multiply, Expr::Binary(Add, left, offset), _) if offset.constant().is_some() => {

@@ -22,7 +22,9 @@ pub struct Usage {
 pub fn allocate_registers(function: &Function, registers: usize) -> Vec<Option<usize>> {
     let usage = usage(function);
     let fits = |id: &LocalId| {
-        usage[*id].weight > 0 && !usage[*id].escapes && function.locals[*id].cell.is_some_and(|cell| cell != Cell::Long)
+        usage[*id].weight > 0
+            && !usage[*id].escapes
+            && function.locals[*id].cell.is_some_and(|cell| cell != Cell::Long)
     };
     let mut candidates: Vec<LocalId> = (0..function.locals.len()).filter(fits).collect();
     candidates.sort_by_key(|&id| Reverse(usage[id].weight));

@@ -127,7 +127,11 @@ pub enum Statement {
     /// Jumps if the truth value is 1.
     Branch(Expr, Label),
     /// Jumps by the value of a word. The cases are sorted.
-    Switch { value: Expr, cases: Vec<(i16, Label)>, default: Label },
+    Switch {
+        value: Expr,
+        cases: Vec<(i16, Label)>,
+        default: Label,
+    },
     Evaluate(Expr),
     Return(Option<Expr>),
 }
@@ -314,7 +318,9 @@ impl Statement {
     pub fn targets(&self) -> Vec<Label> {
         match self {
             Self::Jump(label) | Self::Branch(_, label) => vec![*label],
-            Self::Switch { cases, default, .. } => cases.iter().map(|case| case.1).chain([*default]).collect(),
+            Self::Switch { cases, default, .. } => {
+                cases.iter().map(|case| case.1).chain([*default]).collect()
+            }
             _ => Vec::new(),
         }
     }

@@ -27,11 +27,16 @@ impl Parser {
             }
         }
         let undefined = self.linkage.values().filter(|linkage| !linkage.defined);
-        let mut tentative: Vec<_> = undefined.filter_map(|linkage| Some((linkage.tentative.as_ref()?, linkage))).collect();
+        let mut tentative: Vec<_> =
+            undefined.filter_map(|linkage| Some((linkage.tentative.as_ref()?, linkage))).collect();
         tentative.sort_by_key(|(name, _)| &name.text);
         for (name, linkage) in tentative {
             let contents = vec![Datum::Zeros(self.size_of(&linkage.ty, name.span)?)];
-            self.program.globals.push(Global { name: name.text.clone(), exported: linkage.exported, contents });
+            self.program.globals.push(Global {
+                name: name.text.clone(),
+                exported: linkage.exported,
+                contents,
+            });
         }
         Ok(())
     }
@@ -91,7 +96,8 @@ impl Parser {
         }
         let base = if matches!(ty.kind, Kind::Function(_)) { Base::Function } else { Base::Global };
         self.declare(name, Meaning::Object(base(name.text.clone()), ty.clone()))?;
-        let first = Linkage { ty: ty.clone(), exported: storage != Storage::Static, defined: false, tentative: None };
+        let first =
+            Linkage { ty: ty.clone(), exported: storage != Storage::Static, defined: false, tentative: None };
         let linkage = self.linkage.entry(name.text.clone()).or_insert(first);
         linkage.ty = ty;
         Ok(linkage)
@@ -160,7 +166,9 @@ impl Parser {
             parameters.push((address, Type::INT.width()));
         }
         for (ty, parameter) in signature.parameters.iter().zip(names) {
-            let Some(parameter) = parameter else { return name.span.error("every parameter needs a name here") };
+            let Some(parameter) = parameter else {
+                return name.span.error("every parameter needs a name here");
+            };
             parameters.push((self.parameter(parameter, ty)?, ty.width()));
         }
         self.expect("{")?;
@@ -170,7 +178,15 @@ impl Parser {
 
         let Body { locals, statements: body, label_count, .. } = std::mem::take(&mut self.body);
         let (name, variadic) = (name.text.clone(), signature.variadic);
-        self.program.functions.push(Function { name, exported, parameters, variadic, locals, body, label_count });
+        self.program.functions.push(Function {
+            name,
+            exported,
+            parameters,
+            variadic,
+            locals,
+            body,
+            label_count,
+        });
         Ok(())
     }
 

@@ -82,12 +82,14 @@ impl Parser {
 
     fn array_length(&mut self) -> Result<u16> {
         let span = self.peek().span;
-        u16::try_from(self.constant_expression()?).or_else(|_| span.error("an array's length must be 0 to 65535"))
+        u16::try_from(self.constant_expression()?)
+            .or_else(|_| span.error("an array's length must be 0 to 65535"))
     }
 
     /// parameters = "void"? ")" | specifiers declarator ("," specifiers declarator)* ("," "...")? ")"
     fn parameters(&mut self, result: &Type) -> Result<Declarator> {
-        let mut signature = Signature { result: result.unqualified(), parameters: Vec::new(), variadic: false };
+        let mut signature =
+            Signature { result: result.unqualified(), parameters: Vec::new(), variadic: false };
         let mut parameter_names = Vec::new();
         if self.ahead(1).is(")") {
             self.accept("void");

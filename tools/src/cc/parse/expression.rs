@@ -102,11 +102,16 @@ impl Parser {
             "&" if operand.is_object => Ok(Value::new(operand.expr, operand.ty.pointer())),
             "&" => span.error("this has no address"),
             "!" => Ok(Value::new(fold::not(self.truth(operand, span)?), Type::INT)),
-            "++" | "--" => self.update(&operator.text[1..], operand, Value::new(fold::word(1), Type::INT), span),
+            "++" | "--" => {
+                self.update(&operator.text[1..], operand, Value::new(fold::word(1), Type::INT), span)
+            }
             "+" => self.integer(operand, span),
             text => {
                 let Value { expr, ty, .. } = self.integer(operand, span)?;
-                Ok(Value::new(fold::unary(if text == "-" { Unary::Negate } else { Unary::Complement }, expr), ty))
+                Ok(Value::new(
+                    fold::unary(if text == "-" { Unary::Negate } else { Unary::Complement }, expr),
+                    ty,
+                ))
             }
         }
     }

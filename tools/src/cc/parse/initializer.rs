@@ -59,9 +59,10 @@ impl Parser {
         let mut steps = Vec::from_iter((covered < size.into()).then(|| self.clear(at(0), size)));
         for (offset, Item { value, size, cell, .. }) in items {
             steps.push(match cell {
-                Some(cell) => {
-                    Expr::Store(Place { address: Box::new(at(offset)), cell, volatile: ty.volatile }, Box::new(value))
-                }
+                Some(cell) => Expr::Store(
+                    Place { address: Box::new(at(offset)), cell, volatile: ty.volatile },
+                    Box::new(value),
+                ),
                 None => self.copy(at(offset), value, size),
             });
         }
@@ -115,7 +116,11 @@ impl Parser {
         let mut first = true;
         while self.peek().is("[") || self.peek().is(".") {
             let opener = self.advance();
-            if first { levels.truncate(1) } else { self.descend(levels, opener.span)? }
+            if first {
+                levels.truncate(1)
+            } else {
+                self.descend(levels, opener.span)?
+            }
             let path = match (&levels[levels.len() - 1].ty.kind, opener.is(".")) {
                 (Kind::Array(..), false) => {
                     let index = self.constant_expression()?;
@@ -191,8 +196,17 @@ impl Parser {
     }
 
     /// Returns how many elements the value fills, which matters only for a string.
-    fn store_item(&mut self, value: Value, ty: &Type, offset: u16, span: Span, items: &mut Items) -> Result<usize> {
-        if let (Kind::Array(_, room), Some(text), true) = (&ty.kind, self.string_of(&value.expr), is_char_array(ty)) {
+    fn store_item(
+        &mut self,
+        value: Value,
+        ty: &Type,
+        offset: u16,
+        span: Span,
+        items: &mut Items,
+    ) -> Result<usize> {
+        if let (Kind::Array(_, room), Some(text), true) =
+            (&ty.kind, self.string_of(&value.expr), is_char_array(ty))
+        {
             let room = room.unwrap_or(u16::MAX);
             if text.len() > room.into() {
                 return span.error("this string is longer than its array");
@@ -228,7 +242,10 @@ impl Parser {
         }
         let id = self.new_local(ty);
         let (ty, steps) = self.local_initializer(id, ty)?;
-        let address = steps.into_iter().rev().fold(Expr::Address(Base::Local(id), 0), |rest, step| fold::sequence(step, rest));
+        let address = steps
+            .into_iter()
+            .rev()
+            .fold(Expr::Address(Base::Local(id), 0), |rest, step| fold::sequence(step, rest));
         Ok(Value::object(address, ty))
     }
 }

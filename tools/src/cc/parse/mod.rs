@@ -159,7 +159,8 @@ impl Parser {
     }
 
     fn size_of(&self, ty: &Type, span: Span) -> Result<u16> {
-        let unknown = || span.error(format!("the size of `{}` is unknown or too large", self.types.describe(ty)));
+        let unknown =
+            || span.error(format!("the size of `{}` is unknown or too large", self.types.describe(ty)));
         self.types.size(ty).map_or_else(unknown, Ok)
     }
 

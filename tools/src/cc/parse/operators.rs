@@ -8,7 +8,13 @@ use crate::cc::source::{Result, Span};
 use crate::cc::types::{Kind, Rank, Type};
 
 impl Parser {
-    pub(super) fn apply_binary(&self, operator: &str, left: Value, right: Value, span: Span) -> Result<Value> {
+    pub(super) fn apply_binary(
+        &self,
+        operator: &str,
+        left: Value,
+        right: Value,
+        span: Span,
+    ) -> Result<Value> {
         let (left, right) = (self.scalar(left, span)?, self.scalar(right, span)?);
         match (operator, left.ty.pointee(), right.ty.pointee()) {
             ("&&" | "||", ..) => {
@@ -119,7 +125,11 @@ impl Parser {
             return self.wrong_type("a struct or a union", &record.ty, name.span);
         };
         let Some(path) = self.types.member_path(id, &name.text) else {
-            return name.span.error(format!("`{}` has no member `{}`", self.types.describe(&record.ty), name.text));
+            return name.span.error(format!(
+                "`{}` has no member `{}`",
+                self.types.describe(&record.ty),
+                name.text
+            ));
         };
         let mut member = record;
         for position in path {
@@ -140,7 +150,13 @@ impl Parser {
     }
 
     /// `a += b` becomes `a = a + b`, which back ends recognise. An address with effects is worked out once.
-    pub(super) fn update(&mut self, operator: &str, mut target: Value, value: Value, span: Span) -> Result<Value> {
+    pub(super) fn update(
+        &mut self,
+        operator: &str,
+        mut target: Value,
+        value: Value,
+        span: Span,
+    ) -> Result<Value> {
         let mut preparation = fold::word(0);
         if target.expr.has_effects() {
             (preparation, target.expr) = self.temporary(target.expr);

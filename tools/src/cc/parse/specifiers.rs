@@ -101,7 +101,12 @@ impl Parser {
             None if keyword.is("enum") => Type::INT,
             None => {
                 let is_union = keyword.is("union");
-                self.types.records.push(Record { tag: tag.clone(), is_union, alignment: 1, ..Record::default() });
+                self.types.records.push(Record {
+                    tag: tag.clone(),
+                    is_union,
+                    alignment: 1,
+                    ..Record::default()
+                });
                 Kind::Record(self.types.records.len() - 1).into()
             }
         };

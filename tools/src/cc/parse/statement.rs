@@ -111,7 +111,8 @@ impl Parser {
 
     /// An optional expression whose value is not wanted, and the token that ends it.
     fn effect_before(&mut self, end: &str) -> Result<Expr> {
-        let value = if self.peek().is(end) { Value::new(fold::word(0), Type::VOID) } else { self.expression()? };
+        let value =
+            if self.peek().is(end) { Value::new(fold::word(0), Type::VOID) } else { self.expression()? };
         self.expect(end)?;
         Ok(self.rvalue(value).expr)
     }
@@ -119,7 +120,9 @@ impl Parser {
     /// A sequence is split, so that liveness sees each assignment in it.
     fn evaluate(&mut self, expr: Expr) {
         match expr {
-            Expr::Sequence(first, second) => [*first, *second].into_iter().for_each(|part| self.evaluate(part)),
+            Expr::Sequence(first, second) => {
+                [*first, *second].into_iter().for_each(|part| self.evaluate(part))
+            }
             _ if expr.has_effects() => self.emit(Statement::Evaluate(expr)),
             _ => {}
         }
@@ -171,7 +174,11 @@ impl Parser {
     /// for-statement = "(" (declaration | expression? ";") expression? ";" expression? ")" statement
     fn for_statement(&mut self) -> Result<()> {
         self.expect("(")?;
-        if self.starts_declaration(self.peek()) { self.declaration()? } else { self.expression_statement()? }
+        if self.starts_declaration(self.peek()) {
+            self.declaration()?
+        } else {
+            self.expression_statement()?
+        }
         let condition = if self.peek().is(";") { fold::word(1) } else { self.condition()? };
         self.expect(";")?;
         let step = self.effect_before(")")?;
@@ -246,9 +253,16 @@ impl Parser {
         }
         let (store, value) = self.temporary(value);
         let test = |(&case, &label)| {
-            Statement::Branch(fold::compare(Relation::Equal, value.clone(), Expr::Constant(case, Width::Long)), label)
+            Statement::Branch(
+                fold::compare(Relation::Equal, value.clone(), Expr::Constant(case, Width::Long)),
+                label,
+            )
         };
-        [Statement::Evaluate(store)].into_iter().chain(labels.iter().map(test)).chain([Statement::Jump(default)]).collect()
+        [Statement::Evaluate(store)]
+            .into_iter()
+            .chain(labels.iter().map(test))
+            .chain([Statement::Jump(default)])
+            .collect()
     }
 
     /// return-statement = expression? ";"

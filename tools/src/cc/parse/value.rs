@@ -53,7 +53,11 @@ impl Parser {
 
     pub(super) fn scalar(&self, value: Value, span: Span) -> Result<Value> {
         let value = self.rvalue(value);
-        if value.ty.is_scalar() { Ok(value) } else { self.wrong_type("a number or a pointer", &value.ty, span) }
+        if value.ty.is_scalar() {
+            Ok(value)
+        } else {
+            self.wrong_type("a number or a pointer", &value.ty, span)
+        }
     }
 
     /// An integer, promoted.
@@ -139,7 +143,8 @@ impl Parser {
     /// Whether a block is a few whole words at a fixed address that is sure to be aligned.
     fn is_inline_block(&self, address: &Expr, size: u16) -> bool {
         let word = self.types.word_size;
-        let aligned = matches!(address, Expr::Address(Base::Local(_), offset) if (*offset as u16).is_multiple_of(word));
+        let aligned =
+            matches!(address, Expr::Address(Base::Local(_), offset) if (*offset as u16).is_multiple_of(word));
         aligned && size.is_multiple_of(word) && size <= MOST_INLINE_WORDS * word
     }
 
@@ -157,7 +162,11 @@ pub fn pointees_agree(a: &Type, b: &Type) -> bool {
 }
 
 fn word_at(address: &Expr, offset: u16) -> Place {
-    Place { address: Box::new(fold::add(address.clone(), fold::word(offset))), cell: Cell::Word, volatile: false }
+    Place {
+        address: Box::new(fold::add(address.clone(), fold::word(offset))),
+        cell: Cell::Word,
+        volatile: false,
+    }
 }
 
 fn library_call(name: &str, arguments: Vec<Expr>) -> Expr {

@@ -51,7 +51,9 @@ impl Generator {
                 (Binary::Add, _) if !is_byte => ("add", Some(right.clone())),
                 (Binary::Subtract, _) if !is_byte => ("sub", Some(right.clone())),
                 (Binary::Or, _) => (sized("bis", "bisb"), Some(right.clone())),
-                (Binary::And, _) => (sized("bic", "bicb"), Some(fold::unary(Unary::Complement, right.clone()))),
+                (Binary::And, _) => {
+                    (sized("bic", "bicb"), Some(fold::unary(Unary::Complement, right.clone())))
+                }
                 _ => return false,
             },
             _ => return false,
@@ -87,7 +89,9 @@ impl Generator {
                 self.can_build_in(left, register) && !mentions(right)
             }
             Expr::Unary(_, value) => self.can_build_in(value, register),
-            Expr::Load(place) => self.direct_place(place).is_some() || self.can_build_in(&place.address, register),
+            Expr::Load(place) => {
+                self.direct_place(place).is_some() || self.can_build_in(&place.address, register)
+            }
             _ => !mentions(expr),
         }
     }

@@ -40,7 +40,13 @@ impl Generator {
         }
     }
 
-    pub(super) fn choose(&mut self, test: &Expr, then: &Expr, otherwise: &Expr, arm: impl Fn(&mut Self, &Expr)) {
+    pub(super) fn choose(
+        &mut self,
+        test: &Expr,
+        then: &Expr,
+        otherwise: &Expr,
+        arm: impl Fn(&mut Self, &Expr),
+    ) {
         let (second, end) = (self.new_label(), self.new_label());
         self.branch(test, false, second);
         arm(self, then);
@@ -55,11 +61,18 @@ impl Generator {
         if let Some((place, sign)) = self.byte_load(left) {
             let fits = match self.byte_load(right) {
                 Some((_, right_sign)) => right_sign == sign,
-                None => right.constant().is_some() && fold::unary(Unary::Narrow(sign), right.clone()) == *right,
+                None => {
+                    right.constant().is_some() && fold::unary(Unary::Narrow(sign), right.clone()) == *right
+                }
             };
             if fits {
                 let relation = if sign == Unsigned { unsigned(relation) } else { relation };
-                return self.compare_items(["cmpb", "tstb"], relation, Item::Place(place), self.low_byte(right));
+                return self.compare_items(
+                    ["cmpb", "tstb"],
+                    relation,
+                    Item::Place(place),
+                    self.low_byte(right),
+                );
             }
         }
         match left {
@@ -77,7 +90,13 @@ impl Generator {
         self.compare_items(["cmp", "tst"], relation, Item::Word(left), Item::Word(right))
     }
 
-    fn compare_items(&mut self, [cmp, tst]: [&'static str; 2], relation: Relation, left: Item, right: Item) -> &'static str {
+    fn compare_items(
+        &mut self,
+        [cmp, tst]: [&'static str; 2],
+        relation: Relation,
+        left: Item,
+        right: Item,
+    ) -> &'static str {
         let [left, right] = self.pair(left, right);
         if right != immediate(0) {
             self.emit(cmp, [left, right]);
@@ -118,7 +137,8 @@ impl Generator {
             self.emit("tst", [R0.into()]);
             return self.jump(mnemonic(relation.with_sign(Signed)), target);
         }
-        let ([left_high, left_low], [right_high, right_low]) = (self.long_source(left), self.long_source(right));
+        let ([left_high, left_low], [right_high, right_low]) =
+            (self.long_source(left), self.long_source(right));
         let end = self.new_label();
         self.emit("cmp", [left_high, right_high]);
         match relation {

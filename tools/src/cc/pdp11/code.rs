@@ -66,7 +66,9 @@ impl Operand {
 
     pub fn uses(&self, register: Register) -> bool {
         match self {
-            Self::Register(own) | Self::Index(own, _) | Self::Increment(own) | Self::Decrement(own) => *own == register,
+            Self::Register(own) | Self::Index(own, _) | Self::Increment(own) | Self::Decrement(own) => {
+                *own == register
+            }
             Self::Deferred(inner) => inner.uses(register),
             Self::Frame(_) => register == SP,
             Self::Immediate(_) | Self::Absolute(_) => false,

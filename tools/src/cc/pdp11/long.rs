@@ -92,7 +92,9 @@ impl Generator {
 
     pub(super) fn assign_long(&mut self, place: &Place, value: &Expr) {
         let (op, source) = match (value, updating_operand(place, value)) {
-            (Expr::Binary(op @ (Binary::Add | Binary::Subtract | Binary::Or), ..), Some(right)) => (Some(*op), right),
+            (Expr::Binary(op @ (Binary::Add | Binary::Subtract | Binary::Or), ..), Some(right)) => {
+                (Some(*op), right)
+            }
             _ => (None, value),
         };
         if self.direct_place(place).is_none() && self.direct_long(source).is_none() {
@@ -126,15 +128,25 @@ impl Generator {
 
     fn long_binary(&mut self, op: Binary, left: &Expr, right: &Expr) {
         let helper = match op {
-            Binary::Add | Binary::Or if self.direct_long(left).is_some() && self.direct_long(right).is_none() => {
+            Binary::Add | Binary::Or
+                if self.direct_long(left).is_some() && self.direct_long(right).is_none() =>
+            {
                 return self.combine_into_accumulator(op, right, left);
             }
-            Binary::Add | Binary::Subtract | Binary::Or => return self.combine_into_accumulator(op, left, right),
+            Binary::Add | Binary::Subtract | Binary::Or => {
+                return self.combine_into_accumulator(op, left, right);
+            }
             Binary::And => {
-                return self.combine_into_accumulator(op, left, &fold::unary(Unary::Complement, right.clone()));
+                return self.combine_into_accumulator(
+                    op,
+                    left,
+                    &fold::unary(Unary::Complement, right.clone()),
+                );
             }
             Binary::ShiftLeft => return self.shift_long(left, right),
-            Binary::ShiftRight(Signed) => return self.shift_long(left, &fold::unary(Unary::Negate, right.clone())),
+            Binary::ShiftRight(Signed) => {
+                return self.shift_long(left, &fold::unary(Unary::Negate, right.clone()));
+            }
             Binary::ShiftRight(Unsigned) => match right.constant() {
                 Some(count) => {
                     let shifted = fold::binary(Binary::ShiftRight(Signed), left.clone(), right.clone());

@@ -66,7 +66,9 @@ impl Generator {
     /// Follows pushes and pops, in the order that the processor meets them, to keep frame addresses right.
     fn resolve(&mut self, operand: Operand) -> Operand {
         match operand {
-            Operand::Frame(offset) => return Operand::Index(SP, Fixed::number(offset.wrapping_add(self.depth))),
+            Operand::Frame(offset) => {
+                return Operand::Index(SP, Fixed::number(offset.wrapping_add(self.depth)));
+            }
             Operand::Deferred(inner) => return Operand::Deferred(Box::new(self.resolve(*inner))),
             PUSH => self.depth = self.depth.wrapping_add(2),
             POP => self.depth = self.depth.wrapping_sub(2),
@@ -107,12 +109,15 @@ impl Generator {
     fn prologue(&mut self, function: &Function) -> Frame {
         let numbers = liveness::allocate_registers(function, VARIABLE_REGISTERS.len());
         self.registers = numbers.into_iter().map(|number| Some(VARIABLE_REGISTERS[number?])).collect();
-        let saved: Vec<_> = VARIABLE_REGISTERS.into_iter().filter(|r| self.registers.contains(&Some(*r))).collect();
+        let saved: Vec<_> =
+            VARIABLE_REGISTERS.into_iter().filter(|r| self.registers.contains(&Some(*r))).collect();
         saved.iter().for_each(|&register| self.emit("mov", [register.into(), PUSH]));
         let top = self.depth;
 
-        let mut homeless: Vec<bool> = liveness::usage(function).iter().map(|usage| usage.weight > 0).collect();
-        let in_registers = call::register_arguments(function.parameters.iter().map(|p| p.1), function.variadic);
+        let mut homeless: Vec<bool> =
+            liveness::usage(function).iter().map(|usage| usage.weight > 0).collect();
+        let in_registers =
+            call::register_arguments(function.parameters.iter().map(|p| p.1), function.variadic);
         self.varargs = 2;
         for (position, &(id, width)) in function.parameters.iter().enumerate() {
             let mut passed = Operand::Register(Register(position.min(1) as u8));
@@ -212,7 +217,11 @@ impl Generator {
             self.dispatch(high, default);
         } else {
             for &(value, target) in cases {
-                if value == 0 { self.emit("tst", [R0.into()]) } else { self.emit("cmp", [R0.into(), immediate(value)]) }
+                if value == 0 {
+                    self.emit("tst", [R0.into()])
+                } else {
+                    self.emit("cmp", [R0.into(), immediate(value)])
+                }
                 self.jump("beq", target);
             }
             self.jump("br", default);

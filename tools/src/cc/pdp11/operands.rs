@@ -77,7 +77,9 @@ impl Generator {
         let steppable = |pointer| self.register_of(pointer).filter(|_| place.cell != Cell::Long);
         match &*place.address {
             Expr::PostIncrement(pointer, step) if *step == size => steppable(pointer).map(Operand::Increment),
-            Expr::Store(pointer, value) if **value == fold::add(Expr::Load(pointer.clone()), fold::word(-size)) => {
+            Expr::Store(pointer, value)
+                if **value == fold::add(Expr::Load(pointer.clone()), fold::word(-size)) =>
+            {
                 steppable(pointer).map(Operand::Decrement)
             }
             Expr::Binary(Binary::Add, base, offset) => match self.direct(base)? {
@@ -91,9 +93,9 @@ impl Generator {
     fn direct_item(&self, item: Item) -> Option<Operand> {
         match item {
             Item::Word(expr) => self.direct(expr),
-            Item::LowByte(expr) => {
-                self.direct(expr).filter(|word| matches!(word, Operand::Register(_) | Operand::Immediate(_) | Operand::Frame(_)))
-            }
+            Item::LowByte(expr) => self.direct(expr).filter(|word| {
+                matches!(word, Operand::Register(_) | Operand::Immediate(_) | Operand::Frame(_))
+            }),
             Item::Place(place) => self.direct_place(place),
         }
     }
@@ -125,7 +127,9 @@ impl Generator {
                 _ => Need::BothRegisters,
             },
             Expr::Store(place, value) if self.direct_place(place).is_some() => self.need(value),
-            Expr::PostIncrement(place, _) if self.direct_place(place).is_some() && !place.address.has_effects() => {
+            Expr::PostIncrement(place, _)
+                if self.direct_place(place).is_some() && !place.address.has_effects() =>
+            {
                 Need::OneRegister
             }
             _ => Need::BothRegisters,
@@ -136,9 +140,13 @@ impl Generator {
     /// Whether `op right` can be done to a register without touching another.
     fn applies_directly(&self, op: Binary, right: &Expr) -> bool {
         match (op, right) {
-            (Binary::Add, Expr::Address(..)) | (Binary::And | Binary::ShiftRight(_), Expr::Constant(..)) => true,
+            (Binary::Add, Expr::Address(..)) | (Binary::And | Binary::ShiftRight(_), Expr::Constant(..)) => {
+                true
+            }
             (Binary::And, Expr::Unary(Unary::Complement, mask)) => self.direct(mask).is_some(),
-            (Binary::Add | Binary::Subtract | Binary::Or | Binary::ShiftLeft, _) => self.direct(right).is_some(),
+            (Binary::Add | Binary::Subtract | Binary::Or | Binary::ShiftLeft, _) => {
+                self.direct(right).is_some()
+            }
             _ => false,
         }
     }
@@ -146,7 +154,10 @@ impl Generator {
     /// Where order does not matter, an operand that needs no work goes on the right.
     pub(super) fn ordered<'a>(&self, op: Binary, left: &'a Expr, right: &'a Expr) -> (&'a Expr, &'a Expr) {
         let commutes = matches!(op, Binary::Add | Binary::Or | Binary::Multiply);
-        let exchange = commutes && !self.applies_directly(op, right) && self.direct(right).is_none() && self.direct(left).is_some();
+        let exchange = commutes
+            && !self.applies_directly(op, right)
+            && self.direct(right).is_none()
+            && self.direct(left).is_some();
         if exchange { (right, left) } else { (left, right) }
     }
 

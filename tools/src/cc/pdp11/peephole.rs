@@ -93,7 +93,9 @@ fn shorter_ending(lines: &[Line]) -> Option<(usize, Vec<Line>)> {
         [.., before, Instruction("tst", tested), after] if makes_test_needless(before, &tested[0], after) => {
             Some((2, vec![after.clone()]))
         }
-        [.., Instruction("mov", moved), Instruction(mnemonic, operands)] => after_move(moved, mnemonic, operands),
+        [.., Instruction("mov", moved), Instruction(mnemonic, operands)] => {
+            after_move(moved, mnemonic, operands)
+        }
         _ => None,
     }
 }
@@ -109,7 +111,9 @@ fn after_move(moved: &[Operand], mnemonic: &'static str, operands: &[Operand]) -
     match (mnemonic, operands) {
         ("mov", [source, destination]) if source == copy && destination == from => Some((1, Vec::new())),
         ("mov", [POP, destination]) if *to == PUSH && destination == from => Some((2, Vec::new())),
-        ("mov" | "cmp" | "tst" | "add" | "sub", [source @ Operand::Index(..), rest @ ..]) if source == copy => {
+        ("mov" | "cmp" | "tst" | "add" | "sub", [source @ Operand::Index(..), rest @ ..])
+            if source == copy =>
+        {
             Some((1, vec![Line::Instruction(mnemonic, [std::slice::from_ref(from), rest].concat())]))
         }
         _ => None,
@@ -118,7 +122,9 @@ fn after_move(moved: &[Operand], mnemonic: &'static str, operands: &[Operand]) -
 
 /// Whether `before` has already set the condition codes that `after` takes from `tst tested`.
 fn makes_test_needless(before: &Line, tested: &Operand, after: &Line) -> bool {
-    let (Line::Instruction(mnemonic, operands), Operand::Register(_) | Operand::Index(SP, _)) = (before, tested) else {
+    let (Line::Instruction(mnemonic, operands), Operand::Register(_) | Operand::Index(SP, _)) =
+        (before, tested)
+    else {
         return false;
     };
     let is_register = matches!(tested, Operand::Register(_));
@@ -127,8 +133,10 @@ fn makes_test_needless(before: &Line, tested: &Operand, after: &Line) -> bool {
         _ => false,
     };
     let describes_it = was_copied || operands.last() == Some(tested);
-    let clears_overflow = matches!(*mnemonic, "mov" | "bic" | "bis" | "xor" | "com") || *mnemonic == "movb" && is_register;
-    let sets_sign_and_zero = clears_overflow || matches!(*mnemonic, "add" | "sub" | "inc" | "dec" | "neg" | "asl" | "asr" | "ash");
+    let clears_overflow =
+        matches!(*mnemonic, "mov" | "bic" | "bis" | "xor" | "com") || *mnemonic == "movb" && is_register;
+    let sets_sign_and_zero =
+        clears_overflow || matches!(*mnemonic, "add" | "sub" | "inc" | "dec" | "neg" | "asl" | "asr" | "ash");
     describes_it
         && match after {
             Line::Jump("beq" | "bne" | "bmi" | "bpl", _) | Line::Instruction("sxt", _) => sets_sign_and_zero,
@@ -151,7 +159,9 @@ fn merge_tails(lines: &mut Vec<Line>, label_count: &mut u32) -> bool {
     let mut jumps = HashMap::new();
     for (at, line) in lines.iter().enumerate() {
         let Line::Jump("br", target) = line else { continue };
-        let Some(end) = lines[..destinations[target]].iter().rposition(|line| !matches!(line, Line::Label(_))) else {
+        let Some(end) =
+            lines[..destinations[target]].iter().rposition(|line| !matches!(line, Line::Label(_)))
+        else {
             continue;
         };
         let pairs = lines[..at].iter().rev().zip(lines[..=end].iter().rev());

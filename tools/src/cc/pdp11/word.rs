@@ -34,7 +34,9 @@ impl Generator {
                 self.binary(*op, left, right, target);
             }
             Expr::Compare(..) | Expr::Both(..) | Expr::Either(..) => {
-                self.choose(expr, &fold::word(1), &fold::word(0), |generator, arm| generator.load(arm, target));
+                self.choose(expr, &fold::word(1), &fold::word(0), |generator, arm| {
+                    generator.load(arm, target)
+                });
             }
             Expr::Choose(test, then, otherwise) => {
                 self.choose(test, then, otherwise, |generator, arm| generator.load(arm, target));
@@ -139,14 +141,20 @@ impl Generator {
             (Binary::Add, _) => self.combine("add", left, right, target),
             (Binary::Subtract, _) => self.combine("sub", left, right, target),
             (Binary::Or, _) => self.combine("bis", left, right, target),
-            (Binary::And, _) => self.combine("bic", left, &fold::unary(Unary::Complement, right.clone()), target),
+            (Binary::And, _) => {
+                self.combine("bic", left, &fold::unary(Unary::Complement, right.clone()), target)
+            }
             (Binary::ShiftLeft, _) => self.combine("ash", left, right, target),
             (Binary::ShiftRight(Signed), _) => {
                 self.combine("ash", left, &fold::unary(Unary::Negate, right.clone()), target);
             }
             (Binary::ShiftRight(Unsigned), _) => {
                 let widened = fold::unary(Unary::Extend(Unsigned), left.clone());
-                self.unary(Unary::Truncate, &fold::binary(Binary::ShiftRight(Signed), widened, right.clone()), target);
+                self.unary(
+                    Unary::Truncate,
+                    &fold::binary(Binary::ShiftRight(Signed), widened, right.clone()),
+                    target,
+                );
             }
             (Binary::Xor, _) => {
                 // Its source can only be a register.

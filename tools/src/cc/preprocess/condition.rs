@@ -54,7 +54,11 @@ impl Evaluator<'_> {
     }
 
     fn expect(&mut self, text: &str) -> Result<()> {
-        if self.accept(text) { Ok(()) } else { self.directive.error(format!("this condition lacks a `{text}`")) }
+        if self.accept(text) {
+            Ok(())
+        } else {
+            self.directive.error(format!("this condition lacks a `{text}`"))
+        }
     }
 
     fn conditional(&mut self) -> Result<Option<i64>> {

@@ -109,7 +109,12 @@ impl Macros {
         }
     }
 
-    fn arguments(&mut self, name: &Token, parameters: &[Rc<str>], work: &mut Vec<Work>) -> Result<Vec<Vec<Piece>>> {
+    fn arguments(
+        &mut self,
+        name: &Token,
+        parameters: &[Rc<str>],
+        work: &mut Vec<Work>,
+    ) -> Result<Vec<Vec<Piece>>> {
         let variadic = parameters.last().is_some_and(|last| &**last == "__VA_ARGS__");
         let (mut arguments, mut current, mut depth) = (Vec::new(), Vec::new(), 0);
         self.next(work);
@@ -149,7 +154,8 @@ impl Macros {
         files: &Files,
     ) -> Result<Vec<Piece>> {
         let argument = |token: &Token| {
-            let position = definition.parameters.iter().flatten().position(|parameter| *parameter == token.text)?;
+            let position =
+                definition.parameters.iter().flatten().position(|parameter| *parameter == token.text)?;
             Some(&arguments[position])
         };
         let mut output: Vec<Piece> = Vec::new();

@@ -95,7 +95,9 @@ impl Preprocessor<'_> {
         active: bool,
     ) -> Result<bool> {
         match &*name.text {
-            "if" | "ifdef" | "ifndef" => groups.push(Group { opened: name.span, active: false, settled: !active }),
+            "if" | "ifdef" | "ifndef" => {
+                groups.push(Group { opened: name.span, active: false, settled: !active })
+            }
             "elif" | "else" | "endif" => {}
             _ => return Ok(false),
         }

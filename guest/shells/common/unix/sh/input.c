@@ -52,7 +52,10 @@ int plain_char(void)
         return unread;
     }
     in_value = *value != '\0';
-    return in_value ? *value++ & 0377 : raw_char();
+    if (in_value)
+        return *value++ & 0377;
+    value = ""; /* the line may be about to free the last one */
+    return raw_char();
 }
 
 static const char *process_number(void)

@@ -1,0 +1,128 @@
+//! `shellmound boot` on a pseudo-terminal.
+
+use crate::support::{MACHINES, Scratch};
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{Pid, Signal, kill_process};
+use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
+use rustix::termios::{LocalModes, tcgetattr};
+use std::fs::File;
+use std::io::{Read, Write};
+use std::process::{Child, Command};
+
+pub struct Terminal {
+    ours: File,
+    theirs: File,
+    child: Child,
+    seen: Vec<u8>,
+}
+
+impl Terminal {
+    pub fn start(mut command: Command) -> Self {
+        let ours = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+        grantpt(&ours).and_then(|()| unlockpt(&ours)).unwrap();
+        let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY;
+        let theirs = File::from(
+            rustix::fs::open(ptsname(&ours, []).unwrap(), flags, rustix::fs::Mode::empty()).unwrap(),
+        );
+        let stream = || theirs.try_clone().unwrap();
+        let child = command.stdin(stream()).stdout(stream()).stderr(stream()).spawn().unwrap();
+        Self { ours: ours.into(), theirs, child, seen: Vec::new() }
+    }
+
+    /// Returns what came before `text`.
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) -> String {
+        loop {
+            if let Some(at) = self.seen.windows(text.len()).position(|bytes| bytes == text.as_bytes()) {
+                let before: Vec<u8> = self.seen.drain(..at + text.len()).take(at).collect();
+                return String::from_utf8_lossy(&before).into_owned();
+            }
+            let patience = Timespec { tv_sec: 60, tv_nsec: 0 };
+            let ready = poll(&mut [PollFd::new(&self.ours, PollFlags::IN)], Some(&patience)).unwrap();
+            assert!(ready > 0, "{text:?} never came after {:?}", String::from_utf8_lossy(&self.seen));
+            let mut buffer = [0; 4096];
+            let length = self.ours.read(&mut buffer).unwrap();
+            self.seen.extend(&buffer[..length]);
+        }
+    }
+
+    pub fn send(&mut self, keys: &str) {
+        self.ours.write_all(keys.as_bytes()).unwrap();
+    }
+
+    fn is_as_found(&self) -> bool {
+        tcgetattr(&self.theirs).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO)
+    }
+
+    fn status(&mut self) -> Option<i32> {
+        self.child.wait().unwrap().code()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
+
+fn at_prompt(scratch: &Scratch, machine: &str) -> Terminal {
+    let mut terminal = Terminal::start(scratch.command(&["boot", machine, "--shell", "mashey"]));
+    assert_eq!(terminal.expect("% ").lines().count(), 2, "the banner has two lines");
+    terminal
+}
+
+#[test]
+fn backspace_and_ctrl_c_do_what_people_expect() {
+    for machine in MACHINES {
+        let scratch = Scratch::new();
+        let mut terminal = at_prompt(&scratch, machine);
+        terminal.send("expr 12x\x7f + 3é\x08\r");
+        terminal.expect("15\r\n% ");
+        terminal.send("half a line\x03");
+        terminal.expect("^C\r\n% ");
+        terminal.send("sh -c 'expr 7 + 70; sleep 1000'\r");
+        terminal.expect("77\r\n");
+        terminal.send("\x03");
+        terminal.expect("% ");
+    }
+}
+
+#[test]
+fn a_pasted_page_arrives_whole() {
+    let page: String =
+        (0..300).map(|number| format!("line {number:3} of a page that is pasted all at once\r")).collect();
+    for machine in MACHINES {
+        let scratch = Scratch::new();
+        let mut terminal = at_prompt(&scratch, machine);
+        let (mut keyboard, keys) =
+            (terminal.ours.try_clone().unwrap(), format!("cat >page\r{page}\x04wc -c page\r"));
+        let paste = std::thread::spawn(move || keyboard.write_all(keys.as_bytes()));
+        terminal.expect(&format!("{} page", page.len()));
+        paste.join().unwrap().unwrap();
+    }
+}
+
+#[test]
+fn however_it_ends_the_terminal_is_restored_and_files_are_kept() {
+    let scratch = Scratch::new();
+    let endings =
+        [("\x04", None, 0), ("\x1dq", None, 0), ("", Some(Signal::TERM), 143), ("", Some(Signal::HUP), 129)];
+    for (count, (keys, signal, status)) in endings.into_iter().enumerate() {
+        let mut terminal = at_prompt(&scratch, "pdp11");
+        terminal.send("echo once >>log; wc -l log\r");
+        terminal.expect(&format!("{} log\r\n% ", count + 1));
+        assert!(!terminal.is_as_found());
+        terminal.send(keys);
+        signal.into_iter().for_each(|signal| kill_process(Pid::from_child(&terminal.child), signal).unwrap());
+        assert_eq!(terminal.status(), Some(status));
+        assert!(terminal.is_as_found());
+    }
+}
+
+#[test]
+fn a_second_instance_is_kept_off_the_home_disk() {
+    let scratch = Scratch::new();
+    let _first = at_prompt(&scratch, "pdp11");
+    scratch.shellmound(&["boot"]).refused("home.disk: another shellmound is using it");
+}
