@@ -35,6 +35,9 @@ pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
         disk.file(&format!("/etc/{name}"), PROGRAM, &images[program].executable())?;
     }
     disk.copy_tree("root", "", TEXT)?;
+    for world in &plan.worlds {
+        disk.copy_tree(&format!("shells/{}/root", world.name), "", TEXT)?;
+    }
     disk.copy_tree("examples", "/usr/examples", PROGRAM)?;
     disk.devices()?;
     disk.directory("/tmp", owned_by_root(0o777))?;
@@ -77,8 +80,17 @@ impl Disk {
 
     /// Each world has its own commands and pages, and links to the common ones that it does not replace.
     fn commands_and_worlds(&mut self, plan: &Plan, images: &Images) -> Result<()> {
-        let [mut programs, pages] = self.commands("", &plan.common, images)?;
+        let [mut programs, mut pages] = self.commands("", &plan.common, images)?;
         for world in &plan.worlds {
+            let page = world
+                .commands
+                .pages
+                .get("sh")
+                .with_context(|| format!("{} has no man/sh.txt", world.name))?;
+            pages.insert(
+                world.name.clone(),
+                self.file(&format!("/man/{}", world.name), TEXT, &std::fs::read(page)?)?,
+            );
             let path = format!("/bin/{}", world.name);
             programs
                 .insert(world.name.clone(), self.file(&path, PROGRAM, &images[&world.shell].executable())?);

@@ -10,7 +10,11 @@ use shellmound_core::{Disk, Machine};
 use shellmound_tools::fs::ROOT;
 use std::fs::File;
 use std::io::{ErrorKind, Write};
+use std::num::NonZeroU32;
 use std::path::Path;
+
+/// Period systems lose or reorder characters that come faster than their hardware could bring them.
+const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
 
 /// A machine at power on.
 struct Booted<'a> {
@@ -26,7 +30,8 @@ pub fn boot(options: &Boot) -> Result<u8> {
     let script = options.script.as_deref().map(Script::read).transpose()?;
     let mut booted = if options.attach.is_empty() { our_system(options)? } else { attached_system(options)? };
     let machine = &mut *booted.machine;
-    if let (Some(baud), Some(line)) = (options.baud, machine.line(0)) {
+    let baud = options.baud.or((booted.system == System::Attached).then_some(PERIOD_BAUD));
+    if let (Some(baud), Some(line)) = (baud, machine.line(0)) {
         line.set_baud(baud);
     }
     let pace = match (options.speed, &script) {
