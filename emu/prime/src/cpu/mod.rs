@@ -1,0 +1,148 @@
+//! The processor: its state and its instruction loop.
+//!
+//! Each operation is written once and compiled for two paths. The *plain* path serves every mode and makes
+//! every check. The *fast* path serves 64V mode with segmentation on, is specialised by address form and
+//! touches only memory whose translation is cached. On anything else it gives up, and the plain path runs
+//! the instruction again. So an operation must change nothing before its last access, which is also what
+//! lets a guest restart it after a page fault.
+
+mod access;
+mod address;
+mod dispatch;
+mod fast;
+mod faults;
+mod idle;
+mod keys;
+mod ops;
+pub mod registers;
+mod timing;
+
+pub use faults::{Fault, FaultKind};
+
+use dispatch::Handlers;
+use fast::{Code, DECODED, Decoded, WORDS};
+use keys::Flags;
+use registers::{RegisterSet, Y};
+use shellmound_core::Nanos;
+use shellmound_isa::prime::{Mode, decode, is_generic};
+
+use crate::Config;
+use crate::bus::Bus;
+use crate::devices::Devices;
+use crate::mmu::Cache;
+
+/// The value of an operation's `FAST` parameter on the plain path.
+const PLAIN: bool = false;
+
+/// How an instruction ends.
+type Outcome = Result<(), Fault>;
+
+pub struct Cpu {
+    /// The register set in use. Its PB has a word part of 0, and its keys lack the flags.
+    pub set: RegisterSet,
+    other_set: RegisterSet,
+    /// Cells 0 to 37 of the register file.
+    system: [u32; 32],
+    pc: u16,
+    flags: Flags,
+    /// Where a fault will restart the instruction.
+    restart: u16,
+    /// The next word of the instruction, as a physical address. Only the fast path keeps it.
+    second_word: u32,
+    /// How many XECs lead to this instruction.
+    nesting: u8,
+    /// An interrupt has been taken, and blocks all others until CAI.
+    interrupt_active: bool,
+    /// At this instruction count the next instruction starts whatever is pending.
+    uninterruptible_at: u64,
+    /// The instant up to which the process timer has counted.
+    timed_until: Nanos,
+    pub halted: bool,
+    pub instructions: u64,
+    decoded: &'static [Decoded; WORDS],
+    code: Code,
+    cache: Cache,
+    pub bus: Bus,
+    pub devices: Devices,
+}
+
+impl Cpu {
+    pub fn new(config: &Config) -> Self {
+        let mut bus = Bus::new((config.memory_bytes / 2) as u32);
+        for (address, &word) in (u32::from(config.rom_address)..).zip(&config.rom) {
+            bus.memory.put(address, word);
+        }
+        Self {
+            set: RegisterSet::default(),
+            other_set: RegisterSet::default(),
+            system: [0; 32],
+            pc: config.rom_address,
+            flags: Flags::from_keys(0),
+            restart: 0,
+            second_word: 0,
+            nesting: 0,
+            interrupt_active: false,
+            uninterruptible_at: u64::MAX,
+            timed_until: 0,
+            halted: false,
+            instructions: 0,
+            decoded: &DECODED,
+            code: Code::default(),
+            cache: Cache::default(),
+            bus,
+            devices: Devices::new(config),
+        }
+    }
+
+    /// Executes one instruction, then more until the clock's deadline.
+    pub fn execute_until_deadline(&mut self) {
+        if self.skip_idle_loop() {
+            return;
+        }
+        loop {
+            if !self.suits_fast_path() || self.run_chain() {
+                self.execute_plainly();
+            }
+            if self.bus.clock.deadline_reached() {
+                break;
+            }
+        }
+    }
+
+    /// Executes one instruction with every check, and takes its fault if it has one.
+    #[inline(never)]
+    pub fn execute_plainly(&mut self) {
+        self.instructions += 1;
+        self.restart = self.pc;
+        if let Err(fault) = self.fetch::<PLAIN>().and_then(|word| self.execute(word, self.pc)) {
+            self.take_fault(fault);
+        }
+    }
+
+    /// `origin` is the word after the instruction, which is not the program counter under XEC.
+    fn execute(&mut self, word: u16, origin: u16) -> Outcome {
+        let mode = self.mode();
+        let Some(instruction) = decode(word, mode) else {
+            let operand = if is_generic(word) { self.here() } else { self.address(word, origin)?.pointer };
+            return Err(self.unimplemented(operand));
+        };
+        self.bus.clock.advance(timing::of(instruction, word, mode));
+        match dispatch::choose(instruction.op) {
+            Handlers::Generic { plain, .. } => plain(self, word),
+            Handlers::Memory { plain, .. } => {
+                let stack = self.set[Y];
+                let outcome = self.address(word, origin).and_then(|address| plain(self, address));
+                // R mode's stack forms move S before the access that may fault.
+                if mode != Mode::V64 && outcome.is_err_and(|fault| fault.kind.restarts()) {
+                    self.set[Y] = stack;
+                }
+                outcome
+            }
+        }
+    }
+
+    fn halt(&mut self) {
+        self.halted = true;
+        self.bus.clock.expire_deadline();
+    }
+}

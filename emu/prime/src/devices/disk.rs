@@ -1,0 +1,256 @@
+//! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
+
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
+
+use super::{Device, Event};
+use crate::bus::Bus;
+
+pub const ADDRESS: u16 = 0o26;
+const IDENTITY: u16 = 0o126;
+
+const RECORD_BYTES: usize = 2 * 1040;
+const RECORDS_PER_TRACK: u32 = 9;
+const DRIVE: Mechanics = Mechanics {
+    cylinders: 823,
+    surfaces: 5,
+    sectors_per_track: RECORDS_PER_TRACK,
+    sector_time: SECOND / 60 / RECORDS_PER_TRACK as u64,
+    shortest_seek: 6 * MILLISECOND,
+    longest_seek: 55 * MILLISECOND,
+};
+const ORDER_TIME: Nanos = 4 * MICROSECOND;
+const STALL_TIME: Nanos = 210 * MICROSECOND;
+/// The end of a record's time, in which a program can ask for the next without losing a revolution.
+const RECORD_GAP: Nanos = 100 * MICROSECOND;
+
+/// Orders, by their top four bits.
+const SFORM: u16 = 0o2;
+const SSEEK: u16 = 0o3;
+const DSEL: u16 = 0o4;
+const SREAD: u16 = 0o5;
+const SWRITE: u16 = 0o6;
+const DSTALL: u16 = 0o7;
+const DSTAT: u16 = 0o11;
+const DOAR: u16 = 0o13;
+const SDMA: u16 = 0o15;
+const DINT: u16 = 0o16;
+const DTRAN: u16 = 0o17;
+
+/// In an order: it runs only under its conditions, rather than being skipped under them.
+const ONLY_IF: u16 = 0o4000;
+const HOME: u16 = 0o100000;
+
+const ALWAYS: u16 = 0o100000;
+const OVERRUN: u16 = 0o40000;
+const PROTECTED: u16 = 0o20000;
+const CHECK_ERROR: u16 = 0o10000;
+const HEADER_ERROR: u16 = 0o2000;
+const SEEKING: u16 = 0o10;
+const BAD_SEEK: u16 = 4;
+const BAD_SELECT: u16 = 2;
+const NOT_READY: u16 = 1;
+
+#[derive(Default)]
+pub struct Drive {
+    pub disk: Option<Disk>,
+    cylinder: u32,
+    /// When the heads reach that cylinder.
+    arrival: Nanos,
+}
+
+/// Records that are passing the heads.
+#[derive(Clone, Copy)]
+struct Transfer {
+    order: u16,
+    record: u32,
+    count: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+enum State {
+    #[default]
+    Stopped,
+    /// Before the next order.
+    Running,
+    Transferring(Transfer),
+    Interrupting {
+        vector: u16,
+    },
+}
+
+#[derive(Default)]
+pub struct Controller {
+    pub drives: [Drive; 4],
+    state: State,
+    next_order: u16,
+    unit: usize,
+    first_channel: u16,
+    channels: u16,
+    /// Status bits gathered since the program started.
+    errors: u16,
+}
+
+impl Controller {
+    /// Finishes the transfer under way or does the next order.
+    pub fn proceed(&mut self, bus: &mut Bus) {
+        let state = std::mem::replace(&mut self.state, State::Running);
+        let outcome = match state {
+            State::Transferring(transfer) => self.finish(transfer, bus).map(|()| ORDER_TIME),
+            _ => self.obey_next_order(bus),
+        };
+        self.errors |= outcome.err().unwrap_or(0);
+        if matches!(self.state, State::Running | State::Transferring(_)) {
+            bus.clock.schedule_in(Event::Disk, outcome.unwrap_or(ORDER_TIME));
+        }
+    }
+
+    /// A program that runs into missing memory finds a DHLT there.
+    fn next_word(&mut self, bus: &mut Bus) -> u16 {
+        let word = bus.io_read(u32::from(self.next_order));
+        self.next_order = self.next_order.wrapping_add(1);
+        word.unwrap_or(0)
+    }
+
+    /// Gives the time that the order takes, or its error bits.
+    fn obey_next_order(&mut self, bus: &mut Bus) -> Result<Nanos, u16> {
+        let (first, operand) = (self.next_word(bus), self.next_word(bus));
+        let (order, now) = (first >> 12, bus.clock.now());
+        let place = if matches!(order, SFORM | SREAD | SWRITE) { self.next_word(bus) } else { 0 };
+        if (first & self.conditions(now) != 0) != (first & ONLY_IF != 0) {
+            return Ok(ORDER_TIME);
+        }
+        match order {
+            SFORM | SREAD | SWRITE => return self.start_transfer(first, operand, place, now),
+            SSEEK => self.seek(operand, now)?,
+            DSEL if (operand & 0o17).is_power_of_two() => self.unit = operand.trailing_zeros() as usize,
+            DSEL => return Err(BAD_SELECT),
+            DSTALL => return Ok(STALL_TIME),
+            DSTAT => bus.io_write(u32::from(operand), self.status(now)).ok_or(OVERRUN)?,
+            DOAR => bus.io_write(u32::from(operand), self.next_order).ok_or(OVERRUN)?,
+            SDMA => (self.first_channel, self.channels) = (operand, (first & 0o17) + 1),
+            DINT => self.state = State::Interrupting { vector: operand },
+            DTRAN => self.next_order = operand,
+            _ => self.state = State::Stopped,
+        }
+        Ok(ORDER_TIME)
+    }
+
+    fn status(&self, now: Nanos) -> u16 {
+        let drive = &self.drives[self.unit];
+        let seeking = SEEKING * u16::from(now < drive.arrival);
+        ALWAYS | self.errors | seeking | (NOT_READY * u16::from(drive.disk.is_none()))
+    }
+
+    /// The conditions that hold, as an order names them.
+    fn conditions(&self, now: Nanos) -> u16 {
+        let status = self.status(now);
+        let protected = self.drives[self.unit].disk.as_ref().is_some_and(Disk::is_write_protected);
+        let causes = [
+            (0o2000, protected),
+            (0o1000, status & (OVERRUN | CHECK_ERROR | HEADER_ERROR) != 0),
+            (0o400, status & SEEKING != 0),
+            (0o200, status & (BAD_SEEK | BAD_SELECT | NOT_READY) != 0),
+        ];
+        causes.into_iter().filter(|&(_, holds)| holds).map(|(bit, _)| bit).sum()
+    }
+
+    /// The program goes on while the heads move.
+    fn seek(&mut self, operand: u16, now: Nanos) -> Result<(), u16> {
+        let cylinder = if operand & HOME != 0 { 0 } else { u32::from(operand & 0o3777) };
+        if cylinder >= DRIVE.cylinders {
+            return Err(BAD_SEEK);
+        }
+        let drive = &mut self.drives[self.unit];
+        drive.arrival = drive.arrival.max(now) + DRIVE.seek_time(drive.cylinder, cylinder);
+        drive.cylinder = cylinder;
+        Ok(())
+    }
+
+    /// A record is found only on the cylinder that the drive was sent to, and only in the one size.
+    fn start_transfer(&mut self, first: u16, cylinder: u16, place: u16, now: Nanos) -> Result<Nanos, u16> {
+        let (order, drive) = (first >> 12, &self.drives[self.unit]);
+        if drive.disk.as_ref().ok_or(NOT_READY)?.is_write_protected() && order != SREAD {
+            return Err(PROTECTED);
+        }
+        let [number, head] = place.to_be_bytes().map(u32::from);
+        let (sector, count) = if order == SFORM { (0, number.max(1)) } else { (number, 1) };
+        let on_track = head < DRIVE.surfaces && sector + count <= RECORDS_PER_TRACK;
+        if !on_track || u32::from(cylinder & 0o3777) != drive.cylinder || first & 0o17 != 0 {
+            return Err(HEADER_ERROR);
+        }
+        let record = DRIVE.block(drive.cylinder, head, sector);
+        self.state = State::Transferring(Transfer { order, record, count });
+        Ok(DRIVE.finish_time(drive.arrival.max(now), drive.cylinder, record, count) - RECORD_GAP - now)
+    }
+
+    /// The data moves when the record has passed. Channels that end early leave the rest of it alone.
+    fn finish(&mut self, Transfer { order, record, count }: Transfer, bus: &mut Bus) -> Result<(), u16> {
+        let disk = self.drives[self.unit].disk.as_mut().ok_or(NOT_READY)?;
+        let (offset, mut bytes) =
+            (u64::from(record) * RECORD_BYTES as u64, vec![0; count as usize * RECORD_BYTES]);
+        if order != SFORM {
+            disk.drive_read(offset, &mut bytes).map_err(|_| CHECK_ERROR)?;
+            let mut channels =
+                (0..self.channels).map(|link| self.first_channel.wrapping_add(2 * link)).peekable();
+            for word in bytes.as_chunks_mut().0 {
+                while channels.next_if(|&channel| !bus.has_range(channel)).is_some() {}
+                let Some(address) = channels.peek().and_then(|&channel| bus.next_transfer(channel)) else {
+                    break;
+                };
+                if order == SREAD {
+                    bus.io_write(address, u16::from_be_bytes(*word)).ok_or(OVERRUN)?;
+                } else {
+                    *word = bus.io_read(address).ok_or(OVERRUN)?.to_be_bytes();
+                }
+            }
+        }
+        if order == SREAD { Ok(()) } else { disk.drive_write(offset, &bytes).map_err(|_| CHECK_ERROR) }
+    }
+
+    fn run(&mut self, bus: &mut Bus) {
+        self.state = State::Running;
+        bus.clock.schedule_in(Event::Disk, ORDER_TIME);
+    }
+
+    fn is_stopped(&self) -> bool {
+        matches!(self.state, State::Stopped)
+    }
+}
+
+impl Device for Controller {
+    fn command(&mut self, function: u16, bus: &mut Bus) {
+        match function {
+            0o16 if self.request().is_some() => self.run(bus),
+            0o17 => {
+                (self.state, self.errors) = (State::Stopped, 0);
+                bus.clock.cancel(&Event::Disk);
+            }
+            _ => {}
+        }
+    }
+
+    fn sense(&self, function: u16, _: &Bus) -> bool {
+        function == 0o4 && self.request().is_none()
+    }
+
+    fn input(&mut self, function: u16, a: u16, _: &mut Bus) -> Option<u16> {
+        match function {
+            0o11 => Some(a | IDENTITY),
+            0o17 if self.is_stopped() => Some(self.next_order),
+            _ => None,
+        }
+    }
+
+    /// A new program takes the place of any that is running.
+    fn output(&mut self, function: u16, a: u16, bus: &mut Bus) -> bool {
+        if function == 0o17 {
+            (self.next_order, self.errors) = (a, 0);
+            self.run(bus);
+        }
+        function == 0o17
+    }
+
+    fn request(&self) -> Option<u16> {
+        if let State::Interrupting { vector } = self.state { Some(vector) } else { None }
+    }
+}
