@@ -1,0 +1,107 @@
+/* What the shell itself says, and the errors that any part of it can meet. */
+#include <alloc.h>
+#include <ctype.h>
+#include <fdio.h>
+#include <unistd.h>
+
+#include "shell.h"
+
+#define LARGEST_NUMBER 32767
+#define MAX_DEPTH 200
+
+int depth;
+
+/* Not on the heap, which may be what has run out. */
+static char held[100];
+static size_t held_count;
+
+void say_flush(void)
+{
+    write_all(MESSAGE_FD, held, held_count);
+    held_count = 0;
+}
+
+void say(const char *s)
+{
+    while (*s != '\0') {
+        if (held_count == sizeof held)
+            say_flush();
+        held[held_count++] = *s++;
+    }
+}
+
+void say_line(const char *s)
+{
+    say(s);
+    say("\n");
+    say_flush();
+}
+
+char *number_text(unsigned n)
+{
+    static char digits[6];
+    char *start = digits + sizeof digits - 1;
+    do
+        *--start = '0' + n % 10;
+    while ((n /= 10) != 0);
+    return start;
+}
+
+void say_number(unsigned n)
+{
+    say(number_text(n));
+}
+
+void say_who(void)
+{
+    if (!interactive && shell_name) {
+        say(shell_name);
+        say(": ");
+    }
+}
+
+_Noreturn void fail(const char *subject, const char *complaint)
+{
+    say_who();
+    if (subject) {
+        say(subject);
+        say(": ");
+    }
+    say_line(complaint);
+    abandon(STATUS_ERROR);
+}
+
+_Noreturn void out_of_memory(void)
+{
+    fail(NULL, "no space");
+}
+
+/* As in the original, whatever follows the digits is ignored. */
+int parse_number(const char *s)
+{
+    long n = 0;
+    for (const char *digit = s; isdigit(*digit) && n <= LARGEST_NUMBER; digit++)
+        n = n * 10 + (*digit - '0');
+    if (!isdigit(*s) || n > LARGEST_NUMBER)
+        fail(s, "bad number");
+    return n;
+}
+
+#ifdef __pdp11__
+/* The stack grows down to the heap, and cannot enter a page that holds any of it. */
+static bool stack_has_room(void)
+{
+    enum { PAGE = 8192, MARGIN = 1000 };
+    char here;
+    return (((size_t)&here - MARGIN) & -PAGE) >= (size_t)sbrk(0);
+}
+#else
+#define stack_has_room() true
+#endif
+
+void descend(void)
+{
+    enum { ALWAYS_SAFE = 6 };
+    if (++depth > ALWAYS_SAFE && (depth > MAX_DEPTH || !stack_has_room()))
+        fail(NULL, "nested too deeply");
+}
