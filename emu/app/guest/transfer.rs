@@ -143,7 +143,7 @@ mod host {
     use std::os::unix::{ffi::OsStringExt, fs::PermissionsExt};
 
     pub fn permissions(metadata: &Metadata) -> u16 {
-        metadata.permissions().mode() as u16 & 0o777
+        metadata.permissions().mode() as u16 & 0o7777
     }
 
     pub fn set_permissions(file: &std::fs::File, permissions: u16) -> std::io::Result<()> {

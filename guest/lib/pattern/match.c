@@ -44,10 +44,12 @@ static const char *match_class(const char *class, int c)
     while (*class != ']') {
         if (*class == '\0')
             return NULL;
-        int first = take_literal(&class), last = first;
-        if (class[0] == '-' && class[1] != ']' && class[1] != '\0') {
+        if (*class == PATTERN_QUOTE && class[1] != '\0')
             class++;
-            last = take_literal(&class);
+        int first = *class++ & 0377, last = first;
+        if (class[0] == '-' && class[1] != ']' && class[1] != '\0') {
+            class += class[1] == PATTERN_QUOTE && class[2] != '\0' ? 2 : 1;
+            last = *class++ & 0377;
         }
         if (c == first || (first < c && c <= last))
             found = true;
@@ -64,8 +66,9 @@ static const char *match_one(const char *pattern, int c)
         return pattern + 1;
     if (*pattern == '[')
         return match_class(pattern + 1, c);
-    int literal = take_literal(&pattern);
-    return literal == c ? pattern : NULL;
+    if (*pattern == PATTERN_QUOTE && pattern[1] != '\0')
+        pattern++;
+    return (*pattern & 0377) == c ? pattern + 1 : NULL;
 }
 
 /* Only the latest `*` ever needs to take more, so there is no recursion. */

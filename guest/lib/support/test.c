@@ -99,7 +99,7 @@ static bool is_option(const char *word)
            strchr(edition == TEST_PWB ? "rwfdsnzxcbugk" : "rwfdsnz", word[1]);
 }
 
-/* primary: '(' or ')' | -t [number] | option word | word [operator word] */
+/* primary: '(' or ')' | -t [number] | option word | [-l] word [operator word] */
 static bool parse_primary(void)
 {
     if (accept("(")) {
@@ -117,7 +117,7 @@ static bool parse_primary(void)
         return test_one(word[1], take());
     if (words == words_end || at("-a") || at("-o") || at(")"))
         return *word != '\0';
-    return compare_numbers(atol(word));
+    return compare_numbers(strcmp(word, "-l") == 0 ? (long)strlen(take()) : atol(word));
 }
 
 /* not: '!'* primary */

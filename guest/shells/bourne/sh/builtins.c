@@ -49,7 +49,7 @@ static int do_eval(char **argv)
     size_t size = 1;
     for (char **word = argv + 1; *word; word++)
         size += strlen(*word) + 1;
-    char *text = arena_alloc(&arena, size), *end = text;
+    char *text = allocate_zeroed(size), *end = text;
     while (*++argv) {
         end += strlen(strcpy(end, *argv));
         if (argv[1])
@@ -159,24 +159,23 @@ int do_test(char **argv)
     return check_status(test_command(argv, TEST_PWB));
 }
 
-/* Sorted, so that a search can stop early. */
+/* Those that loops use most come first. */
 static const struct Entry {
     const char *name;
     Builtin run;
 } builtins[] = {
-    {".", do_dot},          {":", do_nothing},   {"[", do_test},         {"break", do_break},
-    {"cd", do_cd},          {"chdir", do_cd},    {"continue", do_break}, {"eval", do_eval},
-    {"exec", do_exec},      {"exit", do_exit},   {"export", do_export},  {"newgrp", do_newgrp},
-    {"read", do_read},      {"readonly", do_export}, {"set", do_set},    {"shift", do_shift},
-    {"test", do_test},      {"times", do_times}, {"trap", do_trap},      {"umask", do_umask},
-    {"wait", do_wait},      {NULL, NULL},
+    {":", do_nothing},   {"test", do_test},      {"[", do_test},          {"set", do_set},
+    {"shift", do_shift}, {"continue", do_break}, {"break", do_break},     {"eval", do_eval},
+    {"read", do_read},   {".", do_dot},          {"cd", do_cd},           {"chdir", do_cd},
+    {"exec", do_exec},   {"exit", do_exit},      {"export", do_export},   {"newgrp", do_newgrp},
+    {"times", do_times}, {"trap", do_trap},      {"readonly", do_export}, {"umask", do_umask},
+    {"wait", do_wait},   {NULL, NULL},
 };
 
 Builtin find_builtin(const char *name)
 {
-    int initial = name[0] & 0377;
-    for (const struct Entry *entry = builtins; entry->name && entry->name[0] <= initial; entry++) {
-        if (entry->name[0] == initial && strcmp(entry->name, name) == 0)
+    for (const struct Entry *entry = builtins; entry->name; entry++) {
+        if (*entry->name == *name && strcmp(entry->name, name) == 0)
             return entry->run;
     }
     return NULL;

@@ -4,7 +4,7 @@
 #include "shell.h"
 
 unsigned char classes[256] = {
-    [0] = 0377 & ~IN_NAME,
+    [0] = ENDS_WORD | ENDS_LITERAL,
     [' '] = ENDS_WORD,
     ['\t'] = ENDS_WORD,
     ['\n'] = ENDS_WORD,
@@ -19,7 +19,7 @@ unsigned char classes[256] = {
     ['\''] = OPENS_QUOTE,
     ['"'] = OPENS_QUOTE | ENDS_LITERAL,
     ['`'] = OPENS_QUOTE | ENDS_LITERAL,
-    ['\\'] = OPENS_QUOTE | ENDS_LITERAL | PATTERN_SYNTAX | BACKSLASH,
+    ['\\'] = OPENS_QUOTE | ENDS_LITERAL | PATTERN_SYNTAX,
     ['$'] = ENDS_LITERAL,
     ['}'] = ENDS_LITERAL,
     ['*'] = WILDCARD | PATTERN_SYNTAX,

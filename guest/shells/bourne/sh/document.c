@@ -12,6 +12,7 @@
 #define PIECE_SIZE 2000
 #define MAX_OVERFLOW_FILES 6
 #define overflow_fd(index) (OPEN_MAX - 1 - (index))
+#define piece token.text /* the lexer has no use for it between lines */
 
 Document *unread_documents;
 int overflow_files;
@@ -21,14 +22,14 @@ Document *expect_document(bool strips_tabs)
     Document **link = &unread_documents;
     while (*link)
         link = &(*link)->next;
-    Document *document = *link = arena_alloc(&arena, sizeof *document);
+    Document *document = *link = allocate_zeroed(sizeof *document);
     document->terminator = compile_token();
     document->strips_tabs = strips_tabs;
-    document->literal = token.text.chars[strcspn(token.text.chars, "\\\"")] != '\0';
+    document->literal = token.text.start[strcspn(token.text.start, "\\\"")] != '\0';
     return document;
 }
 
-static int open_scratch(void)
+static int open_file(void)
 {
     int fd = open_temporary("/tmp");
     if (fd < 0)
@@ -36,23 +37,24 @@ static int open_scratch(void)
     return fd;
 }
 
-static void write_scratch(int fd, const char *bytes, size_t count)
+static void write_file(int fd, const char *bytes, size_t count)
 {
     if (!write_all(fd, bytes, count))
         fail("/tmp/sh", "no space");
 }
 
-static void overflow(Document *document, Text *piece)
+static void overflow(Document *document)
 {
     if (!document->overflow) {
         if (overflow_files == MAX_OVERFLOW_FILES)
             return;
         document->overflow = overflow_fd(overflow_files);
-        hide_descriptor(open_scratch(), document->overflow);
+        hide_descriptor(open_file(), document->overflow);
         overflow_files++;
     }
-    write_scratch(document->overflow, piece->chars, piece->length + 1);
-    text_clear(piece);
+    terminate(piece);
+    write_file(document->overflow, piece.start, length_of(piece) + 1);
+    piece.next = piece.start;
 }
 
 void close_overflow_files(int count)
@@ -62,7 +64,7 @@ void close_overflow_files(int count)
 }
 
 /* Adds a line, less its newline, and counts its backquotes. False at the end of the input. */
-static bool read_line(const Document *document, int escapable, Text *text, int *backquotes)
+static bool read_line(const Document *document, int escapable, int *backquotes)
 {
     bool in_margin = document->strips_tabs;
     for (;;) {
@@ -71,7 +73,7 @@ static bool read_line(const Document *document, int escapable, Text *text, int *
             return c == '\n';
         in_margin = in_margin && c == '\t';
         if (!in_margin)
-            add_marked(text, c);
+            add_marked(c);
         if (c == '`' && !document->literal)
             ++*backquotes;
     }
@@ -84,18 +86,18 @@ static void read_document(Document *document)
         terminator += strspn(terminator, "\t");
     int escapable = *terminator != '\0' ? *terminator & 0377 : '$';
     int backquotes = 0;
-    Text *text = &token.text; /* free, since the token is a newline */
-    text_clear(text);
+    piece.next = piece.start;
     for (;;) {
-        size_t start = text->length;
-        if (!read_line(document, escapable, text, &backquotes) ||
-            strcmp(text_string(text) + start, terminator) == 0) {
-            document->text = arena_strndup(&arena, text_string(text), start);
+        size_t before = length_of(piece);
+        bool is_whole = read_line(document, escapable, &backquotes);
+        terminate(piece);
+        if (!is_whole || strcmp(piece.start + before, terminator) == 0) {
+            document->text = copy_text(piece.start, piece.start + before);
             return;
         }
-        text_add(text, '\n');
-        if (text->length > PIECE_SIZE && backquotes % 2 == 0)
-            overflow(document, text);
+        put(piece, '\n');
+        if (length_of(piece) > PIECE_SIZE && backquotes % 2 == 0)
+            overflow(document);
     }
 }
 
@@ -107,43 +109,43 @@ void read_documents(void)
         read_document(document);
 }
 
-static void write_piece(const Document *document, const char *piece, int fd)
+static void write_piece(const Document *document, const char *text, int fd)
 {
-    ArenaMark mark;
-    arena_mark(&arena, &mark);
+    char *mark = scratch_top;
     if (!document->literal) {
-        piece = expand_briefly(compile_document(piece));
+        text = expand_briefly(compile_document(text));
         if (flags & TRACE)
-            write_string(MESSAGE_FD, piece);
+            write_string(MESSAGE_FD, text);
     }
-    write_scratch(fd, piece, strlen(piece));
-    arena_release(&arena, &mark);
+    write_file(fd, text, strlen(text));
+    release(mark);
 }
 
 /* Other processes share the file's pointer, so each read says where it is to start. */
 static void write_overflow(const Document *document, int fd)
 {
     char block[256];
-    Text *piece = &token.text;
-    text_clear(piece);
+    piece.next = piece.start;
     for (off_t offset = 0;;) {
         lseek(document->overflow, offset, SEEK_SET);
-        int count = read(document->overflow, block, sizeof block);
+        int count = read(document->overflow, block, sizeof block), used = 0;
         if (count <= 0)
             return;
-        const char *end = memchr(block, '\0', count);
-        text_append_bytes(piece, block, end ? end - block : count);
-        offset += end ? end - block + 1 : count;
-        if (end) {
-            write_piece(document, piece->chars, fd);
-            text_clear(piece);
+        for (; used < count && block[used] != '\0'; used++)
+            put(piece, block[used]);
+        offset += used;
+        if (used < count) {
+            terminate(piece);
+            write_piece(document, piece.start, fd);
+            piece.next = piece.start;
+            offset++;
         }
     }
 }
 
 int open_document(const Document *document)
 {
-    int fd = borrow(open_scratch());
+    int fd = borrow(open_file());
     if (document->overflow)
         write_overflow(document, fd);
     write_piece(document, document->text, fd);

@@ -37,8 +37,6 @@ static void make_assignments(const Assignment *assignment, bool exporting)
 
 static void trace(char **argv)
 {
-    if (!(flags & TRACE) || !*argv)
-        return;
     say("+ ");
     for (; *argv; argv++) {
         say(*argv);
@@ -50,10 +48,14 @@ static void trace(char **argv)
 /* The command runs first, and only then is a redirection refused, as in the original. */
 static int run_special(const Command *command, Builtin builtin, char **argv)
 {
-    make_assignments(command->assignments, builtin == do_exec && argv[1]);
-    trace(argv);
-    if (builtin == do_exec)
+    if (command->assignments)
+        make_assignments(command->assignments, builtin == do_exec && argv[1]);
+    if (flags & TRACE)
+        trace(argv);
+    if (builtin == do_exec) {
         redirect(command->redirections);
+        input_redirected = false;
+    }
     int status = builtin(argv);
     if (command->redirections && builtin != do_exec && builtin != do_nothing)
         fail(NULL, "illegal io");
@@ -73,7 +75,8 @@ static int execute_simple(const Command *command, bool last)
         if (!command->redirections)
             return substitution_status;
     }
-    trace(argv);
+    if (*argv && (flags & TRACE))
+        trace(argv);
     int status;
     if (!enter_child(last, &status))
         return status;
@@ -211,9 +214,9 @@ static int execute_while(const Command *loop)
 /* A copy, since the loop's body may use `set`. */
 static char **copy_arguments(void)
 {
-    char **copy = arena_alloc(&arena, (argument_count + 1) * sizeof *copy);
+    char **copy = allocate_zeroed((argument_count + 1) * sizeof *copy);
     for (int i = 0; i < argument_count; i++)
-        copy[i] = arena_strdup(&arena, arguments[i]);
+        copy[i] = copy_string(arguments[i]);
     return copy;
 }
 
@@ -273,14 +276,15 @@ static int execute_one(const Command *command, bool last)
 
 int execute(const Command *command, bool last)
 {
-    ArenaMark mark = arena;
+    char *mark = scratch_top;
     int status = 0;
     descend();
     for (; command && loops.leaving == 0 && !(flags & NO_EXECUTION); command = command->next) {
         if (command->guard == (status == 0 ? AFTER_FAILURE : AFTER_SUCCESS))
             continue;
         last_status = status = execute_one(command, last && !command->next);
-        arena_release(&arena, &mark);
+        if (scratch_top != mark)
+            release(mark);
         if (signal_pending)
             run_traps();
     }

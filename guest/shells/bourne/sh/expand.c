@@ -26,16 +26,16 @@ typedef struct {
 int substitution_status;
 
 static Expansion *current;
-static Text buffer;
+static Buffer buffer;
 static char **fields;
 static size_t field_count, field_capacity;
 static StringList paths;
 
 static void add_parts(const Part *part);
 
-void expand_recover(void)
+void expand_reset(void)
 {
-    text_free(&buffer);
+    buffer_reset(&buffer);
     strlist_free(&paths);
     free(fields);
     fields = NULL;
@@ -51,24 +51,25 @@ static void push_field(const char *field)
     fields[field_count++] = (char *)field;
 }
 
-/* A lone [ is usually the test command, and is not worth a search of the directory. */
+/* A lone [ is usually the test command, and is not worth a search of the directory. And no name
+ * ends in a slash, though the kernel would let one. */
 static bool push_matching_paths(const char *pattern)
 {
-    if (pattern[strcspn(pattern, "*?]")] == '\0')
+    if (pattern[strcspn(pattern, "*?]")] == '\0' || pattern[strlen(pattern) - 1] == '/')
         return false;
     bool matched = pattern_expand(pattern, &paths) > 0;
     for (size_t i = 0; i < paths.count; i++)
-        push_field(arena_strdup(&arena, paths.items[i]));
+        push_field(copy_string(paths.items[i]));
     strlist_free(&paths);
     return matched;
 }
 
 static void end_field(void)
 {
-    size_t length = buffer.length - current->start;
-    if (length > 0) {
-        char *field = arena_strndup(&arena, buffer.chars + current->start, length);
-        buffer.length = current->start;
+    char *start = buffer.start + current->start;
+    if (buffer.next != start) {
+        char *field = copy_text(start, buffer.next);
+        buffer.next = start;
         if (!current->is_wild || !push_matching_paths(field))
             push_field(current->has_marks ? pattern_unquote(field) : field);
     } else if (current->keep_empty) {
@@ -84,34 +85,27 @@ static void add_special_char(int c, bool quoted)
         end_field();
         return;
     }
-    if (quoted || c == PATTERN_QUOTE) {
-        text_add(&buffer, PATTERN_QUOTE);
+    if (quoted ? classes[c] & PATTERN_SYNTAX : c == PATTERN_QUOTE) {
+        put(buffer, PATTERN_QUOTE);
         current->has_marks = true;
-    } else {
+    } else if (classes[c] & WILDCARD) {
         current->is_wild = true;
     }
-    text_add(&buffer, c);
+    put(buffer, c);
 }
 
 static void add_text(const char *s, bool quoted)
 {
     if (current->mode == AS_STRING) {
-        text_append(&buffer, s);
+        while (*s != '\0')
+            put(buffer, *s++);
         return;
     }
-    int special = quoted                       ? PATTERN_SYNTAX
-                  : current->mode == AS_FIELDS ? SEPARATOR | WILDCARD | BACKSLASH
-                                               : WILDCARD | BACKSLASH;
-    for (;;) {
-        const char *end = s;
-        while (!has_class(*end, special))
-            end++;
-        if (end != s)
-            text_append_bytes(&buffer, s, end - s);
-        if (*end == '\0')
-            return;
-        add_special_char(*end, quoted);
-        s = end + 1;
+    for (int c; (c = *s++ & 0377) != '\0';) {
+        if (classes[c] & (PATTERN_SYNTAX | SEPARATOR))
+            add_special_char(c, quoted);
+        else
+            put(buffer, c);
     }
 }
 
@@ -120,15 +114,13 @@ static char *expand_whole(const Part *parts, Expansion *inner, Mode mode)
 {
     Expansion *outer = current;
     inner->mode = mode;
-    inner->start = buffer.length;
+    inner->start = length_of(buffer);
     inner->has_marks = inner->is_wild = false;
     current = inner;
     add_parts(parts);
     current = outer;
-    if (buffer.length == inner->start)
-        return "";
-    buffer.length = inner->start;
-    return buffer.chars + inner->start;
+    terminate(buffer);
+    return buffer.next = buffer.start + inner->start;
 }
 
 char *expand_briefly(const Part *parts)
@@ -264,6 +256,9 @@ static void add_parts(const Part *part)
     }
 }
 
+#define is_one_quotation(part)                                                                     \
+    ((part) && !(part)->next && (part)->kind == PART_LITERAL && (part)->quoted)
+
 static void add_word(const Word *word)
 {
     current->saw_quotes = current->saw_divider = false;
@@ -276,27 +271,39 @@ static void add_word(const Word *word)
     end_field();
 }
 
+static char **pop_fields(size_t first)
+{
+    char **list = allocate((field_count - first + 1) * sizeof *list), **to = list;
+    for (char **from = fields + first, **end = fields + field_count; from != end;)
+        *to++ = *from++;
+    *to = NULL;
+    field_count = first;
+    return list;
+}
+
 char **expand_words(const Word *word)
 {
-    Expansion expansion = {AS_FIELDS, buffer.length, false, false, false, false, false};
-    Expansion *outer = current;
+    Expansion expansion, *outer = current;
     size_t first = field_count;
+    expansion.mode = AS_FIELDS;
+    expansion.start = length_of(buffer);
+    expansion.has_marks = expansion.is_wild = expansion.keep_empty = false;
     current = &expansion;
     for (; word; word = word->next) {
         if (!word->parts && only_blanks_separate)
             push_field(word->plain);
+        else if (is_one_quotation(word->parts))
+            push_field(word->parts->text);
         else
             add_word(word);
     }
     current = outer;
-    size_t size = (field_count - first) * sizeof *fields;
-    field_count = first;
-    return memcpy(arena_alloc(&arena, size + sizeof *fields), fields + first, size);
+    return pop_fields(first);
 }
 
 char *expand_string(const Word *word)
 {
-    return word->parts ? arena_strdup(&arena, expand_briefly(word->parts)) : (char *)word->plain;
+    return word->parts ? copy_string(expand_briefly(word->parts)) : (char *)word->plain;
 }
 
 /* A pattern also matches its own text, which gives `[` and the like a meaning. */

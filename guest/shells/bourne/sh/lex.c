@@ -9,6 +9,11 @@
 
 #define NOTHING (-1)
 
+/* read_escaped, without the call where there is nothing to think about. */
+#define next_escaped(closer)                                                                       \
+    (source.next < source.end && *source.next != '\\' ? *source.next++ & 0377                       \
+                                                      : read_escaped(closer))
+
 Token token;
 
 /* The character that ended the last token, if it is part of the next. */
@@ -20,68 +25,65 @@ void lex_start(void)
     unread_documents = NULL;
 }
 
-void add_marked(Text *text, int c)
+void add_marked(int c)
 {
     if (c & ESCAPED)
-        text_add(text, '\\');
-    text_add(text, c & 0377);
-}
-
-/* Takes all the characters up to one of the given classes at a stroke. */
-static void take_run(int stoppers)
-{
-    const char *start = source->next, *end = start;
-    if (start == source->end)
-        return;
-    while (!has_class(*end, stoppers))
-        end++;
-    source->next = end;
-    if (end != start)
-        text_append_bytes(&token.text, start, end - start);
+        put(token.text, '\\');
+    put(token.text, c & 0377);
 }
 
 static void read_single_quoted(void)
 {
-    text_add(&token.text, '"');
+    put(token.text, '"');
     for (int c; (c = read_char()) != 0 && c != '\'';) {
-        add_marked(&token.text, has_class(c, ENDS_LITERAL) ? c | ESCAPED : c);
-        take_run(ENDS_WORD | OPENS_QUOTE | ENDS_LITERAL);
+        if (classes[c] & ENDS_LITERAL)
+            put(token.text, '\\');
+        put(token.text, c);
     }
-    text_add(&token.text, '"');
+    put(token.text, '"');
 }
 
 /* The end of the input closes a quote silently. */
 static void read_quoted(int quote)
 {
-    text_add(&token.text, quote);
-    for (int c; (c = read_escaped(quote)) != 0 && c != quote;) {
-        add_marked(&token.text, c);
-        take_run(ENDS_WORD | OPENS_QUOTE);
+    put(token.text, quote);
+    for (int c; (c = next_escaped(quote)) != 0 && c != quote;) {
+        if (c & ESCAPED)
+            add_marked(c);
+        else
+            put(token.text, c);
     }
-    text_add(&token.text, quote);
+    put(token.text, quote);
 }
 
-static bool ends_word(int c)
+#define ends_word(c) ((c) < ESCAPED && (classes[c] & ENDS_WORD))
+
+static void read_unusual(int c)
 {
-    return c < ESCAPED && has_class(c, ENDS_WORD);
+    if (c != '}')
+        token.plain = false;
+    if (c == '\'')
+        read_single_quoted();
+    else if (c == '"' || c == '`')
+        read_quoted(c);
+    else
+        add_marked(c);
 }
 
 /* Returns the character after the word. */
 static int read_word(int c)
 {
-    text_clear(&token.text);
+    token.text.next = token.text.start;
     token.plain = true;
-    do {
-        if (c == '\'')
-            read_single_quoted();
-        else if (c == '"' || c == '`')
-            read_quoted(c);
+    for (;; c = next_escaped(0)) {
+        if (c < ESCAPED && !(classes[c] & (ENDS_WORD | OPENS_QUOTE | ENDS_LITERAL | WILDCARD)))
+            put(token.text, c);
+        else if (ends_word(c))
+            break;
         else
-            add_marked(&token.text, c);
-        if (c >= ESCAPED || (c != '}' && has_class(c, OPENS_QUOTE | ENDS_LITERAL | WILDCARD)))
-            token.plain = false;
-        take_run(ENDS_WORD | OPENS_QUOTE | ENDS_LITERAL | WILDCARD);
-    } while (!ends_word(c = read_escaped(0)));
+            read_unusual(c);
+    }
+    terminate(token.text);
     return c;
 }
 
@@ -115,16 +117,16 @@ void advance(void)
     int c = lookahead;
     lookahead = NOTHING;
     while (c == NOTHING || c == ' ' || c == '\t')
-        c = read_escaped(0);
+        c = next_escaped(0);
     token.fd = -1;
     if (!ends_word(c)) {
         c = read_word(c);
-        if ((c != '<' && c != '>') || token.text.length != 1 || !isdigit(token.text.chars[0])) {
+        if ((c != '<' && c != '>') || length_of(token.text) != 1 || !isdigit(token.text.start[0])) {
             token.kind = WORD;
             lookahead = c;
             return;
         }
-        token.fd = token.text.chars[0] - '0';
+        token.fd = token.text.start[0] - '0';
     }
     read_operator(c);
 }
@@ -133,7 +135,7 @@ static const char *token_name(void)
 {
     static char operator[3];
     if (token.kind == WORD)
-        return token.text.chars;
+        return token.text.start;
     if (token.kind == END_OF_INPUT)
         return "end of file";
     if (token.kind == '\n')

@@ -12,13 +12,12 @@
 
 #define BUFFER_SIZE (512 + 1)
 
-Arena arena;
 bool interactive, forked;
 int last_status;
 
 static jmp_buf new_shell, recovery;
 static bool can_recover;
-static Source main_source;
+static Source main_source; /* as it was when a command from it began to run */
 static char main_buffer[BUFFER_SIZE];
 
 _Noreturn void leave(int status)
@@ -43,10 +42,11 @@ static void clean_up(void)
     depth = loops.depth = loops.leaving = 0;
     give_all_back();
     close_overflow_files(0);
-    expand_recover();
-    text_free(&token.text);
-    arena_free(&arena);
-    source = &main_source;
+    release(NULL);
+    expand_reset();
+    buffer_reset(&token.text);
+    if (!source.is_main)
+        source = main_source;
 }
 
 static int run_parsed(const Command *list, int files_before)
@@ -66,8 +66,8 @@ int run_text(const char *text)
 static Command *parse_file(int fd)
 {
     char buffer[256 + 1];
-    Source inner, *outer = source;
-    source_from_file(&inner, borrow(fd), buffer, sizeof buffer);
+    Source outer = source;
+    source_from_file(borrow(fd), buffer, sizeof buffer);
     Command *list = parse_all();
     source = outer;
     give_back(fd);
@@ -100,21 +100,23 @@ static void check_mail(void)
 static void prepare_prompts(void)
 {
     check_mail();
-    source->prompt = variable_named("PS1");
-    source->second_prompt = variable_named("PS2");
+    source.prompt = variable_named("PS1");
+    source.second_prompt = variable_named("PS2");
 }
 
 static void command_loop(void)
 {
-    arena_alloc(&arena, 1); /* keeps the first block from coming and going with each line */
-    ArenaMark mark = arena;
+    allocate(1); /* keeps the first block from coming and going with each line */
+    char *mark = scratch_top;
     for (bool ended = false; !ended;) {
         if (interactive)
             prepare_prompts();
         Command *list = parse_line(&ended);
         return_unread_input();
+        if (interactive)
+            main_source = source;
         run_parsed(list, 0);
-        arena_release(&arena, &mark);
+        release(mark);
         ended = ended || (flags & ONE_COMMAND);
     }
 }
@@ -123,8 +125,8 @@ static void read_from(int fd)
 {
     if (fd != STDIN_FILENO)
         hide_descriptor(fd, INPUT_FD);
-    source_from_file(&main_source, fd == STDIN_FILENO ? fd : INPUT_FD, main_buffer, BUFFER_SIZE);
-    main_source.is_main = true;
+    source_from_file(fd == STDIN_FILENO ? fd : INPUT_FD, main_buffer, BUFFER_SIZE);
+    source.is_main = true;
 }
 
 /* An error ends the profile, but not the shell. */
@@ -165,6 +167,7 @@ static _Noreturn void run_main_source(void)
 {
     if (interactive) {
         can_recover = true;
+        main_source = source;
         if (setjmp(recovery) != 0) {
             clean_up();
             discard_line();
@@ -196,8 +199,8 @@ static void start_as_new_shell(void)
 static void open_main_source(const char *command, bool from_file)
 {
     if (command) {
-        source_from_text(&main_source, command);
-        main_source.is_main = true;
+        source_from_text(command);
+        source.is_main = true;
         return;
     }
     int fd = from_file ? open(shell_name, O_RDONLY) : STDIN_FILENO;
@@ -223,7 +226,7 @@ static void start(char **argv)
         read_profiles();
     open_main_source(command, named);
     if ((flags & FORCE_INTERACTIVE) ||
-        (!(flags & ONE_COMMAND) && isatty(main_source.fd) && isatty(MESSAGE_FD))) {
+        (!(flags & ONE_COMMAND) && isatty(source.fd) && isatty(MESSAGE_FD))) {
         become_interactive();
         signals_start();
     }
@@ -236,6 +239,7 @@ int main(int argc, char **argv)
         world("/worlds/bourne");
         hide_descriptor(dup(STDERR_FILENO), MESSAGE_FD);
         classes_start();
+        clean_up();
         start(argc > 0 ? argv : nameless);
     } else {
         start_as_new_shell();

@@ -10,18 +10,14 @@ static Command *parse_body(void);
 
 static Command *new_command(CommandKind kind, Command *body)
 {
-    Command *command = arena_alloc(&arena, sizeof *command);
+    Command *command = allocate_zeroed(sizeof *command);
     command->kind = kind;
     command->body = body;
     return command;
 }
 
 /* A word is reserved only where the grammar asks for it, and only if no part of it is quoted. */
-static bool at(const char *reserved)
-{
-    return token.kind == WORD && token.text.chars[0] == reserved[0] &&
-           strcmp(token.text.chars, reserved) == 0;
-}
+#define at(reserved) (token.kind == WORD && strcmp(token.text.start, reserved) == 0)
 
 static bool accept(const char *reserved)
 {
@@ -59,16 +55,12 @@ static Word *parse_word(void)
     return word;
 }
 
-static bool at_redirection(void)
-{
-    int symbol = token.kind & ~DOUBLED;
-    return symbol == '<' || symbol == '>';
-}
+#define at_redirection() ((token.kind & ~DOUBLED) == '<' || (token.kind & ~DOUBLED) == '>')
 
 /* redirection: [digit] (< | > | >> | <& | >& | << | <<-) word */
 static Redirection *parse_redirection(void)
 {
-    Redirection *redirection = arena_alloc(&arena, sizeof *redirection);
+    Redirection *redirection = allocate_zeroed(sizeof *redirection);
     bool is_output = (token.kind & ~DOUBLED) == '>', modified = token.modified;
     redirection->fd = token.fd >= 0 ? token.fd : is_output;
     if (token.kind & DOUBLED)
@@ -97,12 +89,12 @@ static Redirection *parse_redirections(Redirection *earlier)
 
 static bool accept_assignment(Command *command)
 {
-    size_t length = name_length(token.text.chars);
-    if (length == 0 || token.text.chars[length] != '=')
+    size_t length = name_length(token.text.start);
+    if (length == 0 || token.text.start[length] != '=')
         return false;
-    Assignment *assignment = arena_alloc(&arena, sizeof *assignment);
-    assignment->variable = variable_at(token.text.chars, length);
-    assignment->value = compile_parts(token.text.chars + length + 1);
+    Assignment *assignment = allocate_zeroed(sizeof *assignment);
+    assignment->variable = variable_at(token.text.start, length);
+    assignment->value = compile_parts(token.text.start + length + 1);
     assignment->next = command->assignments;
     command->assignments = assignment;
     advance();
@@ -119,7 +111,7 @@ static Command *parse_simple(Redirection *redirections)
             *link = parse_word();
             link = &(*link)->next;
         }
-        if (token.kind != WORD)
+        if (at_redirection())
             redirections = parse_redirections(redirections);
     }
     command->redirections = redirections;
@@ -166,7 +158,7 @@ static Command *parse_for(void)
     Command *loop = new_command(FOR, NULL);
     advance();
     if (token.kind == WORD)
-        loop->name = arena_strdup(&arena, token.text.chars);
+        loop->name = copy_string(token.text.start);
     expect_operator(WORD);
     skip_newlines();
     if (accept("in")) {
@@ -188,7 +180,7 @@ static Command *parse_for(void)
 /* arm: word (| word)* ) [list] */
 static Arm *parse_arm(void)
 {
-    Arm *arm = arena_alloc(&arena, sizeof *arm);
+    Arm *arm = allocate_zeroed(sizeof *arm);
     Word *pattern = arm->patterns = parse_word();
     while (token.kind == '|') {
         advance();
@@ -241,7 +233,7 @@ static Parser compound_parser(void)
 {
     if (token.kind != WORD)
         return token.kind == '(' ? parse_subshell : NULL;
-    switch (token.text.chars[0]) {
+    switch (token.text.start[0]) {
     case 'c':
         return at("case") ? parse_case : NULL;
     case 'f':
@@ -260,7 +252,7 @@ static bool at_command(void)
 {
     if (token.kind != WORD)
         return token.kind == '(' || at_redirection();
-    switch (token.text.chars[0]) {
+    switch (token.text.start[0]) {
     case 'd':
         return !at("do") && !at("done");
     case 'e':
@@ -274,22 +266,27 @@ static bool at_command(void)
     }
 }
 
+static void seek_command(void)
+{
+    skip_newlines();
+    if (!at_command())
+        syntax_error();
+}
+
 /* command: simple | redirection* compound redirection* */
 static Command *parse_command(void)
 {
-    if (!at_command())
-        syntax_error();
-    Redirection *redirections = parse_redirections(NULL);
+    Redirection *redirections = at_redirection() ? parse_redirections(NULL) : NULL;
     Parser parse_compound = compound_parser();
     if (!parse_compound)
         return parse_simple(redirections);
     descend();
     Command *command = parse_compound();
     depth--;
-    if ((redirections = parse_redirections(redirections)) != NULL) {
+    if (redirections || at_redirection()) {
         if (command->kind != SUBSHELL)
             command = new_command(REDIRECTED, command);
-        command->redirections = redirections;
+        command->redirections = parse_redirections(redirections);
     }
     return command;
 }
@@ -300,7 +297,7 @@ static Command *parse_pipeline(void)
     Command *first = parse_command(), *stage = first;
     while (token.kind == '|' || token.kind == '^') {
         advance();
-        skip_newlines();
+        seek_command();
         stage = stage->next = parse_command();
     }
     return stage == first ? first : new_command(PIPELINE, first);
@@ -313,7 +310,7 @@ static Command *parse_chain(void)
     while (token.kind == AND || token.kind == OR) {
         Guard guard = token.kind == AND ? AFTER_SUCCESS : AFTER_FAILURE;
         advance();
-        skip_newlines();
+        seek_command();
         last = last->next = parse_pipeline();
         last->guard = guard;
     }
@@ -347,9 +344,7 @@ static Command *parse_list(bool across_lines)
 /* A list that may not be empty. */
 static Command *parse_body(void)
 {
-    skip_newlines();
-    if (!at_command())
-        syntax_error();
+    seek_command();
     return parse_list(true);
 }
 
@@ -377,8 +372,8 @@ Command *parse_all(void)
 
 Command *parse_text(const char *text)
 {
-    Source inner, *outer = source;
-    source_from_text(&inner, text);
+    Source outer = source;
+    source_from_text(text);
     Command *list = parse_all();
     source = outer;
     return list;

@@ -19,7 +19,7 @@ static void start_search(Search *search, const char *name)
         fail(name, "restricted");
     search->name = name;
     search->directories = has_slash ? "" : path_variable->value;
-    search->path = arena_alloc(&arena, strlen(search->directories) + strlen(name) + 2);
+    search->path = allocate_zeroed(strlen(search->directories) + strlen(name) + 2);
 }
 
 /* An empty name in the list is the current directory, except at its end. */

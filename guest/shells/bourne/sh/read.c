@@ -17,13 +17,13 @@ static int skip_blanks(int c)
 }
 
 /* Starts with `c`, and returns the first character of what follows. */
-static int read_field(Text *field, int c, bool is_last)
+static int read_field(int c, bool is_last)
 {
-    text_clear(field);
+    token.text.next = token.text.start; /* the lexer is idle */
     for (; c != 0 && c != '\n'; c = read_escaped(0)) {
         if (!is_last && is_separator(c))
             return skip_blanks(read_escaped(0));
-        text_add(field, c & 0377);
+        put(token.text, c & 0377);
     }
     return c;
 }
@@ -31,20 +31,20 @@ static int read_field(Text *field, int c, bool is_last)
 int do_read(char **argv)
 {
     char buffer[81];
-    Text *field = &token.text; /* the lexer is idle */
-    Source line, *outer = source;
+    Source outer = source;
     for (char **name = ++argv; *name; name++)
         variable_named(*name);
-    source_from_file(&line, STDIN_FILENO, buffer, sizeof buffer);
+    source_from_file(STDIN_FILENO, buffer, sizeof buffer);
     int c = read_escaped(0);
     /* A single name takes the line as it is. */
     if (argv[0] && argv[1])
         c = skip_blanks(c);
     if (!*argv)
-        c = read_field(field, c, true);
+        c = read_field(c, true);
     for (; *argv; argv++) {
-        c = read_field(field, c, !argv[1]);
-        assign(variable_named(*argv), text_string(field));
+        c = read_field(c, !argv[1]);
+        terminate(token.text);
+        assign(variable_named(*argv), token.text.start);
     }
     return_unread_input();
     source = outer;

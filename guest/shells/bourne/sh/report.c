@@ -99,9 +99,8 @@ static bool stack_has_room(void)
 #define stack_has_room() true
 #endif
 
-void descend(void)
+void check_depth(void)
 {
-    enum { ALWAYS_SAFE = 6 };
-    if (++depth > ALWAYS_SAFE && (depth > MAX_DEPTH || !stack_has_room()))
+    if (depth > MAX_DEPTH || !stack_has_room())
         fail(NULL, "nested too deeply");
 }

@@ -4,13 +4,13 @@
  *   expand.c  variables.c  options.c                 words become arguments
  *   execute.c  redirect.c  program.c  children.c     the tree runs
  *   builtins.c  read.c  traps.c                      the special commands
- *   main.c  report.c                                 the command loop, and errors
+ *   main.c  report.c  memory.c                       the command loop, errors, memory
  */
 #pragma once
-#include <arena.h>
 #include <stdbool.h>
 #include <sys/types.h>
 
+#include "memory.h"
 #include "tree.h"
 
 /* Users can name descriptors 0 to 9. These are the shell's own. */
@@ -28,11 +28,10 @@ enum {
     ENDS_LITERAL = 4, /* in a word as the lexer leaves it */
     WILDCARD = 8,
     PATTERN_SYNTAX = 16,
-    BACKSLASH = 32,
-    SEPARATOR = 64, /* is in IFS */
-    IN_NAME = 128,
+    SEPARATOR = 32, /* is in IFS */
+    IN_NAME = 64,
 };
-extern unsigned char classes[256]; /* NUL is in every class but IN_NAME */
+extern unsigned char classes[256];
 extern bool only_blanks_separate;
 #define has_class(c, class) (classes[(c) & 0377] & (class))
 void classes_start(void);
@@ -41,7 +40,6 @@ void set_separators(const char *separators);
 size_t name_length(const char *s);
 
 /* main.c */
-extern Arena arena; /* trees and arguments; whoever starts a command frees what it took */
 extern bool interactive;
 extern bool forked;     /* this process is a copy of the shell, and any error ends it */
 extern int last_status; /* $? */
@@ -67,7 +65,9 @@ _Noreturn void fail(const char *subject, const char *complaint);
 int parse_number(const char *s);
 /* Every recursive function calls descend, and takes one from `depth` as it returns. */
 extern int depth;
-void descend(void);
+void check_depth(void);
+#define ALWAYS_SAFE_DEPTH 6
+#define descend() (++depth > ALWAYS_SAFE_DEPTH ? check_depth() : (void)0)
 
 /* options.c */
 enum {
@@ -114,14 +114,14 @@ char **make_environment(void);
 void list_variables(void);
 void list_environment(void);
 
-/* expand.c. Results are in the arena, or are part of the tree. */
+/* expand.c. Results are in scratch memory, or are part of the tree. */
 extern int substitution_status; /* of the last command in backquotes */
 char **expand_words(const Word *words);
 char *expand_string(const Word *word);
 bool word_matches(const Word *pattern, const char *subject);
 /* This result lasts only until the next expansion. */
 char *expand_briefly(const Part *parts);
-void expand_recover(void);
+void expand_reset(void);
 
 /* execute.c */
 typedef struct {

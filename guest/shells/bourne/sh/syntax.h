@@ -1,6 +1,5 @@
 /* From characters to a tree. */
 #pragma once
-#include <text.h>
 
 #include "shell.h"
 
@@ -19,9 +18,9 @@ typedef struct {
     Variable *prompt, *second_prompt;
 } Source;
 
-extern Source *source;
-void source_from_text(Source *new, const char *text);
-void source_from_file(Source *new, int fd, char *buffer, int size);
+extern Source source;
+void source_from_text(const char *text);
+void source_from_file(int fd, char *buffer, int size);
 /* Leaves the file's pointer just after what has been used, for commands that share it. */
 void return_unread_input(void);
 void discard_line(void);
@@ -29,7 +28,7 @@ int line_number(void);
 
 /* These give 0 at the end. NULs in the input are dropped. */
 int read_next_line(void);
-#define read_char() (source->next < source->end ? *source->next++ & 0377 : read_next_line())
+#define read_char() (source.next < source.end ? *source.next++ & 0377 : read_next_line())
 /* Also joins continued lines, and adds ESCAPED to a character that a backslash quotes. Between
  * quotes only \, $, ` and the `closer` can be; outside them pass 0. */
 #define ESCAPED 0400
@@ -47,7 +46,7 @@ typedef struct {
     int kind;
     /* A WORD is left as marked text: double quotes stand for both kinds, and a backslash marks
      * the next character as quoted. */
-    Text text;
+    Buffer text;
     bool plain;
     int fd;        /* the digit before a redirection, or -1 */
     bool modified; /* the & of <& and >&, or the - of <<- */
@@ -56,7 +55,7 @@ typedef struct {
 extern Token token;
 void lex_start(void);
 void advance(void);
-void add_marked(Text *text, int c);
+void add_marked(int c);
 _Noreturn void syntax_error(void);
 
 /* parse.c */

@@ -131,7 +131,7 @@ void check_interrupt(void)
 /* What the trap interrupts goes on as if it had not run. */
 static void run_action(const char *action)
 {
-    ArenaMark mark = arena;
+    char *mark = scratch_top;
     Loops before = loops;
     int status = last_status;
     loops.leaving = 0;
@@ -139,7 +139,7 @@ static void run_action(const char *action)
     if (loops.leaving == 0)
         loops = before;
     last_status = status;
-    arena_release(&arena, &mark);
+    release(mark);
 }
 
 void run_traps(void)

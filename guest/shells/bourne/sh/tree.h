@@ -1,4 +1,4 @@
-/* A parsed command. All of it lives in the arena, and running it never changes it. */
+/* A parsed command. All of it lives in scratch memory, and running it never changes it. */
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>

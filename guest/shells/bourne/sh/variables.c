@@ -9,7 +9,7 @@
 
 #include "shell.h"
 
-#define BUCKETS 16
+#define BUCKETS 32
 #define SPARE_ROOM 8 /* so that a value can usually be replaced where it lies */
 #define DEFAULT_PATH ":/bin:/usr/bin"
 
@@ -24,11 +24,14 @@ static size_t variable_count;
 
 Variable *variable_at(const char *name, size_t length)
 {
-    Variable **bucket = &buckets[(name[0] + name[length - 1] + length) % BUCKETS];
+    const char *end = name + length;
+    Variable **bucket = &buckets[(name[0] + end[-1] + length) % BUCKETS];
     Variable *variable;
     for (variable = *bucket; variable; variable = variable->next) {
-        if (variable->name[0] == name[0] && strncmp(variable->name, name, length) == 0 &&
-            variable->name[length] == '\0')
+        const char *known = variable->name, *wanted = name;
+        while (wanted != end && *known == *wanted)
+            known++, wanted++;
+        if (wanted == end && *known == '\0')
             return variable;
     }
     variable = xcalloc(1, sizeof *variable + length);
@@ -137,7 +140,7 @@ static char *environment_pair(const Variable *variable)
     if (!variable->exported || !variable->value)
         return variable->inherited;
     size_t length = strlen(variable->name);
-    char *pair = arena_alloc(&arena, length + strlen(variable->value) + 2);
+    char *pair = allocate_zeroed(length + strlen(variable->value) + 2);
     strcpy(pair, variable->name);
     pair[length] = '=';
     strcpy(pair + length + 1, variable->value);
@@ -146,7 +149,7 @@ static char *environment_pair(const Variable *variable)
 
 char **make_environment(void)
 {
-    char **environment = arena_alloc(&arena, (variable_count + 1) * sizeof *environment);
+    char **environment = allocate_zeroed((variable_count + 1) * sizeof *environment);
     char **next = environment;
     for_each_variable(variable) {
         if (variable->exported || variable->inherited) {
@@ -165,7 +168,7 @@ static int compare_names(const void *a, const void *b)
 /* Ended by NULL. */
 static Variable **sorted_variables(void)
 {
-    Variable **all = arena_alloc(&arena, (variable_count + 1) * sizeof *all), **next = all;
+    Variable **all = allocate_zeroed((variable_count + 1) * sizeof *all), **next = all;
     for_each_variable(variable)
         *next++ = variable;
     qsort(all, variable_count, sizeof *all, compare_names);

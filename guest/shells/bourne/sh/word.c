@@ -14,7 +14,7 @@ static Part *compile_sequence(Context context);
 
 static Part *new_part(PartKind kind)
 {
-    Part *part = arena_alloc(&arena, sizeof *part);
+    Part *part = allocate_zeroed(sizeof *part);
     part->kind = kind;
     part->quoted = quoted;
     return part;
@@ -24,7 +24,7 @@ static Part *new_part(PartKind kind)
 static Part *take_text(PartKind kind, const char *end, bool has_marks)
 {
     Part *part = new_part(kind);
-    part->text = arena_strndup(&arena, cursor, end - cursor);
+    part->text = copy_text(cursor, end);
     if (has_marks)
         pattern_unquote(part->text);
     cursor = end;
@@ -154,10 +154,12 @@ Part *compile_document(const char *marked)
 
 Word *compile_token(void)
 {
-    Word *word = arena_alloc(&arena, sizeof *word + (token.plain ? token.text.length : 0));
+    Word *word = allocate(sizeof *word + (token.plain ? length_of(token.text) : 0));
+    word->next = NULL;
+    word->parts = NULL;
     if (token.plain)
-        strcpy(word->plain, token.text.chars);
+        strcpy(word->plain, token.text.start);
     else
-        word->parts = compile_parts(token.text.chars);
+        word->parts = compile_parts(token.text.start);
     return word;
 }
