@@ -53,7 +53,7 @@ macro_rules! reference {
     };
     ($next:ident: $module:ident::$name:ident $(, $argument:expr)*) => {{
         fn handler<const FORM: u8>(cpu: &mut Cpu, word: u16, pc: u16, budget: Budget) -> Budget {
-            let next = if FORM < form::LONG { Next::Near } else { Next::$next };
+            let next = if FORM == form::NEARBY { Next::Near } else { Next::$next };
             cpu.link((word, pc, budget), next, #[inline(always)] |cpu, word| {
                 let address = cpu.fast_address::<FORM>(word)?;
                 $module::$name::<true>(cpu, address $(, $argument)*)

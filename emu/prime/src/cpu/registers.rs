@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use super::{Cpu, Fault, Outcome};
-use crate::pointer::{Pointer, RING, SEGMENT, join, split};
+use crate::pointer::{FAULT, Pointer, RING, join, split};
 
 /// A half of a cell in a register set. A 32-bit register is named by its high half.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,7 +151,7 @@ impl Cpu {
 
     #[inline(always)]
     pub fn jump(&mut self, target: Pointer) {
-        (self.set[PB], self.pc) = (target.high & (RING | SEGMENT), target.word);
+        (self.set[PB], self.pc) = (target.high & !FAULT, target.word);
     }
 
     /// Refuses what only ring 0 may do.
