@@ -32,10 +32,10 @@ impl Cpu {
         let mut physical = pointer.keeping(SEGMENT).bits();
         if self.has_modal(SEGMENTATION) {
             let segment = self.describe(pointer)?;
+            let page = segment.page(&self.bus.memory, pointer)?;
             if !segment.allows(access) {
                 return Err(Fault::at(FaultKind::Access, pointer));
             }
-            let page = segment.page(&self.bus.memory, pointer)?;
             page.mark(&mut self.bus.memory, access);
             physical = page.physical;
         }

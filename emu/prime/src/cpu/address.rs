@@ -14,8 +14,9 @@ pub const BY_Y: u16 = 0o20;
 /// An address pointer's indirect bit.
 pub const POINTER_INDIRECT: u16 = 0o4000;
 
-/// Where an operand is.
+/// Where an operand is. It is aligned for the same reason as [`Fault`].
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 pub struct Address {
     pub pointer: Pointer,
     /// Its word number names a register.

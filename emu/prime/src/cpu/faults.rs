@@ -46,7 +46,10 @@ impl FaultKind {
     }
 }
 
+/// The alignment is for speed. Rust packs a small result into one host register, even for a function that
+/// is inlined, and the optimiser then cannot see which way a test of it goes.
 #[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
 pub struct Fault {
     pub kind: FaultKind,
     code: u16,

@@ -102,7 +102,9 @@ fn with_next_byte(
     let is_empty = field.length == 0;
     if !is_empty {
         action(cpu, field.place.weakened(cpu.set[PB]), usize::from(field.bit / RIGHT_BYTE))?;
-        Field { bit: field.bit & RIGHT_BYTE, length: field.length - 1, ..field }.moved(8).keep(cpu, word)?;
+        Field { bit: field.bit.min(RIGHT_BYTE), length: field.length - 1, ..field }
+            .moved(8)
+            .keep(cpu, word)?;
     }
     cpu.flags.set_eq(is_empty);
     Ok(())
