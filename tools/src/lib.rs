@@ -20,15 +20,17 @@ use std::path::Path;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     Pdp11,
+    Prime,
 }
 
 impl Target {
-    pub const ALL: [Self; 1] = [Self::Pdp11];
+    pub const ALL: [Self; 2] = [Self::Pdp11, Self::Prime];
 
     /// The name that its `arch` folders have.
     pub fn name(self) -> &'static str {
         match self {
             Self::Pdp11 => "pdp11",
+            Self::Prime => "prime",
         }
     }
 
@@ -36,6 +38,7 @@ impl Target {
     fn word_size(self) -> u16 {
         match self {
             Self::Pdp11 => 2,
+            Self::Prime => 1,
         }
     }
 }

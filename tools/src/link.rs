@@ -41,7 +41,11 @@ impl Image {
 
     /// Text and data with no header, for a ROM or a boot block.
     pub fn flat_bytes(&self) -> Vec<u8> {
-        self.text.iter().chain(&self.data).map(|&unit| unit as u8).collect()
+        let units = self.text.iter().chain(&self.data);
+        match self.target {
+            Target::Pdp11 => units.map(|&byte| byte as u8).collect(),
+            Target::Prime => units.flat_map(|word| word.to_be_bytes()).collect(),
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod expression;
 mod pdp11;
+mod prime;
 mod reader;
 
 use crate::object::{Fixup, Fragment, Origin, Symbol, Value};
@@ -21,7 +22,8 @@ pub fn assemble(target: Target, name: &str, text: &str) -> std::result::Result<O
         |line: &std::ops::Range<usize>, message: &str| BuildError::at(name, text, line.clone(), message);
     let lines = reader::read(text).map_err(|(place, message)| fail(&place, &message))?;
     let mut assembler = Assembler::new(target, BTreeMap::new(), BTreeSet::new());
-    for _ in 0..MOST_PASSES {
+    for pass in 0..MOST_PASSES {
+        assembler.is_first_pass = pass == 0;
         // An error may come from a label that is not yet in place, so it counts only once all are.
         let mut first_error = None;
         for (position, line) in lines.iter().enumerate() {
@@ -30,7 +32,8 @@ pub fn assemble(target: Target, name: &str, text: &str) -> std::result::Result<O
                 first_error.get_or_insert((&line.place, message));
             }
         }
-        if assembler.symbols == assembler.earlier_symbols {
+        assembler.place_literals().map_err(|message| fail(&(text.len()..text.len()), &message))?;
+        if pass > 0 && assembler.symbols == assembler.earlier_symbols {
             return first_error
                 .map_or_else(|| Ok(assembler.finish(name)), |(place, message)| Err(fail(place, &message)));
         }
@@ -46,8 +49,12 @@ struct Assembler {
     current: usize,
     previous: usize,
     symbols: BTreeMap<String, Value>,
-    /// From the pass before, for forward references. Empty in the first.
+    /// From the pass before, for forward references.
     earlier_symbols: BTreeMap<String, Value>,
+    is_first_pass: bool,
+    /// The constants that instructions have asked for since the last pool, by label.
+    literals: BTreeMap<String, Vec<Value>>,
+    pool_count: usize,
     exported: BTreeSet<String>,
     /// How many times each numeric label has been defined so far.
     numeric_labels: BTreeMap<String, usize>,
@@ -65,6 +72,9 @@ impl Assembler {
             previous: 0,
             symbols: BTreeMap::new(),
             earlier_symbols,
+            is_first_pass: true,
+            literals: BTreeMap::new(),
+            pool_count: 0,
             exported: BTreeSet::new(),
             numeric_labels: BTreeMap::new(),
             position: 0,
@@ -93,6 +103,7 @@ impl Assembler {
             Statement::Operation(name, operands) if name.starts_with('.') => self.directive(name, operands),
             Statement::Operation(mnemonic, operands) => match self.target {
                 Target::Pdp11 => pdp11::instruction(self, mnemonic, operands),
+                Target::Prime => prime::instruction(self, mnemonic, operands),
             },
         }
     }
@@ -117,9 +128,14 @@ impl Assembler {
                     ".data" => Section::Data,
                     _ => Section::Bss,
                 };
+                self.place_literals()?;
                 self.start_fragment(section, !operands.is_empty());
             }
-            (".previous", []) => std::mem::swap(&mut self.current, &mut self.previous),
+            (".previous", []) => {
+                self.place_literals()?;
+                std::mem::swap(&mut self.current, &mut self.previous);
+            }
+            (".pool", []) => self.place_literals()?,
             (".globl", _) => self.exported.extend(operands.iter().cloned()),
             (".word", _) => operands.iter().try_for_each(|text| self.word(self.evaluate(text)?, false))?,
             (".byte", _) => {
@@ -136,6 +152,23 @@ impl Assembler {
             (".space", [text]) => self.units(vec![0; self.number(text, 0..=0xffff)? as usize])?,
             (".even", []) => self.units(vec![0; self.here().offset as usize % 2])?,
             _ => return Err(format!("`{name}` is no directive, or its operands are wrong")),
+        }
+        Ok(())
+    }
+
+    /// The address that the constant written as `text` will have in the next pool.
+    fn literal(&mut self, text: &str, words: Vec<Value>) -> Value {
+        let label = format!(".pool.{}.{text}.{}", self.pool_count, words.len());
+        let address = self.earlier_symbols.get(&label).cloned().unwrap_or_else(|| self.here());
+        self.literals.insert(label, words);
+        address
+    }
+
+    fn place_literals(&mut self) -> Result<()> {
+        self.pool_count += 1;
+        for (label, words) in std::mem::take(&mut self.literals) {
+            self.define(&label, self.here())?;
+            words.into_iter().try_for_each(|word| self.word(word, false))?;
         }
         Ok(())
     }
@@ -192,7 +225,7 @@ impl Assembler {
 
     /// Whether this line takes its long form, given whether the short one reaches in this pass.
     fn needs_long_form(&mut self, reaches: bool) -> bool {
-        if !reaches && !self.earlier_symbols.is_empty() {
+        if !reaches && !self.is_first_pass {
             self.lengthened.insert(self.position);
         }
         self.lengthened.contains(&self.position)

@@ -1,6 +1,6 @@
 //! The part of the assembly output that is alike on every machine: fragments, names and static data.
 
-use super::ir::{Base, Cell, Datum, Function, Global, Name, Program};
+use super::ir::{Base, Cell, Datum, Expr, Function, Global, Name, Program, Width};
 use crate::{BuildError, Target};
 use std::fmt;
 
@@ -19,11 +19,14 @@ impl Fixed {
         Self { symbol: None, offset }
     }
 
-    /// `None` for an address in the frame.
-    pub fn address(base: &Base, offset: i16) -> Option<Self> {
-        match base {
-            Base::Global(name) | Base::Function(name) => Some(Self { symbol: Some(symbol(name)), offset }),
-            Base::Local(_) | Base::Varargs => None,
+    /// `None` for anything but a word constant or an address outside the frame.
+    pub fn of(expr: &Expr) -> Option<Self> {
+        match expr {
+            Expr::Constant(number, Width::Word) => Some(Self::number(*number as i16)),
+            Expr::Address(Base::Global(name) | Base::Function(name), offset) => {
+                Some(Self { symbol: Some(symbol(name)), offset: *offset })
+            }
+            _ => None,
         }
     }
 

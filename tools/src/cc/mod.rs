@@ -1,11 +1,13 @@
 //! The C compiler. Data flows one way: `lex`, `preprocess`, `parse`, `ir`, and a back end that writes assembly.
 
 mod emit;
+mod flow;
 mod ir;
 mod lex;
 mod parse;
 mod pdp11;
 mod preprocess;
+mod prime;
 mod source;
 mod types;
 
@@ -48,6 +50,7 @@ fn translate(
         target,
         match target {
             Target::Pdp11 => pdp11::function,
+            Target::Prime => prime::function,
         },
     )
 }

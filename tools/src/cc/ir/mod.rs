@@ -297,6 +297,13 @@ impl Expr {
         test(self) || self.children().any(|child| child.any(test))
     }
 
+    /// The `x`, if this is the value in `place = place op x`.
+    pub fn updating_operand(&self, place: &Place) -> Option<&Expr> {
+        let Self::Binary(_, left, right) = self else { return None };
+        let reads_place = matches!(&**left, Self::Load(read) if read == place);
+        (reads_place && !place.address.has_effects()).then_some(right)
+    }
+
     pub fn has_effects(&self) -> bool {
         self.any(&|expr| match expr {
             Self::Store(..) | Self::PostIncrement(..) | Self::Call(_) => true,

@@ -42,7 +42,7 @@ impl Generator {
     /// Emits `place = place op x` as one instruction, if `value` has that form and there is one.
     fn update(&mut self, place: &Place, value: &Expr, is_byte: bool) -> bool {
         let sized = |word, byte| if is_byte { byte } else { word };
-        let (mnemonic, source) = match (value, updating_operand(place, value)) {
+        let (mnemonic, source) = match (value, value.updating_operand(place)) {
             (Expr::Binary(op, ..), Some(right)) => match (op, right.constant()) {
                 (Binary::Add, Some(1)) => (sized("inc", "incb"), None),
                 (Binary::Add, Some(-1)) => (sized("dec", "decb"), None),
@@ -97,9 +97,3 @@ impl Generator {
     }
 }
 
-/// The `x` in `place = place op x`.
-pub fn updating_operand<'a>(place: &Place, value: &'a Expr) -> Option<&'a Expr> {
-    let Expr::Binary(_, left, right) = value else { return None };
-    let reads_place = matches!(&**left, Expr::Load(read) if read == place);
-    (reads_place && !place.address.has_effects()).then_some(right)
-}

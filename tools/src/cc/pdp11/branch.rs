@@ -3,59 +3,43 @@
 use super::Generator;
 use super::code::{R0, R1, immediate};
 use super::operands::Item;
+use crate::cc::flow::Branching;
 use crate::cc::ir::Relation::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::cc::ir::Sign::{Signed, Unsigned};
 use crate::cc::ir::{Binary, Expr, Label, Relation, Unary, Width, fold};
 
-impl Generator {
-    /// Jumps if the truth value is `sense`.
-    pub(super) fn branch(&mut self, truth: &Expr, sense: bool, target: Label) {
-        match truth {
-            Expr::Compare(relation, left, right) => {
-                let relation = if sense { *relation } else { relation.negated() };
-                match left.width() {
-                    Width::Word => {
-                        let mnemonic = self.compare(relation, left, right);
-                        self.jump(mnemonic, target);
-                    }
-                    Width::Long => self.branch_on_longs(relation, left, right, target),
-                }
+impl Branching for Generator {
+    type Line = super::Line;
+
+    fn lines(&mut self) -> &mut Vec<Self::Line> {
+        &mut self.lines
+    }
+
+    fn label_count(&mut self) -> &mut u32 {
+        &mut self.label_count
+    }
+
+    fn branch_if(&mut self, relation: Relation, left: &Expr, right: &Expr, target: Label) {
+        if left.width() == Width::Long {
+            return self.branch_on_longs(relation, left, right, target);
+        }
+        let mnemonic = self.compare(relation, left, right);
+        self.jump(mnemonic, target);
+    }
+
+    fn act(&mut self, expr: &Expr) {
+        match expr {
+            Expr::Store(place, value) => self.assign(place, value),
+            Expr::PostIncrement(place, step) => {
+                let operand = self.place(place, R0);
+                self.add_constant(*step, operand);
             }
-            Expr::Both(left, right) | Expr::Either(left, right) => {
-                let deciding = matches!(truth, Expr::Either(..));
-                let skip = self.new_label();
-                self.branch(left, deciding, if deciding == sense { target } else { skip });
-                self.branch(right, sense, target);
-                self.label(skip);
-            }
-            Expr::Choose(test, then, otherwise) => {
-                self.choose(test, then, otherwise, |generator, arm| generator.branch(arm, sense, target));
-            }
-            Expr::Sequence(first, truth) => {
-                self.effect(first);
-                self.branch(truth, sense, target);
-            }
-            _ if (truth.constant() != Some(0)) == sense => self.jump("br", target),
-            _ => {}
+            _ => self.result(expr),
         }
     }
+}
 
-    pub(super) fn choose(
-        &mut self,
-        test: &Expr,
-        then: &Expr,
-        otherwise: &Expr,
-        arm: impl Fn(&mut Self, &Expr),
-    ) {
-        let (second, end) = (self.new_label(), self.new_label());
-        self.branch(test, false, second);
-        arm(self, then);
-        self.jump("br", end);
-        self.label(second);
-        arm(self, otherwise);
-        self.label(end);
-    }
-
+impl Generator {
     /// Sets the condition codes, and returns the branch that is taken if the relation holds.
     fn compare(&mut self, relation: Relation, left: &Expr, right: &Expr) -> &'static str {
         if let Some((place, sign)) = self.byte_load(left) {

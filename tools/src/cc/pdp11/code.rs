@@ -1,6 +1,7 @@
 //! PDP-11 instructions as the back end holds them until they are printed.
 
 use crate::cc::emit::Fixed;
+use crate::cc::flow::{self, Flow};
 use crate::cc::ir::Label;
 use std::fmt;
 
@@ -112,6 +113,30 @@ pub enum Line {
     /// Jumps through a table, which has a label of its own, by the byte offset in r0.
     TableJump(Label, Vec<Label>),
     Return,
+}
+
+impl flow::Line for Line {
+    const ALWAYS: &'static str = "br";
+    const OPPOSITES: &'static [[&'static str; 2]] =
+        &[["beq", "bne"], ["blt", "bge"], ["ble", "bgt"], ["blo", "bhis"], ["blos", "bhi"], ["bmi", "bpl"]];
+
+    fn flow(&self) -> Flow<'_> {
+        match self {
+            Self::Label(label) => Flow::Label(*label),
+            Self::Jump(mnemonic, target) => Flow::Jump(mnemonic, *target),
+            Self::TableJump(_, targets) => Flow::Table { targets, falls_through: false },
+            Self::Return | Self::Instruction("jmp", _) => Flow::Leave,
+            Self::Instruction(..) => Flow::Straight,
+        }
+    }
+
+    fn label(label: Label) -> Self {
+        Self::Label(label)
+    }
+
+    fn jump(mnemonic: &'static str, target: Label) -> Self {
+        Self::Jump(mnemonic, target)
+    }
 }
 
 impl Line {

@@ -1,8 +1,8 @@
 //! Longs, which are worked out with the high word in r0 and the low word in r1.
 
 use super::Generator;
-use super::assign::updating_operand;
 use super::code::{Operand, POP, PUSH, R0, R1, SP, immediate, indirect};
+use crate::cc::flow::Branching;
 use crate::cc::ir::Sign::{Signed, Unsigned};
 use crate::cc::ir::{Binary, Expr, Place, Unary, fold};
 
@@ -91,7 +91,7 @@ impl Generator {
     }
 
     pub(super) fn assign_long(&mut self, place: &Place, value: &Expr) {
-        let (op, source) = match (value, updating_operand(place, value)) {
+        let (op, source) = match (value, value.updating_operand(place)) {
             (Expr::Binary(op @ (Binary::Add | Binary::Subtract | Binary::Or), ..), Some(right)) => {
                 (Some(*op), right)
             }

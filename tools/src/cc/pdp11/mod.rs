@@ -14,6 +14,7 @@ mod peephole;
 mod word;
 
 use super::emit::Fixed;
+use super::flow::{self, Branching};
 use super::ir::{Expr, Function, Label, Statement, Width, jump_table, liveness};
 use code::{Line, Operand, POP, PUSH, R0, R1, Register, SP, immediate};
 
@@ -35,7 +36,7 @@ pub fn function(function: &Function) -> String {
     function.body.iter().for_each(|statement| generator.statement(statement, exit));
     generator.label(exit);
     generator.epilogue(&frame);
-    let lines = peephole::optimize(generator.lines, generator.label_count);
+    let lines = flow::optimize(generator.lines, generator.label_count, peephole::shorter_ending);
     lines.iter().map(|line| line.text(&function.name)).collect()
 }
 
@@ -89,19 +90,6 @@ impl Generator {
                 self.depth = self.depth.wrapping_sub(bytes);
             }
         }
-    }
-
-    fn new_label(&mut self) -> Label {
-        self.label_count += 1;
-        Label(self.label_count - 1)
-    }
-
-    fn label(&mut self, label: Label) {
-        self.lines.push(Line::Label(label));
-    }
-
-    fn jump(&mut self, mnemonic: &'static str, target: Label) {
-        self.lines.push(Line::Jump(mnemonic, target));
     }
 
     /// From the top down a frame holds: stack arguments, the return address, saved registers,
@@ -169,28 +157,6 @@ impl Generator {
         match value.width() {
             Width::Word => self.load(value, R0),
             Width::Long => self.load_long(value),
-        }
-    }
-
-    /// Evaluates an expression for its effects alone.
-    fn effect(&mut self, expr: &Expr) {
-        match expr {
-            _ if !expr.has_effects() => {}
-            Expr::Store(place, value) => self.assign(place, value),
-            Expr::PostIncrement(place, step) => {
-                let operand = self.place(place, R0);
-                self.add_constant(*step, operand);
-            }
-            Expr::Call(call) => self.call(call),
-            Expr::Load(place) if place.volatile => self.result(expr),
-            Expr::Choose(test, then, otherwise) => self.choose(test, then, otherwise, Self::effect),
-            Expr::Both(left, right) | Expr::Either(left, right) => {
-                let end = self.new_label();
-                self.branch(left, matches!(expr, Expr::Either(..)), end);
-                self.effect(right);
-                self.label(end);
-            }
-            _ => expr.children().for_each(|child| self.effect(child)),
         }
     }
 

@@ -62,7 +62,7 @@ impl Generator {
         match expr {
             Expr::Load(place) if self.cell(place) == Cell::Word => self.direct_place(place),
             Expr::Unary(Unary::Truncate, long) => self.direct_place(&low_word(long)?),
-            _ => fixed(expr).map(Operand::Immediate),
+            _ => Fixed::of(expr).map(Operand::Immediate),
         }
     }
 
@@ -83,7 +83,7 @@ impl Generator {
                 steppable(pointer).map(Operand::Decrement)
             }
             Expr::Binary(Binary::Add, base, offset) => match self.direct(base)? {
-                Operand::Register(register) => Some(Operand::Index(register, fixed(offset)?)),
+                Operand::Register(register) => Some(Operand::Index(register, Fixed::of(offset)?)),
                 _ => None,
             },
             address => pointee(self.direct(address)?, place.cell),
@@ -192,7 +192,7 @@ impl Generator {
             return operand;
         }
         if let Expr::Binary(Binary::Add, base, offset) = &*place.address {
-            if let Some(offset) = fixed(offset) {
+            if let Some(offset) = Fixed::of(offset) {
                 return Operand::Index(self.any_register(base, scratch), offset);
             }
             if let Some(offset) = self.frame_offset(offset) {
@@ -257,14 +257,6 @@ impl Generator {
         let right = self.fetch(right, other(target));
         self.copy(POP, target.into());
         right
-    }
-}
-
-fn fixed(expr: &Expr) -> Option<Fixed> {
-    match expr {
-        Expr::Constant(number, Width::Word) => Some(Fixed::number(*number as i16)),
-        Expr::Address(base, offset) => Fixed::address(base, *offset),
-        _ => None,
     }
 }
 

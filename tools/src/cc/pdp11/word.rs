@@ -3,6 +3,7 @@
 use super::code::{Operand, POP, R0, R1, Register, SP, immediate, indirect};
 use super::operands::{Item, low_word};
 use super::{Generator, other};
+use crate::cc::flow::Branching;
 use crate::cc::ir::Sign::{Signed, Unsigned};
 use crate::cc::ir::{Binary, Expr, Place, Sign, Unary, fold};
 
