@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-const MACHINES: [&str; 1] = ["pdp11"];
+const MACHINES: [&str; 2] = ["pdp11", "prime"];
 
 struct Workload {
     machine: &'static str,

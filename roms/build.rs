@@ -6,8 +6,10 @@ use shellmound_tools::link::{Layout, link};
 use shellmound_tools::{Target, build_object};
 use std::path::{Path, PathBuf};
 
+include!("src/addresses.rs");
+
 /// Each machine's ROM, with the address that the processor sees it at.
-const ROMS: [(Target, u16); 1] = [(Target::Pdp11, 0o173000)];
+const ROMS: [(Target, u16); 2] = [(Target::Pdp11, 0o173000), (Target::Prime, PRIME_ADDRESS)];
 
 fn main() -> Result<()> {
     let output = PathBuf::from(std::env::var("OUT_DIR")?);

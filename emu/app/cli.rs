@@ -7,7 +7,7 @@ use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::time::{Duration, UNIX_EPOCH};
 
-/// Boot a PDP-11 into a shell of the 1970s, or replay a command file on it.
+/// Boot a PDP-11 or a Prime 400 into a shell of the 1970s, or replay a command file on it.
 ///
 /// With no command, shellmound boots.
 #[derive(Parser)]
@@ -16,6 +16,8 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
 }
+
+const PAPER: &str = "printer.txt";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +39,7 @@ pub enum Command {
 }
 
 /// What `boot` and `run` both tell our own system.
-#[derive(Args, Default)]
+#[derive(Args)]
 pub struct Guest {
     /// The shell to start
     #[arg(long, value_name = "NAME")]
@@ -45,12 +47,15 @@ pub struct Guest {
     /// Copy a file, or a directory's contents, into the guest's working directory
     #[arg(long, value_name = "PATH")]
     pub put: Vec<PathBuf>,
+    /// The file that the line printer adds its paper to
+    #[arg(long, value_name = "FILE", default_value = PAPER)]
+    pub printer: PathBuf,
     /// The date at boot, in UTC: 1976-10-13 or "1976-10-13 09:30:00" [default: now]
     #[arg(long, value_parser = date)]
     pub date: Option<u32>,
 }
 
-#[derive(Args, Default)]
+#[derive(Parser)]
 pub struct Boot {
     /// [default: the shell's own machine]
     pub machine: Option<MachineKind>,

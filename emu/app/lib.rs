@@ -25,7 +25,7 @@ pub fn main() -> ExitCode {
             return ExitCode::from(if error.use_stderr() { FAILED } else { 0 });
         }
     };
-    let outcome = match cli.command.unwrap_or_else(|| Command::Boot(cli::Boot::default())) {
+    let outcome = match cli.command.unwrap_or_else(|| Command::Boot(cli::Boot::parse_from(["boot"]))) {
         Command::Boot(options) => commands::boot::boot(&options),
         Command::Run(options) => commands::run::run(&options),
         Command::Disk(command) => commands::disk::disk(&command),

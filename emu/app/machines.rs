@@ -2,73 +2,103 @@
 
 use anyhow::{Context, Result, bail};
 use clap::ValueEnum;
-use shellmound_core::{Disk, Machine};
-use shellmound_pdp11::{Config, Pdp11};
+use shellmound_core::{Disk, Machine, Records};
+use shellmound_pdp11::Pdp11;
+use shellmound_prime::Prime;
 use shellmound_tools::Target;
-
-const RP06_BYTES: u64 = 815 * 19 * 22 * 512;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum MachineKind {
     /// DEC's PDP-11/70
     #[default]
     Pdp11,
+    /// Prime Computer's P400
+    Prime,
 }
+
+pub struct Facts {
+    pub target: Target,
+    pub title: &'static str,
+    /// The shell that it boots into unless told otherwise.
+    pub shell: &'static str,
+    /// The drives of our system's disk and of the home disk.
+    pub drives: [&'static str; 2],
+    /// How a file system's blocks lie in the drive's records, unless they fill them.
+    pub records: Option<Records>,
+    /// The size of the system disk's whole pack, by which other emulators tell the kind of drive.
+    pub pack_bytes: u64,
+}
+
+const PDP11: Facts = Facts {
+    target: Target::Pdp11,
+    title: "PDP-11/70",
+    shell: "mashey",
+    drives: ["rp0", "rp1"],
+    records: None,
+    pack_bytes: 815 * 19 * 22 * 512,
+};
+
+const PRIME: Facts = Facts {
+    target: Target::Prime,
+    title: "Prime 400",
+    shell: "swt",
+    drives: ["dp0", "dp1"],
+    records: Some(Records { header_bytes: 32, data_bytes: 2048 }),
+    pack_bytes: 823 * 5 * 9 * 2080,
+};
+
+/// Drives' names with their disks. The first is booted.
+pub type Disks<'a> = Vec<(&'a str, Disk)>;
 
 impl MachineKind {
-    pub fn target(self) -> Target {
+    pub fn facts(self) -> &'static Facts {
         match self {
-            Self::Pdp11 => Target::Pdp11,
+            Self::Pdp11 => &PDP11,
+            Self::Prime => &PRIME,
         }
     }
 
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Pdp11 => "PDP-11/70",
-        }
+    /// The machine that a shell belongs on.
+    pub fn of_shell(shell: &str) -> Self {
+        if matches!(shell, "swt" | "multics") { Self::Prime } else { Self::Pdp11 }
     }
 
-    /// The drives of our system's disk and of the home disk.
-    pub fn drives(self) -> [&'static str; 2] {
-        match self {
-            Self::Pdp11 => ["rp0", "rp1"],
-        }
-    }
-
-    /// The size of the system disk's whole pack, by which other emulators tell the kind of drive.
-    pub fn pack_bytes(self) -> u64 {
-        match self {
-            Self::Pdp11 => RP06_BYTES,
-        }
-    }
-
-    /// A machine that will boot from the first of `disks`.
-    pub fn build(
-        self,
-        disks: Vec<(&str, Disk)>,
-        extra_lines: usize,
-        memory: Option<usize>,
-    ) -> Result<Box<dyn Machine>> {
-        let mut config = Config::with_rom(shellmound_roms::PDP11);
-        config.extra_lines = extra_lines;
-        config.memory_bytes = memory.unwrap_or(config.memory_bytes);
-        config.switches = boot_switches(disks.first().context("there is no disk to boot")?.0)?;
-        let mut machine = Pdp11::new(config)?;
-        for (drive, disk) in disks {
-            machine.attach(drive, disk)?;
-        }
-        Ok(Box::new(machine))
+    pub fn build(self, disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Box<dyn Machine>> {
+        let boot_drive = disks.first().context("there is no disk to boot")?.0;
+        Ok(match self {
+            Self::Pdp11 => Box::new(pdp11(boot_drive, disks, extra_lines, memory)?),
+            Self::Prime => Box::new(prime(boot_drive, disks, extra_lines, memory)?),
+        })
     }
 }
 
-/// The front panel setting that makes the PDP-11's ROM boot this drive.
-fn boot_switches(drive: &str) -> Result<u16> {
-    let (device, unit) = match *drive.as_bytes() {
-        [b'r', b'p', unit @ b'0'..=b'7'] => (0, unit),
-        [b'r', b'k', unit @ b'0'..=b'7'] => (1, unit),
-        _ => bail!("there is no drive `{drive}`; the drives are rk0 to rk7 and rp0 to rp7"),
+fn pdp11(boot_drive: &str, disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Pdp11> {
+    let mut config = shellmound_pdp11::Config::with_rom(shellmound_roms::PDP11);
+    config.extra_lines = extra_lines;
+    config.memory_bytes = memory.unwrap_or(config.memory_bytes);
+    config.switches = match *boot_drive.as_bytes() {
+        [b'r', b'p', unit @ b'0'..=b'7'] => u16::from(unit - b'0'),
+        [b'r', b'k', unit @ b'0'..=b'7'] => 1 << 3 | u16::from(unit - b'0'),
+        _ => bail!("there is no drive `{boot_drive}`; the drives are rk0 to rk7 and rp0 to rp7"),
     };
-    Ok(device << 3 | u16::from(unit - b'0'))
+    let mut machine = Pdp11::new(config)?;
+    disks.into_iter().try_for_each(|(drive, disk)| machine.attach(drive, disk))?;
+    Ok(machine)
+}
+
+fn prime(boot_drive: &str, disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Prime> {
+    let rom: Vec<u16> =
+        shellmound_roms::PRIME.as_chunks().0.iter().copied().map(u16::from_be_bytes).collect();
+    let mut config = shellmound_prime::Config::with_rom(rom);
+    config.rom_address = shellmound_roms::PRIME_ADDRESS;
+    config.extra_lines = extra_lines;
+    config.memory_bytes = memory.unwrap_or(8 << 20);
+    if let [b'd', b'p', unit @ b'0'..=b'3'] = *boot_drive.as_bytes() {
+        config.switches |= u16::from(unit - b'0') << 7;
+    }
+    let mut machine = Prime::new(config)?;
+    disks.into_iter().try_for_each(|(drive, disk)| machine.attach(drive, disk))?;
+    Ok(machine)
 }
 
 /// A host error under a drive reaches the guest as a bad disk. The user should hear the real cause.

@@ -5,7 +5,7 @@ use anyhow::{Result, bail};
 use rayon::prelude::*;
 use shellmound_tools::cc::Environment;
 use shellmound_tools::link::{Image, Layout, link};
-use shellmound_tools::{BuildError, Object, asm, build_object};
+use shellmound_tools::{BuildError, Object, Target, asm, build_object};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub type Images<'a> = BTreeMap<&'a Program, Image>;
@@ -26,7 +26,11 @@ pub fn programs(plan: &Plan) -> Result<Images<'_>> {
 pub fn boot_block(plan: &Plan, kernel_block: u32) -> Result<Vec<u8>> {
     let text = std::fs::read_to_string(&plan.boot_block)? + &format!("\nKERNEL_BLOCK = {kernel_block}\n");
     let object = asm::assemble(plan.target, &plan.boot_block.to_string_lossy(), &text)?;
-    Ok(link(plan.target, Layout::Flat(0), &[&object], &[])?.flat_bytes())
+    let origin = match plan.target {
+        Target::Pdp11 => 0,
+        Target::Prime => 0o1000,
+    };
+    Ok(link(plan.target, Layout::Flat(origin), &[&object], &[])?.flat_bytes())
 }
 
 /// Builds in parallel, and reports every failure rather than the first.

@@ -41,6 +41,8 @@ _Noreturn void machine_halt(void);
 /* Programs. Functions that return false have set call_error and changed nothing. */
 
 bool program_load(struct program *program, struct inode *file);
+
+/* This one is portable, and is in image.c: every struct program has `pages` and `page_count`. */
 void program_unload(struct program *program);
 
 /* Processes. Each has a slot, below MAX_PROCESSES, with a kernel stack. */

@@ -29,3 +29,12 @@ _Noreturn void panic(const char *why)
     console_print("\r\n");
     machine_halt();
 }
+
+_Noreturn void panic_at(unsigned pc)
+{
+    static char why[] = "fault near 000000";
+
+    for (char *digit = why + sizeof why - 1; pc; pc >>= 3)
+        *--digit = '0' + (pc & 7);
+    panic(why);
+}

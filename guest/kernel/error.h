@@ -15,3 +15,4 @@ void *fail_null(int cause);
 
 /* Only for a system that cannot start, or a fault in the kernel's own code. */
 _Noreturn void panic(const char *why);
+_Noreturn void panic_at(unsigned pc);

@@ -2,12 +2,19 @@
 
 #include "error.h"
 #include "inode.h"
+#include "page.h"
 
 static struct image images[MAX_IMAGES];
 static unsigned uses;
 
 #define FOR_EACH_IMAGE(image) \
     for (struct image *image = images; image < images + MAX_IMAGES; image++)
+
+void program_unload(struct program *program)
+{
+    while (program->page_count)
+        page_free(program->pages[--program->page_count]);
+}
 
 static struct image *free_entry(void)
 {

@@ -7,7 +7,7 @@
 #define MAX_INODES 128 /* in use or cached */
 #define MAX_IMAGES 40  /* different programs, running or cached */
 #define MAX_DRIVES 4
-#define MAX_LINES 4   /* serial lines; the first is the console */
+#define MAX_LINES 5   /* serial lines; the first is the console and the last the printer */
 #define MAX_PATH 1024 /* terminator included */
 #define MAX_PID 30000
 

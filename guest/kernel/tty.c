@@ -9,6 +9,8 @@
 /* Writers leave the rest of the queue to echoes. */
 #define WRITE_LIMIT (TTY_OUTPUT_SIZE / 4)
 
+#define PRINTER_LINE (MAX_LINES - 1)
+
 static struct tty ttys[MAX_LINES];
 
 void tty_start_output(struct tty *tty)
@@ -195,6 +197,7 @@ static bool first_open(struct tty *tty, int line)
     if (!page_reserve(1))
         return false;
     tty->line = line;
+    tty->plain = tty->at_end = line == PRINTER_LINE;
     tty->page = page_take();
     tty->modes = modes;
     tty->keys = keys;

@@ -14,10 +14,11 @@ const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"
 /// Where the library seems to be. No host folder has this name.
 const LIBRARY_ROOT: &str = "<guest>";
 
-/// A machine's system disk, without the zeros at its end.
+/// A machine's system disk, as a bare file system without the zeros at its end.
 pub fn system_disk(target: Target) -> &'static [u8] {
     match target {
         Target::Pdp11 => include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk")),
+        Target::Prime => include_bytes!(concat!(env!("OUT_DIR"), "/prime.disk")),
     }
 }
 

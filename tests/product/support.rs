@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
-pub const MACHINES: [&str; 1] = ["pdp11"];
+pub const MACHINES: [&str; 2] = ["pdp11", "prime"];
 
 pub struct Scratch(tempfile::TempDir);
 

@@ -2,8 +2,8 @@
 //!
 //! The Prime's is ours, and alike but for its magic number, sizes in words, and left byte first.
 
-use crate::{Section, Target};
 use crate::link::{Image, Symbol};
+use crate::{Section, Target};
 
 const SEPARATE_I_AND_D: u16 = 0o411;
 /// It is also the version: another layout would have another number.
@@ -21,7 +21,8 @@ pub fn write(image: &Image) -> Vec<u8> {
         Target::Prime => (PRIME_FORMAT_1, u16::to_be_bytes),
     };
     let most_symbols = usize::from(u16::MAX) / SYMBOL_BYTES;
-    let symbols: Vec<u8> = image.symbols.iter().take(most_symbols).flat_map(|each| symbol(each, word)).collect();
+    let symbols: Vec<u8> =
+        image.symbols.iter().take(most_symbols).flat_map(|each| symbol(each, word)).collect();
     let [text, data, symbol_bytes] =
         [image.text.len(), image.data.len(), symbols.len()].map(|size| size as u16);
     let header = [magic, text, data, image.bss_size, symbol_bytes, 0, 0, RELOCATION_STRIPPED];

@@ -4,7 +4,8 @@ use shellmound_tools::link::{Layout, link};
 use shellmound_tools::{Target, asm};
 
 fn words(text: &str) -> Result<Vec<u16>, String> {
-    let object = asm::assemble(Target::Pdp11, "test.s", &format!(".text first\n{text}")).map_err(|e| e.to_string())?;
+    let object =
+        asm::assemble(Target::Pdp11, "test.s", &format!(".text first\n{text}")).map_err(|e| e.to_string())?;
     let image = link(Target::Pdp11, Layout::Flat(0o1000), &[&object], &[]).map_err(|e| e.to_string())?;
     Ok(image.flat_bytes().as_chunks().0.iter().copied().map(u16::from_le_bytes).collect())
 }

@@ -39,7 +39,13 @@ pub fn boot(options: &Boot) -> Result<u8> {
         (Speed::Max, None) => Pace::RealWhenIdle,
         (Speed::Max, Some(_)) => Pace::Unpaced,
     };
-    let mut console = Console { machine, system: booted.system, pace, signals: Signals::catch()? };
+    let mut console = Console {
+        machine,
+        system: booted.system,
+        pace,
+        paper: &options.guest.printer,
+        signals: Signals::catch()?,
+    };
     let ending = match &script {
         Some(script) => console.follow(script),
         None => writeln!(std::io::stdout(), "{}", booted.banner)
@@ -63,7 +69,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
 }
 
 fn our_system(options: &Boot) -> Result<Booted<'static>> {
-    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), &options.guest)?;
+    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), options.guest.date)?;
     let (mut disk, locks) = if options.scratch {
         (home::scratch(&setup)?, Vec::new())
     } else {
@@ -78,10 +84,10 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
     let kept = if options.scratch { "Nothing is kept." } else { "Your files are kept." };
     let banner = format!(
         "Shellmound: a {} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
-        setup.machine.title(),
+        setup.machine.facts().title,
         setup.shell,
     );
-    let drives = setup.machine.drives().into();
+    let drives = setup.machine.facts().drives.into();
     Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, _locks: locks })
 }
 
@@ -96,7 +102,7 @@ fn attached_system(options: &Boot) -> Result<Booted<'_>> {
     let drives: Vec<&str> = disks.iter().map(|(drive, _)| *drive).collect();
     let banner = format!(
         "Shellmound: a {} booting {}.\nCtrl-] q leaves. Shut the system down first, or sync it, to keep your work.",
-        kind.title(),
+        kind.facts().title,
         drives[0],
     );
     Ok(Booted {

@@ -28,13 +28,13 @@ pub fn cc(options: &Cc) -> Result<u8> {
 fn print_assembly(options: &Cc, environment: &Environment) -> Result<()> {
     for path in &options.files {
         let text = environment.read(path).with_context(|| path.display().to_string())?;
-        write!(std::io::stdout(), "{}", compile(options.machine.target(), environment, path, &text)?)?;
+        write!(std::io::stdout(), "{}", compile(options.machine.facts().target, environment, path, &text)?)?;
     }
     Ok(())
 }
 
 fn build(options: &Cc, environment: &Environment) -> Result<()> {
-    let (target, output) = (options.machine.target(), &options.output);
+    let (target, output) = (options.machine.facts().target, &options.output);
     let is_output = |path: &std::path::PathBuf| {
         path.canonicalize().is_ok_and(|own| output.canonicalize().ok() == Some(own))
     };

@@ -12,7 +12,7 @@ use std::path::Path;
 const OUT_OF_TIME: u8 = 124;
 
 pub fn run(options: &Run) -> Result<u8> {
-    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), &options.guest)?;
+    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), options.guest.date)?;
     let (file, arguments) = command_file(options)?;
     let arguments: Vec<&[u8]> = arguments.iter().map(|argument| argument.as_encoded_bytes()).collect();
     let mut job = Job::new(&setup, &file, &arguments, &options.guest.put)?;
@@ -23,7 +23,7 @@ pub fn run(options: &Run) -> Result<u8> {
     if options.guest.shell.is_none() {
         crate::note(format_args!("using the {} shell", setup.shell));
     }
-    let outcome = job.run(options.limit)?;
+    let outcome = job.run(options.limit, &options.guest.printer)?;
     if let Some(directory) = &options.get {
         job.get(directory)?;
     }

@@ -12,6 +12,7 @@ pub use terminal::Signals;
 use anyhow::{Context, Result};
 use shellmound_core::{Machine, SerialLine};
 use std::io::Write;
+use std::path::Path;
 
 /// Whose system is booted, which decides how its console is treated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -25,6 +26,7 @@ pub struct Console<'a> {
     pub machine: &'a mut dyn Machine,
     pub system: System,
     pub pace: Pace,
+    pub paper: &'a Path,
     pub signals: Signals,
 }
 
@@ -45,6 +47,7 @@ impl Console<'_> {
 
     /// Copies what the guest has printed to standard output, and returns it.
     fn show_output(&mut self) -> Result<Vec<u8>> {
+        crate::guest::printer::collect(self.machine, self.paper)?;
         let mut bytes = self.line()?.take_output();
         if self.system == System::Attached {
             bytes.iter_mut().for_each(|byte| *byte &= 0x7f);

@@ -3,7 +3,7 @@
 //! The console is the job's terminal, two more lines carry its standard output and standard error,
 //! and on a fourth `init` reports when it starts and how it ends.
 
-use super::{HOME, INIT_LINE, Setup, Staged, edit, home, run_to_halt, shut_down, transfer};
+use super::{HOME, INIT_LINE, Setup, Staged, edit, home, printer, run_to_halt, shut_down, transfer};
 use crate::console::input::{HostInput, Typed};
 use anyhow::{Context, Result, bail};
 use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
@@ -77,12 +77,12 @@ impl Job {
         for number in [CONSOLE, ERRORS, INIT_LINE] {
             machine.line(number).into_iter().for_each(|line| line.watch(true));
         }
-        let home_drive = setup.machine.drives()[1];
+        let home_drive = setup.machine.facts().drives[1];
         Ok(Self { machine, home_drive, output: Output::default(), report: Vec::new(), started: None })
     }
 
     /// Runs the command file, joined to the host's standard streams.
-    pub fn run(&mut self, limit: Option<Nanos>) -> Result<Outcome> {
+    pub fn run(&mut self, limit: Option<Nanos>, paper: &Path) -> Result<Outcome> {
         let mut input = HostInput::default();
         let mut slice_end = 0;
         loop {
@@ -100,6 +100,7 @@ impl Job {
             }
             let stop = self.machine.run(slice_end.min(deadline));
             self.collect_output()?;
+            printer::collect(&mut *self.machine, paper)?;
             match stop {
                 Stop::Output { line: INIT_LINE } => {
                     if let Some(outcome) = self.take_report()? {

@@ -4,10 +4,10 @@
 
 pub mod home;
 pub mod job;
+pub mod printer;
 pub mod text;
 pub mod transfer;
 
-use crate::cli;
 use crate::machines::MachineKind;
 use anyhow::{Context, Result, bail};
 use shellmound_core::{Disk, Machine, SECOND, Stop};
@@ -17,7 +17,7 @@ use std::collections::BTreeMap;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub const HOME: &str = "/usr/guest";
-/// The last of the serial lines. On it `init` reports on a job, and is told to shut down.
+/// The serial line on which `init` reports on a job, and is told to shut down.
 const INIT_LINE: usize = 3;
 /// Both the user and the group `guest`.
 const GUEST_ID: u16 = 100;
@@ -31,13 +31,17 @@ pub struct Setup {
 }
 
 impl Setup {
-    pub fn new(machine: Option<MachineKind>, shell: Option<&str>, options: &cli::Guest) -> Result<Self> {
-        let name = shell.unwrap_or("mashey");
+    pub fn new(machine: Option<MachineKind>, shell: Option<&str>, date: Option<u32>) -> Result<Self> {
+        let name = shell.unwrap_or(machine.unwrap_or_default().facts().shell);
         let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
             bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
         };
         let now = || SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32);
-        Ok(Self { machine: machine.unwrap_or_default(), shell, date: options.date.unwrap_or_else(now) })
+        Ok(Self {
+            machine: machine.unwrap_or(MachineKind::of_shell(shell)),
+            shell,
+            date: date.unwrap_or_else(now),
+        })
     }
 
     pub fn owned_by_guest(&self, permissions: u16) -> Attributes {
@@ -46,7 +50,7 @@ impl Setup {
 
     /// A private copy of the system disk, dated, with `files` added and `startup` as /etc/startup.
     fn system_disk(&self, startup: &[&[u8]], files: &[(&str, &[u8])]) -> Result<Disk> {
-        let mut disk = Disk::from_bytes(shellmound_guest::system_disk(self.machine.target()));
+        let mut disk = Disk::from_bytes(shellmound_guest::system_disk(self.machine.facts().target));
         let startup: Vec<u8> = startup.iter().flat_map(|word| word.iter().chain(&[0])).copied().collect();
         edit(&mut disk, self.date, |file_system| {
             for (path, bytes) in [("/etc/startup", &startup[..])].iter().chain(files) {
@@ -60,12 +64,18 @@ impl Setup {
     }
 
     fn machine(&self, system: Disk, home: Disk) -> Result<Box<dyn Machine>> {
-        self.machine.build(self.machine.drives().into_iter().zip([system, home]).collect(), INIT_LINE, None)
+        let facts = self.machine.facts();
+        let disks = [system, home].map(|disk| disk.in_records(facts.records));
+        self.machine.build(facts.drives.into_iter().zip(disks).collect(), printer::PRINTER_LINE, None)
     }
 
-    /// A machine that will boot to the shell's prompt.
+    /// A system disk that boots to the shell's prompt.
+    pub fn login_disk(&self) -> Result<Disk> {
+        self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], &[])
+    }
+
     pub fn login(&self, home: Disk) -> Result<Box<dyn Machine>> {
-        self.machine(self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], &[])?, home)
+        self.machine(self.login_disk()?, home)
     }
 }
 

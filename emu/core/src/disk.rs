@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::ops::Range;
 use std::path::Path;
 
 /// The unit in which an overlay holds changes.
@@ -14,6 +15,27 @@ const CHUNK: u64 = 4096;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DriveFault;
 
+/// Records that start with a header, which an image does not store.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Records {
+    pub header_bytes: u64,
+    pub data_bytes: u64,
+}
+
+impl Records {
+    /// For each stretch of data in a transfer: where it is in the image, and where in the transfer.
+    fn stretches(self, offset: u64, length: usize) -> impl Iterator<Item = (u64, Range<usize>)> {
+        let (size, end) = (self.header_bytes + self.data_bytes, offset + length as u64);
+        (offset / size..end.div_ceil(size)).filter_map(move |record| {
+            let data = record * size + self.header_bytes;
+            let (from, to) = (offset.max(data), end.min(data + self.data_bytes));
+            (from < to).then(|| {
+                (record * self.data_bytes + from - data, (from - offset) as usize..(to - offset) as usize)
+            })
+        })
+    }
+}
+
 /// A disk pack. What lies past the end of a short image reads as zeros.
 pub struct Disk {
     base: Base,
@@ -21,6 +43,7 @@ pub struct Disk {
     overlay: Option<BTreeMap<u64, Vec<u8>>>,
     size: u64,
     write_protected: bool,
+    records: Option<Records>,
     error: Option<io::Error>,
 }
 
@@ -56,7 +79,20 @@ impl Disk {
     }
 
     fn over(size: u64, base: Base) -> Self {
-        Self { base, overlay: Some(BTreeMap::new()), size, write_protected: false, error: None }
+        Self {
+            base,
+            overlay: Some(BTreeMap::new()),
+            size,
+            write_protected: false,
+            records: None,
+            error: None,
+        }
+    }
+
+    /// Lets a bare image serve a drive whose records have headers. The guest reads those as zeros, and
+    /// the host goes on seeing the image as it is.
+    pub fn in_records(self, records: Option<Records>) -> Self {
+        Self { records, ..self }
     }
 
     /// The image's length in bytes, which grows with writes past its end.
@@ -127,11 +163,33 @@ impl Disk {
 /// The side that a machine's drive uses. Errors are kept for the host.
 impl Disk {
     pub fn drive_read(&mut self, offset: u64, buffer: &mut [u8]) -> Result<(), DriveFault> {
-        self.read_at(offset, buffer).map_err(|error| self.keep(error))
+        let read = match self.records {
+            None => self.read_at(offset, buffer),
+            Some(records) => {
+                buffer.fill(0);
+                records
+                    .stretches(offset, buffer.len())
+                    .try_for_each(|(at, part)| self.read_at(at, &mut buffer[part]))
+            }
+        };
+        read.map_err(|error| self.keep(error))
     }
 
     pub fn drive_write(&mut self, offset: u64, bytes: &[u8]) -> Result<(), DriveFault> {
-        self.write_at(offset, bytes).map_err(|error| self.keep(error))
+        let written = match self.records {
+            None => self.write_at(offset, bytes),
+            Some(records) => records
+                .stretches(offset, bytes.len())
+                .try_for_each(|(at, part)| self.write_without_padding(at, &bytes[part])),
+        };
+        written.map_err(|error| self.keep(error))
+    }
+
+    /// An image that ends within a record does not grow by that record's zeros.
+    fn write_without_padding(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()> {
+        let stored = self.size.saturating_sub(offset).min(bytes.len() as u64) as usize;
+        let is_padding = stored > 0 && bytes[stored..].iter().all(|&byte| byte == 0);
+        self.write_at(offset, if is_padding { &bytes[..stored] } else { bytes })
     }
 
     fn keep(&mut self, error: io::Error) -> DriveFault {

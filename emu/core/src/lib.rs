@@ -7,7 +7,7 @@ mod mechanics;
 mod serial;
 
 pub use clock::{Clock, MICROSECOND, MILLISECOND, NEVER, Nanos, SECOND};
-pub use disk::{Disk, DriveFault};
+pub use disk::{Disk, DriveFault, Records};
 pub use machine::{Machine, Stop};
 pub use mechanics::Mechanics;
 pub use serial::{Input, SerialLine};

@@ -78,8 +78,7 @@ impl Assembler {
                 let name = self.numeric_label(&token[..token.len() - 1], usize::from(*direction == b'f'));
                 // The first pass has not met a forward label, but must still give the line its size.
                 let unseen = || {
-                    self.is_first_pass
-                        .then(|| Value { origin: Origin::External(name.clone()), offset: 0 })
+                    self.is_first_pass.then(|| Value { origin: Origin::External(name.clone()), offset: 0 })
                 };
                 known(&name).or_else(unseen).ok_or(format!("there is no label for `{token}`"))
             }

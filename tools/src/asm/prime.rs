@@ -2,7 +2,9 @@
 
 use super::{Assembler, Result};
 use crate::object::{Origin, Value};
-use shellmound_isa::prime::{Format, INDEXED, INDIRECT, Instruction, LONG, Mode, RELATIVE, is_indexable, lookup};
+use shellmound_isa::prime::{
+    Format, INDEXED, INDIRECT, Instruction, LONG, Mode, RELATIVE, is_indexable, lookup,
+};
 
 const Y_BIT: u16 = 0o20;
 const POINTER_INDIRECT: u16 = 0o4000;
@@ -48,15 +50,20 @@ pub fn instruction(assembler: &mut Assembler, mnemonic: &str, operands: &[String
             assembler.word(value, false)
         }
         (Format::Pointer, [text]) => {
-            let Address { base, displacement, indirect, index: Index::None, .. } = address(assembler, text)? else {
+            let Address { base, displacement, indirect, index: Index::None, .. } = address(assembler, text)?
+            else {
                 return Err("an address pointer cannot be indexed".into());
             };
             assembler.plain_word(row.opcode)?;
             assembler.plain_word(if indirect { POINTER_INDIRECT } else { 0 } | (base as u16) << 8)?;
             assembler.word(displacement, false)
         }
-        (Format::Shift, [count]) => assembler.plain_word(row.opcode | -assembler.number(count, 1..=63)? as u16 & 0o77),
-        (Format::Bit, [bit]) => assembler.plain_word(row.opcode | (assembler.number(bit, 1..=16)? - 1) as u16),
+        (Format::Shift, [count]) => {
+            assembler.plain_word(row.opcode | -assembler.number(count, 1..=63)? as u16 & 0o77)
+        }
+        (Format::Bit, [bit]) => {
+            assembler.plain_word(row.opcode | (assembler.number(bit, 1..=16)? - 1) as u16)
+        }
         _ => Err(format!("`{mnemonic}` has the wrong number of operands")),
     }
 }
@@ -74,7 +81,8 @@ fn address(assembler: &mut Assembler, text: &str) -> Result<Address> {
     if outer != Index::None && inner != Index::None {
         return Err("an address can be indexed only once".into());
     }
-    let bases = [("pb+", Base::Procedure), ("sb+", Base::Stack), ("lb+", Base::Link), ("xb+", Base::Temporary)];
+    let bases =
+        [("pb+", Base::Procedure), ("sb+", Base::Stack), ("lb+", Base::Link), ("xb+", Base::Temporary)];
     let named = bases.into_iter().find_map(|(name, base)| Some((base, text.strip_prefix(name)?)));
     let (base, text) = named.unwrap_or((Base::Procedure, text));
     let displacement = if let Some(long) = text.strip_prefix("==") {
@@ -91,7 +99,8 @@ fn address(assembler: &mut Assembler, text: &str) -> Result<Address> {
 
 /// The low ten bits of the one-word form, if it reaches.
 fn short_field(assembler: &Assembler, address: &Address) -> Option<u16> {
-    let number = Some(address.displacement.offset).filter(|_| address.displacement.origin == Origin::Absolute);
+    let number =
+        Some(address.displacement.offset).filter(|_| address.displacement.origin == Origin::Absolute);
     match address.base {
         Base::Procedure => {
             let distance = assembler.distance_to(&address.displacement)? - 1;

@@ -89,6 +89,8 @@ impl Reader {
         }
         while !code.is_empty() {
             let (name, rest) = code.split_at(name_length(code));
+            // `lda =5` is an instruction; `n = 5` and `n=5` are not.
+            let is_literal = !rest.starts_with('=') && !rest.contains("= ");
             let rest = rest.trim_start();
             code = "";
             let statement = match (name, rest.chars().next()) {
@@ -97,7 +99,9 @@ impl Reader {
                     code = rest[1..].trim_start();
                     Statement::Label(name.to_owned())
                 }
-                (_, Some('=')) => Statement::Assignment(name.to_owned(), rest[1..].trim().to_owned()),
+                (_, Some('=')) if !is_literal => {
+                    Statement::Assignment(name.to_owned(), rest[1..].trim().to_owned())
+                }
                 (".macro", _) => {
                     let (name, parameters) = rest.split_at(name_length(rest));
                     self.open_macro =

@@ -11,7 +11,10 @@ pub enum Flow<'a> {
     Straight,
     Label(Label),
     Jump(&'static str, Label),
-    Table { targets: &'a [Label], falls_through: bool },
+    Table {
+        targets: &'a [Label],
+        falls_through: bool,
+    },
     /// It leaves the function.
     Leave,
 }
@@ -110,7 +113,11 @@ fn next_label(count: &mut u32) -> Label {
 pub type Replacement<L> = Option<(usize, Vec<L>)>;
 
 /// Removes jumps to jumps, dead code and repeated tails, and applies the machine's own `shorter_ending`.
-pub fn optimize<L: Line>(mut lines: Vec<L>, mut label_count: u32, shorter_ending: fn(&[L]) -> Replacement<L>) -> Vec<L> {
+pub fn optimize<L: Line>(
+    mut lines: Vec<L>,
+    mut label_count: u32,
+    shorter_ending: fn(&[L]) -> Replacement<L>,
+) -> Vec<L> {
     for _ in 0..MOST_PASSES {
         let before = lines.clone();
         thread_jumps(&mut lines);
@@ -200,7 +207,9 @@ fn needless_jump<L: Line>(lines: &[L]) -> Replacement<L> {
         return Some((2, vec![L::label(label)]));
     }
     let Flow::Jump(condition, skip) = backwards.next()? else { return None };
-    let opposite = L::OPPOSITES.iter().find_map(|pair| Some(pair[1 - pair.iter().position(|own| *own == condition)?]))?;
+    let opposite = L::OPPOSITES
+        .iter()
+        .find_map(|pair| Some(pair[1 - pair.iter().position(|own| *own == condition)?]))?;
     (skip == label && mnemonic == L::ALWAYS).then(|| (3, vec![L::jump(opposite, target), L::label(label)]))
 }
 
@@ -214,11 +223,17 @@ fn merge_tails<L: Line>(lines: &mut Vec<L>, label_count: &mut u32) -> bool {
             Flow::Jump(mnemonic, target) if mnemonic == L::ALWAYS => target,
             _ => continue,
         };
-        let end = lines[..destinations[&target]].iter().rposition(|line| !is_label(line)).map_or(0, |last| last + 1);
+        let end = lines[..destinations[&target]]
+            .iter()
+            .rposition(|line| !is_label(line))
+            .map_or(0, |last| last + 1);
         let pairs = lines[..at].iter().rev().zip(lines[..end].iter().rev());
         let length = pairs.take_while(|(a, b)| a == b && matches!(a.flow(), Flow::Straight)).count();
         if length > 0 {
-            jumps.insert(at - length, *new_labels.entry(end - length).or_insert_with(|| next_label(label_count)));
+            jumps.insert(
+                at - length,
+                *new_labels.entry(end - length).or_insert_with(|| next_label(label_count)),
+            );
         }
     }
     // The new jump leaves the old tail unreachable, for the next pass to remove.

@@ -84,10 +84,6 @@ void user_fault(int signal)
 
 _Noreturn void kernel_fault(int signal, address_t pc)
 {
-    static char why[] = "fault x before 000000";
-
-    why[6] = "0123456789ab"[signal];
-    for (char *digit = why + sizeof why - 1; pc; pc >>= 3)
-        *--digit = '0' + (pc & 7);
-    panic(why);
+    (void)signal;
+    panic_at(pc);
 }

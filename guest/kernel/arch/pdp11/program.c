@@ -87,9 +87,3 @@ bool program_load(struct program *program, struct inode *file)
     program->uses_float = has_float && (code[0] != BRANCH_OVER_WORD || code[1] != NO_FLOAT);
     return plan(program, header) && read_pages(program, file, size);
 }
-
-void program_unload(struct program *program)
-{
-    while (program->page_count)
-        page_free(program->pages[--program->page_count]);
-}

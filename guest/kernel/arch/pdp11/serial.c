@@ -13,7 +13,8 @@ struct dl11 {
 #define FRAMING_ERROR 020000 /* which is how a BREAK arrives */
 
 static volatile struct dl11 *const lines[MAX_LINES] = {
-    (struct dl11 *)0177560, (struct dl11 *)0176500, (struct dl11 *)0176510, (struct dl11 *)0176520};
+    (struct dl11 *)0177560, (struct dl11 *)0176500, (struct dl11 *)0176510, (struct dl11 *)0176520,
+    (struct dl11 *)0176530};
 
 /* trap.s sends the text, a byte at each interrupt, and then calls serial_finished. */
 struct transmitter {

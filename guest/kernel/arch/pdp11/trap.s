@@ -45,7 +45,7 @@ SIGSEGV = 11
         .word   stray, KERNEL, float_trap, KERNEL, abort, KERNEL, dismiss, KERNEL
         unused_vectors_4
         .word   receive_1, KERNEL, send_1, KERNEL, receive_2, KERNEL, send_2, KERNEL
-        .word   receive_3, KERNEL, send_3, KERNEL, stray, KERNEL, stray, KERNEL
+        .word   receive_3, KERNEL, send_3, KERNEL, stray, KERNEL, send_4, KERNEL
 
 ; For each system call, twice the number of arguments in r0 and r1, and the number in the words
 ; that follow the instruction.
@@ -244,6 +244,7 @@ send_0: sender  0
 send_1: sender  1
 send_2: sender  2
 send_3: sender  3
+send_4: sender  4
 
 send:   dec     (r0)
         bmi     1f

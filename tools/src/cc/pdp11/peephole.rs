@@ -63,4 +63,3 @@ fn makes_test_needless(before: &Line, tested: &Operand, after: &Line) -> bool {
             _ => false,
         }
 }
-

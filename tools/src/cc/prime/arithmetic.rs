@@ -118,11 +118,17 @@ impl Generator {
             }
         } else if width == Width::Word {
             let [left, right] = [left, right].map(|word| fold::unary(Unary::Extend(Unsigned), word.clone()));
-            self.divide(if wants_quotient { Binary::Divide } else { Binary::Remainder }(Signed), Signed, &left, &right);
+            self.divide(
+                if wants_quotient { Binary::Divide } else { Binary::Remainder }(Signed),
+                Signed,
+                &left,
+                &right,
+            );
             self.plain("tba");
         } else {
             let name = if wants_quotient { "__unsigned_quotient" } else { "__unsigned_remainder" };
-            let (callee, arguments) = (Expr::Address(Base::Function(name.into()), 0), vec![left.clone(), right.clone()]);
+            let (callee, arguments) =
+                (Expr::Address(Base::Function(name.into()), 0), vec![left.clone(), right.clone()]);
             self.call(&Call { callee, arguments, variadic: false, result: width });
         }
     }

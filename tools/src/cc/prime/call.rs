@@ -30,8 +30,12 @@ impl Generator {
             if position >= in_registers {
                 self.emit(sized(width, "lda", "ldl"), passed);
             }
-            let from_register = [None, Some("stx"), Some("sty")].get(position).filter(|_| position < in_registers);
-            self.emit(from_register.copied().flatten().unwrap_or(sized(width, "sta", "stl")), self.local(id, 0, false));
+            let from_register =
+                [None, Some("stx"), Some("sty")].get(position).filter(|_| position < in_registers);
+            self.emit(
+                from_register.copied().flatten().unwrap_or(sized(width, "sta", "stl")),
+                self.local(id, 0, false),
+            );
         }
         if function.variadic {
             self.temporary(1);
@@ -73,7 +77,8 @@ impl Generator {
             self.load_x(second);
             return self.load(first);
         }
-        let others: Vec<_> = others.iter().map(|other| self.direct(other).unwrap_or_else(|| self.set_aside(other))).collect();
+        let others: Vec<_> =
+            others.iter().map(|other| self.direct(other).unwrap_or_else(|| self.set_aside(other))).collect();
         self.load(first);
         ["ldx", "ldy"].into_iter().zip(others).for_each(|(mnemonic, operand)| self.emit(mnemonic, operand));
     }

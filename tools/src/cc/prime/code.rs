@@ -21,9 +21,19 @@ pub enum Operand {
     /// The machine has no immediate operands, so the assembler puts these two in a pool.
     Word(Fixed),
     Long(i32),
-    Frame { slot: Slot, offset: i16, indexed: bool },
-    Data { address: Fixed, indexed: bool },
-    Text { address: Fixed, indexed: bool },
+    Frame {
+        slot: Slot,
+        offset: i16,
+        indexed: bool,
+    },
+    Data {
+        address: Fixed,
+        indexed: bool,
+    },
+    Text {
+        address: Fixed,
+        indexed: bool,
+    },
     /// In the caller's frame, where XB points on entry.
     Argument(u16),
     /// Through the two-word pointer at another operand.
@@ -40,15 +50,24 @@ impl Operand {
     /// Some words further on in memory.
     pub fn plus(&self, words: i16) -> Self {
         match self.clone() {
-            Self::Frame { slot, offset, indexed } => Self::Frame { slot, offset: offset.wrapping_add(words), indexed },
+            Self::Frame { slot, offset, indexed } => {
+                Self::Frame { slot, offset: offset.wrapping_add(words), indexed }
+            }
             Self::Data { address, indexed } => Self::Data { address: address.plus(words), indexed },
-            Self::Long(number) => Self::Word(Fixed::number(if words == 0 { number >> 16 } else { number } as i16)),
+            Self::Long(number) => {
+                Self::Word(Fixed::number(if words == 0 { number >> 16 } else { number } as i16))
+            }
             other => unreachable!("{other:?} has no further words"),
         }
     }
 
     pub fn is_indexed(&self) -> bool {
-        matches!(self, Self::Frame { indexed: true, .. } | Self::Data { indexed: true, .. } | Self::Text { indexed: true, .. })
+        matches!(
+            self,
+            Self::Frame { indexed: true, .. }
+                | Self::Data { indexed: true, .. }
+                | Self::Text { indexed: true, .. }
+        )
     }
 
     fn text(&self, frame: &Frame) -> String {

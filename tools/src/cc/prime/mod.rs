@@ -25,7 +25,11 @@ pub fn function(function: &Function) -> String {
     let usage = liveness::usage(function);
     let mut generator = Generator {
         lines: Vec::new(),
-        private: usage.iter().zip(&function.locals).map(|(usage, local)| !usage.escapes && local.cell.is_some()).collect(),
+        private: usage
+            .iter()
+            .zip(&function.locals)
+            .map(|(usage, local)| !usage.escapes && local.cell.is_some())
+            .collect(),
         temporaries: 0,
         most_temporaries: 0,
         label_count: function.label_count,

@@ -74,7 +74,8 @@ impl Generator {
 
     /// Whether a value can become an operand while the accumulator holds something else.
     pub(super) fn spares_accumulator(&self, expr: &Expr) -> bool {
-        self.direct(expr).is_some() || matches!(expr, Expr::Load(place) if self.place_spares_accumulator(place))
+        self.direct(expr).is_some()
+            || matches!(expr, Expr::Load(place) if self.place_spares_accumulator(place))
     }
 
     pub(super) fn place(&mut self, place: &Place) -> Operand {

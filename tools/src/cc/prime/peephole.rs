@@ -17,7 +17,8 @@ struct Known {
 
 /// Only a word that no pointer can reach is sure to change by its own name alone.
 fn trackable(operand: &Operand) -> Option<Operand> {
-    matches!(operand, Operand::Frame { slot: Slot::Private(_) | Slot::Temporaries, .. }).then(|| operand.clone())
+    matches!(operand, Operand::Frame { slot: Slot::Private(_) | Slot::Temporaries, .. })
+        .then(|| operand.clone())
 }
 
 impl Known {

@@ -1,0 +1,242 @@
+; Every way into the kernel, and the way out.
+;
+; Process exchange is on, because only then can ring 3 fault safely, but there is one PCB and the
+; dispatcher never runs. A gate, a fault and a preempting interrupt all leave the same first frame on
+; the kernel stack. Interrupts are otherwise only acknowledged and counted: C serves the devices later.
+
+        .globl  TEXT_SEGMENT, DATA_SEGMENT
+TEXT_SEGMENT = 4
+DATA_SEGMENT = 5
+GATES = 6
+USER_FAULTS = 7
+RING_3 = 060000
+KEYS = 014000
+
+; struct frame
+RETURN_PB = 2
+RETURN_KEYS = 010
+NUMBER = 015
+ARGUMENTS = 016
+RESULT = 022
+ERROR_PLUS_ONE = 024
+REGISTERS = 025
+FRAME_SIZE = 060
+
+SIGILL = 4
+SIGFPE = 8
+SIGSEGV = 11
+PAGE_FAULT = 0
+
+OCP = 030000
+INA = 0130000
+INTERRUPTED_PB = 040030                 ; cells of the register file
+INTERRUPTED_KEYS = 040031
+
+        .globl  _attention, _clock_ticks, _clock_user_ticks, _interrupt_count, _disk_done
+        .bss
+_interrupt_count:
+        .space  1
+_disk_done:
+        .space  1
+
+; p50em stops if the console's vectors are set, so they stay 0, and its handler comes first.
+        .text first
+        .word   002000 | 01400, console_interrupt ; jmp, in two words whatever the distance
+        jmp     start
+        .space  4                       ; a short instruction takes an address below 10 for a register
+
+; Where an interrupted program goes on: PB, keys and modals. It must not cross a page.
+        .globl  resume_status
+resume_status:
+        .space  4
+saved_l:
+        .space  2
+
+; An interrupt runs on the interrupted program's registers, so LB may be anything.
+attention:      .word   DATA_SEGMENT, _attention
+ticks:          .word   DATA_SEGMENT, _clock_ticks
+user_ticks:     .word   DATA_SEGMENT, _clock_user_ticks
+count:          .word   DATA_SEGMENT, _interrupt_count
+disk_done:      .word   DATA_SEGMENT, _disk_done
+
+        .globl  _clock_interrupt, _disk_interrupt, _amlc_interrupt
+_clock_interrupt:
+        stl     saved_l
+        eio     OCP + 0120
+        irs     [ticks]
+        nop
+        ldlr    INTERRUPTED_PB
+        ana     =RING_3
+        beq     acknowledged
+        irs     [user_ticks]
+        nop
+        jmp     acknowledged
+
+_disk_interrupt:
+        stl     saved_l
+        eio     OCP + 01626
+        lt
+        sta     [disk_done]
+        jmp     acknowledged
+
+_amlc_interrupt:
+        stl     saved_l
+        eio     INA + 0754
+        jmp     acknowledged
+
+console_interrupt:
+        stl     saved_l
+        eio     OCP + 01604             ; both off, until serial_serve wants them again
+
+acknowledged:
+        cai
+        irs     [count]
+        nop
+        lt
+        sta     [attention]
+        ldlr    INTERRUPTED_KEYS
+        sta     resume_status + 2
+        ldlr    INTERRUPTED_PB
+        stl     resume_status
+        sub     =TEXT_SEGMENT
+        bne     1f
+        tba
+        sub     =idling
+        bne     resume
+        lda     =idling + 2
+        sta     resume_status + 1
+        jmp     resume
+; A program that has just faulted must first take its fault off the concealed stack.
+1:      sub     =RING_3 + USER_FAULTS - TEXT_SEGMENT
+        beq     resume
+        ldl     saved_l
+        pcl     preemption
+resume: ldl     saved_l
+        lpsw    resume_status
+
+; An entry control block whose frame is the first of the kernel stack.
+        .macro  entry code
+        .word   TEXT_SEGMENT, \code, FRAME_SIZE, DATA_SEGMENT, 0, 0, DATA_SEGMENT, 0177400, KEYS
+        .endm
+
+preemption:
+        entry   1f
+1:      rsav    sb+REGISTERS
+        ldl     resume_status
+        stl     sb+RETURN_PB
+        lda     resume_status + 2
+        sta     sb+RETURN_KEYS
+attend: enb
+        pcl     _machine_attend
+leave:  inh
+        lda     lb+0400+_attention
+        bne     attend
+        rrst    sb+REGISTERS
+        enb                             ; it takes effect after the next instruction
+        prtn
+
+; The call's number is in A, and its arguments in X, Y and E. Results go back in L, and in X is 1
+; plus the error.
+        .globl  _finish_call
+system_call:
+        sta     sb+NUMBER
+        stx     sb+ARGUMENTS
+        sty     sb+ARGUMENTS + 1
+        ile
+        stl     sb+ARGUMENTS + 2
+        pcl     _machine_call
+_finish_call:
+        ldx     sb+ERROR_PLUS_ONE
+        inh
+        lda     lb+0400+_attention
+        bne     1f
+        ldl     sb+RESULT
+        enb
+        prtn
+1:      ldl     sb+RESULT
+        rsav    sb+REGISTERS
+        jmp     attend
+
+        .macro  fault name, signal
+\name:  rsav    sb+REGISTERS
+        lda     =\signal
+        jmp     faulted
+        .endm
+
+        fault   illegal, SIGILL
+        fault   arithmetic, SIGFPE
+        fault   violation, SIGSEGV
+        fault   page_fault, PAGE_FAULT
+faulted:
+        sta     sb+NUMBER
+        eal     sb+0
+        tba
+        pcl     _machine_fault
+        jmp     leave
+
+; await_interrupt(seen). The emulators know this loop, and sleep in it.
+        .globl  _await_interrupt
+_await_interrupt:
+        .word   TEXT_SEGMENT, . + 8, 10, 0, 0, 0, DATA_SEGMENT, 0177400, KEYS
+        inh
+        sub     lb+0400+_interrupt_count
+        bne     1f
+        ldx     =32767
+        enb
+idling: bdx     idling
+1:      enb
+        prtn
+
+; mapping.c copies these to the gate segment, 16 words apart, and fills the rest of it with the first.
+        .globl  _gate_blocks
+_gate_blocks:
+        entry   system_call
+        entry   illegal
+        entry   arithmetic
+violation_block:
+        entry   violation
+page_fault_block:
+        entry   page_fault
+; The process timer sets an abort flag now and then, which is of no interest.
+ignoring_block:
+        .word   TEXT_SEGMENT, . + 8, 14, DATA_SEGMENT, 0, 0, DATA_SEGMENT, 0177400, KEYS
+        prtn
+
+        .macro  handled_by block
+        calf    \block
+        .space  1
+        .endm
+
+        .macro  four_handled_by block
+        handled_by \block
+        handled_by \block
+        handled_by \block
+        handled_by \block
+        .endm
+
+        .globl  kernel_fault_table
+kernel_fault_table:
+        handled_by violation_block
+        handled_by ignoring_block
+        handled_by page_fault_block
+        four_handled_by violation_block
+        four_handled_by violation_block
+        four_handled_by violation_block
+
+; This table runs in ring 3, from word 0 of a segment of its own, and reaches the kernel through gates.
+ILLEGAL_GATE = 070
+ARITHMETIC_GATE = 072
+VIOLATION_GATE = 074
+
+        .globl  _user_fault_table, _user_fault_table_end
+_user_fault_table:
+        four_handled_by [pb+ILLEGAL_GATE]
+        four_handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+VIOLATION_GATE]
+        handled_by [pb+ARITHMETIC_GATE]
+        handled_by [pb+VIOLATION_GATE]
+        handled_by [pb+VIOLATION_GATE]
+        handled_by [pb+VIOLATION_GATE]
+        .word   GATES, 020, GATES, 040, GATES, 060
+_user_fault_table_end:

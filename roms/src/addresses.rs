@@ -1,0 +1,2 @@
+/// Where the Prime's ROM is loaded, clear of the record that it reads.
+pub const PRIME_ADDRESS: u16 = 0o10000;
