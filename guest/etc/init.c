@@ -13,6 +13,7 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <utmp.h>
 
 #define GUEST 100 /* user and group */
 #define HOME "/usr/guest"
@@ -231,6 +232,8 @@ int main(void)
         open_job_lines();
     umask(022);
     mount_home(startup.is_job);
+    Login login = {"console", "guest", time(NULL)};
+    utmp_exchange(&login);
     int own_processes = watch_for_break();
 
     int listing = open("/dev/ps", O_RDONLY); /* now, while it costs the job no time */

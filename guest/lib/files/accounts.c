@@ -5,7 +5,7 @@
 #include <string.h>
 #include <text.h>
 
-enum { NAME, PASSWORD, ID, GROUP_ID, COMMENT, HOME, SHELL, FIELD_COUNT };
+enum { NAME, PASSWORD, ID, GROUP_ID, COMMENT, HOME, SHELL, FIELD_COUNT, MEMBERS = GROUP_ID };
 
 static char *fields[FIELD_COUNT];
 
@@ -69,6 +69,7 @@ static struct group *find_group(const char *name, int gid)
         return NULL;
     group.gr_name = fields[NAME];
     group.gr_gid = atoi(fields[ID]);
+    group.gr_members = fields[MEMBERS];
     return &group;
 }
 

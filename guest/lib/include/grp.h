@@ -4,6 +4,7 @@
 struct group {
     char *gr_name;
     int gr_gid;
+    char *gr_members; /* names, parted by commas */
 };
 
 struct group *getgrgid(int gid);

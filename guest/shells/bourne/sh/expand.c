@@ -101,11 +101,11 @@ static void add_text(const char *s, bool quoted)
             put(buffer, *s++);
         return;
     }
-    for (int c; (c = *s++ & 0377) != '\0';) {
-        if (classes[c] & (PATTERN_SYNTAX | SEPARATOR))
-            add_special_char(c, quoted);
+    for (; *s != '\0'; s++) {
+        if (has_class(*s, PATTERN_SYNTAX | SEPARATOR))
+            add_special_char(*s & 0377, quoted);
         else
-            put(buffer, c);
+            put(buffer, *s);
     }
 }
 
@@ -247,6 +247,8 @@ static void add_parts(const Part *part)
             current->saw_quotes = true;
         if (part->kind == PART_LITERAL)
             add_text(part->text, part->quoted);
+        else if (part->kind == PART_VARIABLE && !part->operation && part->variable->value)
+            add_text(part->variable->value, part->quoted); /* the usual case of add_parameter */
         else if (part->kind == PART_COMMAND)
             add_command(part);
         else if (part->kind == PART_BAD)

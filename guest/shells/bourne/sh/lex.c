@@ -56,12 +56,10 @@ static void read_quoted(int quote)
     put(token.text, quote);
 }
 
-#define ends_word(c) ((c) < ESCAPED && (classes[c] & ENDS_WORD))
+#define UNUSUAL (OPENS_QUOTE | ENDS_LITERAL | WILDCARD)
 
-static void read_unusual(int c)
+static void read_quotation(int c)
 {
-    if (c != '}')
-        token.plain = false;
     if (c == '\'')
         read_single_quoted();
     else if (c == '"' || c == '`')
@@ -73,18 +71,45 @@ static void read_unusual(int c)
 /* Returns the character after the word. */
 static int read_word(int c)
 {
+    int seen = 0;
     token.text.next = token.text.start;
-    token.plain = true;
     for (;; c = next_escaped(0)) {
-        if (c < ESCAPED && !(classes[c] & (ENDS_WORD | OPENS_QUOTE | ENDS_LITERAL | WILDCARD)))
-            put(token.text, c);
-        else if (ends_word(c))
+        int class = c < ESCAPED ? classes[c] : OPENS_QUOTE;
+        if (class & ENDS_WORD)
             break;
+        seen |= class;
+        if (class & OPENS_QUOTE)
+            read_quotation(c);
         else
-            read_unusual(c);
+            put(token.text, c);
     }
     terminate(token.text);
+    token.plain = !(seen & UNUSUAL);
     return c;
+}
+
+/* Most tokens are plain words that lie whole in the line, and need only be copied. If this one
+ * is not, nothing but blanks has been consumed. */
+static bool take_plain_word(void)
+{
+    const char *from = source.next;
+    char *to = token.text.start;
+    if (from == source.end || (size_t)(source.end - from) > (size_t)(token.text.limit - to))
+        return false;
+    while (*from == ' ' || *from == '\t')
+        from++;
+    source.next = from;
+    while (!has_class(*from, ENDS_WORD | UNUSUAL))
+        *to++ = *from++;
+    if (from == source.next || (*from != ' ' && *from != '\n' && *from != ';'))
+        return false;
+    *to = '\0';
+    token.text.next = to;
+    token.kind = WORD;
+    token.plain = true;
+    lookahead = *from++;
+    source.next = from;
+    return true;
 }
 
 static bool accept(int c)
@@ -102,7 +127,9 @@ static void read_operator(int c)
     if ((c == '\n' || c == END_OF_INPUT) && unread_documents)
         read_documents();
     token.kind = c;
-    if ((c == ';' || c == '&' || c == '|' || c == '<' || c == '>') && accept(c))
+    if (c < '&' || c == '(' || c == ')' || c == '^')
+        return;
+    if (accept(c))
         token.kind |= DOUBLED;
     if (token.kind == '<' || token.kind == '>')
         token.modified = accept('&');
@@ -112,14 +139,14 @@ static void read_operator(int c)
         accept('>'); /* the original takes <> for < */
 }
 
-void advance(void)
+static void read_token(void)
 {
     int c = lookahead;
     lookahead = NOTHING;
     while (c == NOTHING || c == ' ' || c == '\t')
         c = next_escaped(0);
     token.fd = -1;
-    if (!ends_word(c)) {
+    if (c >= ESCAPED || !(classes[c] & ENDS_WORD)) {
         c = read_word(c);
         if ((c != '<' && c != '>') || length_of(token.text) != 1 || !isdigit(token.text.start[0])) {
             token.kind = WORD;
@@ -129,6 +156,12 @@ void advance(void)
         token.fd = token.text.start[0] - '0';
     }
     read_operator(c);
+}
+
+void advance(void)
+{
+    if ((lookahead != ' ' && lookahead != NOTHING) || !take_plain_word())
+        read_token();
 }
 
 static const char *token_name(void)

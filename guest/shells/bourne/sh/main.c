@@ -10,7 +10,7 @@
 
 #include "syntax.h"
 
-#define BUFFER_SIZE (512 + 1)
+#define BUFFER_SIZE (1024 + 1)
 
 bool interactive, forked;
 int last_status;

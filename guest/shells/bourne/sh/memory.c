@@ -5,7 +5,7 @@
 #include <string.h>
 
 #define BLOCK_SIZE 600
-#define FIRST_BUFFER_SIZE 80
+#define FIRST_BUFFER_SIZE 120
 #define LARGEST_STEP 1024 /* doubling would waste too much of a small address space */
 
 /* Its memory follows it. */
@@ -14,10 +14,9 @@ typedef struct Block {
     char *limit;
 } Block;
 
-char *scratch_top;
+char *scratch_top, *scratch_limit;
 
 static Block *newest;
-static char *scratch_limit;
 
 static void *allocate_in_new_block(size_t size)
 {
@@ -38,8 +37,9 @@ void *allocate(size_t size)
     size = (size + sizeof(int) - 1) & ~(sizeof(int) - 1);
     if (size > (size_t)(scratch_limit - scratch_top))
         return allocate_in_new_block(size);
-    scratch_top += size;
-    return scratch_top - size;
+    char *memory = scratch_top;
+    scratch_top = memory + size;
+    return memory;
 }
 
 void *allocate_zeroed(size_t size)

@@ -8,6 +8,12 @@
 extern char *scratch_top;
 void *allocate(size_t size);
 void *allocate_zeroed(size_t size);
+/* The same for one structure that holds a pointer, without the call. It is not zeroed. */
+extern char *scratch_limit;
+#define allocate_one(type)                                                                         \
+    ((size_t)(scratch_limit - scratch_top) < sizeof(type)                                          \
+         ? (type *)allocate(sizeof(type))                                                          \
+         : (type *)(scratch_top += sizeof(type)) - 1)
 char *copy_text(const char *start, const char *end);
 char *copy_string(const char *s);
 void release(char *mark);

@@ -10,9 +10,13 @@ static Command *parse_body(void);
 
 static Command *new_command(CommandKind kind, Command *body)
 {
-    Command *command = allocate_zeroed(sizeof *command);
+    Command *command = allocate_one(Command);
+    command->next = NULL;
     command->kind = kind;
+    command->guard = ALWAYS;
+    command->words = NULL;
     command->body = body;
+    command->redirections = NULL;
     return command;
 }
 
@@ -92,7 +96,7 @@ static bool accept_assignment(Command *command)
     size_t length = name_length(token.text.start);
     if (length == 0 || token.text.start[length] != '=')
         return false;
-    Assignment *assignment = allocate_zeroed(sizeof *assignment);
+    Assignment *assignment = allocate_one(Assignment);
     assignment->variable = variable_at(token.text.start, length);
     assignment->value = compile_parts(token.text.start + length + 1);
     assignment->next = command->assignments;
@@ -108,8 +112,9 @@ static Command *parse_simple(Redirection *redirections)
     Word **link = &command->words;
     while (token.kind == WORD) {
         if ((command->words && !(flags & KEYWORDS)) || !accept_assignment(command)) {
-            *link = parse_word();
+            *link = compile_token();
             link = &(*link)->next;
+            advance();
         }
         if (at_redirection())
             redirections = parse_redirections(redirections);

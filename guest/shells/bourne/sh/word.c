@@ -14,7 +14,9 @@ static Part *compile_sequence(Context context);
 
 static Part *new_part(PartKind kind)
 {
-    Part *part = allocate_zeroed(sizeof *part);
+    Part *part = allocate_one(Part);
+    part->next = part->operand = NULL;
+    part->symbol = part->operation = '\0';
     part->kind = kind;
     part->quoted = quoted;
     return part;

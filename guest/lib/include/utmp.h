@@ -1,0 +1,21 @@
+/* Who is logged in. /etc/utmp has the Seventh Edition's layout on both machines. */
+#pragma once
+#include <stdbool.h>
+#include <sys/types.h>
+
+#define UTMP_FILE "/etc/utmp"
+#define UTMP_NAME_SIZE 8
+#define MAIL_DIRECTORY "/usr/spool/mail"
+
+typedef struct {
+    char line[UTMP_NAME_SIZE + 1]; /* as in /dev */
+    char user[UTMP_NAME_SIZE + 1]; /* empty if nobody is there */
+    time_t since;
+} Login;
+
+/* Reads the next entry; false at the end. */
+bool utmp_read(int fd, Login *login);
+/* Replaces the entry for the login's line, and leaves in `login` what was there. For root. */
+void utmp_exchange(Login *login);
+/* The name in /dev of the serial line that is open on `fd`, or NULL. */
+const char *line_name(int fd);
