@@ -3,7 +3,11 @@
 mod boot;
 mod compiler;
 mod kernel;
+#[cfg(unix)]
+#[path = "../../emu/prime/tests/support/p50em.rs"]
+mod p50em;
 mod peers;
+mod protection;
 mod random_programs;
 mod run;
 mod support;

@@ -41,3 +41,22 @@ fn the_sixth_edition_boots_to_a_shell_and_compiles() {
         scratch.shellmound(&["boot", "pdp11", "--attach", &disk, "--scratch", "--script", "keys"]).ok();
     assert!(console.contains("bin\r\ndev\r\netc\r\n"), "{console}");
 }
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs p50em in SHELLMOUND_MEDIA"]
+fn p50em_boots_the_exported_disk_and_runs_a_pipeline_and_a_goto_loop() {
+    use crate::p50em::{FIRST_DISK, HALTED, P50em};
+    let scratch = Scratch::new();
+    scratch.shellmound(&["disk", "export", "prime", FIRST_DISK]).ok();
+    let mut prime = P50em::start(&scratch.path(""), "14114");
+    prime.expect("] ");
+    prime.send("mashey\r");
+    prime.expect("% ");
+    prime.send("/usr/examples/loopdump a b c | tr abc ABC | sort -r\r");
+    assert_eq!(prime.expect("% ").split_whitespace().skip(11).collect::<String>(), "CBCABC");
+    prime.send("\x04");
+    prime.expect("] ");
+    prime.send("stop\r");
+    prime.expect(HALTED);
+}

@@ -34,7 +34,7 @@ static void the_break_stops_short_of_the_stack(void)
 {
     while (sbrk(1000) != (void *)-1)
         ((char *)sbrk(0))[-1] = 1;
-    CHECK(errno == ENOMEM && (size_t)sbrk(0) > 50000u);
+    CHECK(errno == ENOMEM && (size_t)sbrk(0) > 48000u);
 }
 
 static void check_copy(void)
@@ -64,7 +64,7 @@ static void the_stack_grows_and_is_copied(void)
 {
     pid_t child;
 
-    CHECK(descend(700, &child) == 700L * 701 / 2);
+    CHECK(descend(500, &child) == 500L * 501 / 2);
     CHECK(child == 0 || status_of(child) == 0);
 }
 

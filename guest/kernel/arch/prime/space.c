@@ -68,6 +68,7 @@ bool space_set_break(address_t end)
         return fail_false(ENOMEM);
     for (; have < need; have++)
         CONTEXT->pages[have] = page_take();
+    address_t old_end = CONTEXT->data_end;
     CONTEXT->data_end = end;
     address_t top = leaves_for(end) << LEAF_SHIFT;
     if (top < CONTEXT->data_top) {
@@ -75,6 +76,8 @@ bool space_set_break(address_t end)
         memset(CONTEXT->data_map + (top >> LEAF_SHIFT), 0, (CONTEXT->data_top - top) >> LEAF_SHIFT);
         CONTEXT->data_top = top;
     }
+    if (end < CONTEXT->data_top && end < old_end)
+        far_clear(far_pointer(USER_DATA, end), CONTEXT->data_top - end);
     free_pages(CONTEXT->pages + need, CONTEXT->pages + have);
     return true;
 }
