@@ -59,11 +59,9 @@ impl Cpu {
     }
 
     /// The next word of the instruction stream. S and R modes can run code in the registers.
-    #[inline(always)]
-    pub(super) fn fetch<const FAST: bool>(&mut self) -> Result<u16, Fault> {
-        let word = if FAST {
-            self.bus.memory.word(self.second_word)
-        } else if self.pc < self.trap_limit::<PLAIN>() && self.has_short_pairs() {
+    #[inline]
+    pub(super) fn fetch(&mut self) -> Result<u16, Fault> {
+        let word = if self.pc < self.trap_limit::<PLAIN>() && self.has_short_pairs() {
             self.read_trapped::<PLAIN>(self.pc)?
         } else {
             let physical = self.translate::<PLAIN>(self.here(), Access::Execute)?;

@@ -21,12 +21,19 @@ pub struct Address {
     pub pointer: Pointer,
     /// Its word number names a register.
     trapped: bool,
+    /// Its first word's physical address, if that is known to be readable and writable.
+    physical: Option<u32>,
 }
 
 impl Address {
     #[inline(always)]
     fn in_memory(pointer: Pointer) -> Self {
-        Self { pointer, trapped: false }
+        Self { pointer, trapped: false, physical: None }
+    }
+
+    #[inline(always)]
+    pub fn known(pointer: Pointer, physical: u32) -> Self {
+        Self { physical: Some(physical), ..Self::in_memory(pointer) }
     }
 }
 
@@ -50,7 +57,7 @@ impl Cpu {
     /// A word of the procedure segment, or the register that it traps to.
     #[inline(always)]
     pub(super) fn local<const FAST: bool>(&self, word: u16) -> Address {
-        Address { pointer: self.here().at(word), trapped: word < self.trap_limit::<FAST>() }
+        Address { pointer: self.here().at(word), trapped: word < self.trap_limit::<FAST>(), physical: None }
     }
 
     #[inline(always)]
@@ -60,6 +67,9 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn load<const FAST: bool>(&mut self, address: Address) -> Result<u16, Fault> {
+        if let Some(physical) = address.physical {
+            return Ok(self.bus.memory.word(physical));
+        }
         if address.trapped {
             return self.read_trapped::<FAST>(address.pointer.word);
         }
@@ -68,6 +78,10 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn store<const FAST: bool>(&mut self, address: Address, value: u16) -> Outcome {
+        if let Some(physical) = address.physical {
+            self.bus.memory.set_block(physical, [value]);
+            return Ok(());
+        }
         if address.trapped {
             return self.write_trapped::<FAST>(address.pointer.word, value);
         }
@@ -100,7 +114,7 @@ impl Cpu {
         let mode = self.mode();
         let number = match (mode, mode.is_long(word)) {
             (Mode::V64, false) => return self.short_v::<PLAIN>(word, origin),
-            (Mode::V64, true) => return self.long_v::<PLAIN>(word),
+            (Mode::V64, true) => return self.fetch().and_then(|second| self.long_v::<PLAIN>(word, second)),
             (_, false) => self.short_s_or_r(word, origin, mode)?,
             (_, true) => self.long_r(word)?,
         };
@@ -135,8 +149,11 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(super) fn long_v<const FAST: bool>(&mut self, word: u16) -> Result<Address, Fault> {
-        let displacement = self.fetch::<FAST>()?;
+    pub(super) fn long_v<const FAST: bool>(
+        &mut self,
+        word: u16,
+        displacement: u16,
+    ) -> Result<Address, Fault> {
         let place = self.based(Register::base(word), displacement);
         let (x, y) = if is_indexable(word) { (self.set[X], self.set[Y]) } else { (0, 0) };
         Ok(Address::in_memory(match (word & INDIRECT != 0, is_indexed(word), word & BY_Y != 0) {
@@ -184,8 +201,8 @@ impl Cpu {
                 self.set[Y] = stack.wrapping_sub(1);
                 self.set[Y]
             }
-            0 | 2 => self.fetch::<PLAIN>()?,
-            _ => self.fetch::<PLAIN>()?.wrapping_add(stack),
+            0 | 2 => self.fetch()?,
+            _ => self.fetch()?.wrapping_add(stack),
         };
         if class < 2 {
             self.chase(place.wrapping_add(index), indirect)
@@ -210,7 +227,7 @@ impl Cpu {
 
     /// Evaluates the address pointer that follows a generic instruction, with its bit offset.
     pub(super) fn bit_pointer(&mut self) -> Result<(Pointer, u16), Fault> {
-        let (control, displacement) = (self.fetch::<PLAIN>()?, self.fetch::<PLAIN>()?);
+        let (control, displacement) = (self.fetch()?, self.fetch()?);
         let place = self.based(Register::base(control >> 8), displacement);
         if control & POINTER_INDIRECT == 0 {
             return Ok((place, control >> 12));

@@ -26,20 +26,27 @@ fn rare_reference(plain: fn(&mut Cpu, Address) -> Outcome) -> Handlers {
     Handlers::Memory { plain, fast: const { &[Cpu::give_up as FastHandler; form::COUNT] } }
 }
 
-/// A generic instruction that touches no memory, given as a function of the processor and its word.
+/// A one-word generic instruction, given as a function of the processor and its word.
+/// It goes on to the following instruction unless a kind of [`Next`] is named.
 macro_rules! generic {
-    ($operation:expr) => {
+    ($next:ident: $plain:expr, $fast:expr) => {
         Handlers::Generic {
-            plain: $operation,
-            fast: |cpu, word, pc, budget| cpu.link((word, pc, budget), Next::Near, $operation),
+            plain: $plain,
+            fast: |cpu, word, at, budget| cpu.link((word, at, budget), (1, Next::$next), $fast),
         }
+    };
+    ($next:ident: $operation:expr) => {
+        generic!($next: $operation, $operation)
+    };
+    ($operation:expr) => {
+        generic!(Following: $operation)
     };
 }
 
 /// A generic instruction that cannot fault.
 macro_rules! simple {
-    (|$cpu:ident| $effect:expr) => {
-        generic!(|$cpu: &mut Cpu, _| {
+    ($($next:ident:)? |$cpu:ident| $effect:expr) => {
+        generic!($($next:)? |$cpu: &mut Cpu, _| {
             $effect;
             Ok(())
         })
@@ -49,13 +56,17 @@ macro_rules! simple {
 /// A memory reference, given as a function with a `FAST` parameter and any further arguments.
 macro_rules! reference {
     ($module:ident::$name:ident $(, $argument:expr)*) => {
-        reference!(Near: $module::$name $(, $argument)*)
+        reference!(Following: $module::$name $(, $argument)*)
     };
     ($next:ident: $module:ident::$name:ident $(, $argument:expr)*) => {{
-        fn handler<const FORM: u8>(cpu: &mut Cpu, word: u16, pc: u16, budget: Budget) -> Budget {
-            let next = if FORM == form::NEARBY { Next::Near } else { Next::$next };
-            cpu.link((word, pc, budget), next, #[inline(always)] |cpu, word| {
-                let address = cpu.fast_address::<FORM>(word)?;
+        #[inline(never)]
+        fn handler<const FORM: u8>(cpu: &mut Cpu, word: u16, at: u32, budget: Budget) -> Budget {
+            if FORM == form::STACK && !cpu.is_in_frame(word) {
+                return handler::<{ form::OTHER_SHORT }>(cpu, word, at, budget);
+            }
+            let next = if FORM == form::NEARBY && Next::$next == Next::Anywhere { Next::Near } else { Next::$next };
+            cpu.link((word, at, budget), (form::words(FORM), next), #[inline(always)] |cpu, word| {
+                let address = cpu.fast_address::<FORM>(word, at)?;
                 $module::$name::<true>(cpu, address $(, $argument)*)
             })
         }
@@ -73,9 +84,9 @@ macro_rules! branch {
     (|$cpu:ident| $taken:expr) => {
         Handlers::Generic {
             plain: |cpu, _| flow::branch(cpu, |$cpu| $taken),
-            fast: |$cpu, word, pc, budget| {
+            fast: |$cpu, word, at, budget| {
                 let taken = $taken;
-                $cpu.link_branch(word, pc, budget, taken)
+                $cpu.link_branch(word, at, budget, taken)
             },
         }
     };
@@ -134,10 +145,10 @@ pub fn choose(op: Op) -> Handlers {
         Op::Div => reference!(arithmetic::div),
         Op::Mpl => reference!(arithmetic::mpl),
         Op::Dvl => reference!(arithmetic::dvl),
-        Op::Cas => reference!(arithmetic::cas),
-        Op::Cls => reference!(arithmetic::cls),
-        Op::Irs => reference!(arithmetic::irs),
-        Op::Caz => simple!(|cpu| arithmetic::compare_a(cpu, 0)),
+        Op::Cas => reference!(Near: arithmetic::cas),
+        Op::Cls => reference!(Near: arithmetic::cls),
+        Op::Irs => reference!(Near: arithmetic::irs),
+        Op::Caz => simple!(Near: |cpu| arithmetic::compare_a(cpu, 0)),
         Op::A1a => generic!(|cpu, _| arithmetic::add_to_a(cpu, 1, false)),
         Op::A2a => generic!(|cpu, _| arithmetic::add_to_a(cpu, 2, false)),
         Op::S1a => generic!(|cpu, _| arithmetic::add_to_a(cpu, !1, true)),
@@ -215,7 +226,7 @@ pub fn choose(op: Op) -> Handlers {
             for_test!(subject, relation, S, R => simple!(|cpu| cpu.set[A] = u16::from(flow::test(cpu, S, R))))
         }
         Op::Skip(subject, relation) => {
-            for_test!(subject, relation, S, R => simple!(|cpu| cpu.skip_if(flow::codes_of(cpu, S).holds(R))))
+            for_test!(subject, relation, S, R => simple!(Near: |cpu| cpu.skip_if(flow::codes_of(cpu, S).holds(R))))
         }
         Op::Bcs => branch!(|cpu| cpu.flags.c),
         Op::Bcr => branch!(|cpu| !cpu.flags.c),
@@ -225,18 +236,15 @@ pub fn choose(op: Op) -> Handlers {
         Op::Biy => branch!(|cpu| flow::count(cpu, Y, 1)),
         Op::Bdy => branch!(|cpu| flow::count(cpu, Y, -1)),
         Op::Bdx => Handlers::Generic { plain: flow::bdx, fast: flow::fast_bdx },
-        Op::Cgt => Handlers::Generic {
-            plain: flow::cgt::<PLAIN>,
-            fast: |cpu, word, pc, budget| cpu.link((word, pc, budget), Next::Near, flow::cgt::<true>),
-        },
-        Op::Skp => simple!(|cpu| cpu.skip_if(true)),
-        Op::Slz => simple!(|cpu| cpu.skip_if(cpu.set[A] & 1 == 0)),
-        Op::Sln => simple!(|cpu| cpu.skip_if(cpu.set[A] & 1 != 0)),
-        Op::Src => simple!(|cpu| cpu.skip_if(!cpu.flags.c)),
-        Op::Ssc => simple!(|cpu| cpu.skip_if(cpu.flags.c)),
-        Op::Irx => generic!(|cpu, _| flow::count_and_skip(cpu, 1)),
-        Op::Drx => generic!(|cpu, _| flow::count_and_skip(cpu, -1)),
-        Op::Sar | Op::Sas => generic!(flow::skip_on_bit),
+        Op::Cgt => generic!(Near: flow::cgt::<PLAIN>, flow::cgt::<true>),
+        Op::Skp => simple!(Near: |cpu| cpu.skip_if(true)),
+        Op::Slz => simple!(Near: |cpu| cpu.skip_if(cpu.set[A] & 1 == 0)),
+        Op::Sln => simple!(Near: |cpu| cpu.skip_if(cpu.set[A] & 1 != 0)),
+        Op::Src => simple!(Near: |cpu| cpu.skip_if(!cpu.flags.c)),
+        Op::Ssc => simple!(Near: |cpu| cpu.skip_if(cpu.flags.c)),
+        Op::Irx => generic!(Near: |cpu, _| flow::count_and_skip(cpu, 1)),
+        Op::Drx => generic!(Near: |cpu, _| flow::count_and_skip(cpu, -1)),
+        Op::Sar | Op::Sas => generic!(Near: flow::skip_on_bit),
         Op::Snr | Op::Sns => rare(flow::skip_on_switch),
         Op::Ssr | Op::Sss => rare(flow::skip_on_first_switches),
         Op::Smcr | Op::Smcs => rare(flow::skip_on_machine_check),
@@ -259,10 +267,7 @@ pub fn choose(op: Op) -> Handlers {
         Op::Rtn => rare(flow::rtn),
 
         Op::Pcl => reference!(Anywhere: call::pcl),
-        Op::Prtn => Handlers::Generic {
-            plain: call::prtn::<PLAIN>,
-            fast: |cpu, word, pc, budget| cpu.link((word, pc, budget), Next::Anywhere, call::prtn::<true>),
-        },
+        Op::Prtn => generic!(Anywhere: call::prtn::<PLAIN>, call::prtn::<true>),
         Op::Argt => rare(call::argt),
         Op::Calf => rare(call::calf),
         Op::Stex => rare(call::stex),

@@ -20,7 +20,7 @@ mod timing;
 pub use faults::{Fault, FaultKind};
 
 use dispatch::Handlers;
-use fast::{Code, DECODED, Decoded, WORDS};
+use fast::{DECODED, Decoded, WORDS, Windows};
 use keys::Flags;
 use registers::{RegisterSet, Y};
 use shellmound_core::Nanos;
@@ -47,8 +47,6 @@ pub struct Cpu {
     flags: Flags,
     /// Where a fault will restart the instruction.
     restart: u16,
-    /// The next word of the instruction, as a physical address. Only the fast path keeps it.
-    second_word: u32,
     /// How many XECs lead to this instruction.
     nesting: u8,
     /// An interrupt has been taken, and blocks all others until CAI.
@@ -60,7 +58,7 @@ pub struct Cpu {
     pub halted: bool,
     pub instructions: u64,
     decoded: &'static [Decoded; WORDS],
-    code: Code,
+    windows: Windows,
     cache: Cache,
     pub bus: Bus,
     pub devices: Devices,
@@ -79,7 +77,6 @@ impl Cpu {
             pc: config.rom_address,
             flags: Flags::from_keys(0),
             restart: 0,
-            second_word: 0,
             nesting: 0,
             interrupt_active: false,
             uninterruptible_at: u64::MAX,
@@ -87,7 +84,7 @@ impl Cpu {
             halted: false,
             instructions: 0,
             decoded: &DECODED,
-            code: Code::default(),
+            windows: Windows::default(),
             cache: Cache::default(),
             bus,
             devices: Devices::new(config),
@@ -114,7 +111,7 @@ impl Cpu {
     pub fn execute_plainly(&mut self) {
         self.instructions += 1;
         self.restart = self.pc;
-        if let Err(fault) = self.fetch::<PLAIN>().and_then(|word| self.execute(word, self.pc)) {
+        if let Err(fault) = self.fetch().and_then(|word| self.execute(word, self.pc)) {
             self.take_fault(fault);
         }
     }

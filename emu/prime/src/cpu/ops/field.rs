@@ -1,7 +1,7 @@
 //! The two field registers, and the character instructions that step through them.
 
 use crate::cpu::registers::{A, L, PB, Register};
-use crate::cpu::{Cpu, Fault, Outcome, PLAIN};
+use crate::cpu::{Cpu, Fault, Outcome};
 use crate::pointer::{EXTENDED, Pointer, RING, SEGMENT};
 
 const LENGTH_HIGH: u16 = 0o37;
@@ -65,7 +65,7 @@ pub fn stfa(cpu: &mut Cpu, word: u16) -> Outcome {
 }
 
 pub fn lfli(cpu: &mut Cpu, word: u16) -> Outcome {
-    Field { length: u32::from(cpu.fetch::<PLAIN>()?), ..Field::of(cpu, word) }.keep(cpu, word)
+    Field { length: u32::from(cpu.fetch()?), ..Field::of(cpu, word) }.keep(cpu, word)
 }
 
 pub fn tlfl(cpu: &mut Cpu, word: u16) -> Outcome {

@@ -60,7 +60,7 @@ pub fn count(cpu: &mut Cpu, register: Register, step: i16) -> bool {
 }
 
 pub fn branch(cpu: &mut Cpu, taken: fn(&mut Cpu) -> bool) -> Outcome {
-    let target = cpu.fetch::<PLAIN>()?;
+    let target = cpu.fetch()?;
     if taken(cpu) {
         cpu.pc = target;
     }
@@ -76,25 +76,24 @@ pub fn bdx(cpu: &mut Cpu, _: u16) -> Outcome {
     Ok(())
 }
 
-pub fn fast_bdx(cpu: &mut Cpu, word: u16, pc: u16, budget: Budget) -> Budget {
-    if cpu.branch_target() == pc {
-        return cpu.give_up(word, pc, budget);
+pub fn fast_bdx(cpu: &mut Cpu, word: u16, at: u32, budget: Budget) -> Budget {
+    if cpu.second_word(at) == cpu.word_number(at) {
+        return cpu.give_up(word, at, budget);
     }
     let taken = count(cpu, X, -1);
-    cpu.link_branch(word, pc, budget, taken)
+    cpu.link_branch(word, at, budget, taken)
 }
 
 /// CGT is followed by a number n and n - 1 targets, of which A chooses one from 1 up.
 #[inline(always)]
 pub fn cgt<const FAST: bool>(cpu: &mut Cpu, _: u16) -> Outcome {
     let (table, choice) = (cpu.here(), cpu.set[A]);
-    let size = cpu.fetch::<FAST>()?;
-    cpu.pc = if (1..size).contains(&choice) {
-        let physical = cpu.translate::<FAST>(table.plus(choice), Access::Execute)?;
-        cpu.bus.memory.word(physical)
-    } else {
-        table.plus(size).word
+    let mut entry = |offset| {
+        let physical = cpu.translate::<FAST>(table.plus(offset), Access::Execute)?;
+        Ok(cpu.bus.memory.word(physical))
     };
+    let size = entry(0)?;
+    cpu.pc = if (1..size).contains(&choice) { entry(choice)? } else { table.plus(size).word };
     Ok(())
 }
 
