@@ -252,7 +252,7 @@ pub fn choose(op: Op) -> Handlers {
         Op::Jsx => reference!(Anywhere: flow::jump_and_link, X),
         Op::Jsy => reference!(Anywhere: flow::jump_and_link, Y),
         Op::Jsxb => reference!(Anywhere: flow::jsxb),
-        Op::Xec => reference!(flow::xec),
+        Op::Xec => reference!(Delayed: flow::xec),
         Op::Jst => rare_reference(flow::jst),
         Op::Jeq => rare_reference(|cpu, target| flow::jump_on_a(cpu, target, Relation::Eq)),
         Op::Jne => rare_reference(|cpu, target| flow::jump_on_a(cpu, target, Relation::Ne)),

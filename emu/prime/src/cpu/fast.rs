@@ -120,6 +120,8 @@ impl Budget {
 pub enum Next {
     /// Straight after it. Such an operation must not use the program counter, which is not kept for it.
     Following,
+    /// The same, after an operation that has added a time of its own to the clock.
+    Delayed,
     /// At the program counter, in the same segment.
     Near,
     /// At PB, perhaps with another ring, mode or frame.
@@ -166,15 +168,18 @@ impl Cpu {
         operation: impl FnOnce(&mut Self, u16) -> Outcome,
     ) -> Budget {
         let before = self.bus.clock.now();
-        if next != Next::Following {
+        if matches!(next, Next::Near | Next::Anywhere) {
             self.pc = self.word_number(at.wrapping_add(length));
         }
         if operation(self, word).is_err() {
             return self.give_up(word, at, budget);
         }
-        let budget = Budget(budget.0 - (((self.bus.clock.now() - before) as i64) << Budget::COUNT_BITS));
         match next {
             Next::Following => self.go_on(word, at, length, budget),
+            Next::Delayed => {
+                let delay = (self.bus.clock.now() - before) as i64;
+                self.go_on(word, at, length, Budget(budget.0 - (delay << Budget::COUNT_BITS)))
+            }
             Next::Near => self.go_near(word, self.pc, budget),
             Next::Anywhere if self.suits_fast_path() => {
                 self.find_frame();

@@ -151,7 +151,11 @@ impl Cpu {
 
     #[inline(always)]
     pub fn jump(&mut self, target: Pointer) {
-        (self.set[PB], self.pc) = (target.high & !FAULT, target.word);
+        // Most jumps stay in their segment, and a needless store here would delay every address after it.
+        if self.set[PB] != target.high & !FAULT {
+            self.set[PB] = target.high & !FAULT;
+        }
+        self.pc = target.word;
     }
 
     /// Refuses what only ring 0 may do.
