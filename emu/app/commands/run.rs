@@ -3,8 +3,9 @@
 use crate::cli::{Run, StatsFormat};
 use crate::guest::job::{CommandFile, Cost, Job};
 use crate::guest::text::tidy_command_file;
-use crate::guest::{Setup, transfer};
+use crate::guest::{Setup, dialect, transfer};
 use anyhow::{Context, Result, bail};
+use shellmound_guest::WORLDS;
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
@@ -12,16 +13,19 @@ use std::path::Path;
 const OUT_OF_TIME: u8 = 124;
 
 pub fn run(options: &Run) -> Result<u8> {
-    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), options.guest.date)?;
-    let (file, arguments) = command_file(options)?;
+    let (mut file, arguments) = command_file(options)?;
+    let choice = options.guest.shell.is_none().then(|| dialect::recognise(&file.text, WORLDS));
+    choice.iter().for_each(|choice| choice.adapt(&mut file.text));
+    let shell = choice.as_ref().map(|choice| choice.shell).or(options.guest.shell.as_deref());
+    let setup = Setup::new(options.machine, shell, options.guest.date)?;
     let arguments: Vec<&[u8]> = arguments.iter().map(|argument| argument.as_encoded_bytes()).collect();
     let mut job = Job::new(&setup, &file, &arguments, &options.guest.put)?;
     if let Some(directory) = &options.get {
         // Better to fail now than after the work is done.
         std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
     }
-    if options.guest.shell.is_none() {
-        crate::note(format_args!("using the {} shell", setup.shell));
+    if let Some(choice) = choice {
+        crate::note(choice);
     }
     let outcome = job.run(options.limit, &options.guest.printer)?;
     if let Some(directory) = &options.get {

@@ -2,6 +2,7 @@
 //!
 //! All of it goes through disks and serial lines. docs/kernel.md gives the guest's side.
 
+pub mod dialect;
 pub mod home;
 pub mod job;
 pub mod printer;

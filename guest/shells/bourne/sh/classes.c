@@ -1,6 +1,4 @@
 /* What each character means to the scanners. */
-#include <ctype.h>
-
 #include "shell.h"
 
 unsigned char classes[256] = {
@@ -58,9 +56,7 @@ void set_separators(const char *separators)
 size_t name_length(const char *s)
 {
     const char *end = s;
-    if (!isdigit(*s)) {
-        while (has_class(*end, IN_NAME))
-            end++;
-    }
-    return end - s;
+    while (has_class(*end, IN_NAME))
+        end++;
+    return *s > '9' ? end - s : 0; /* it must not start with a digit */
 }

@@ -42,12 +42,16 @@ void expand_reset(void)
     field_count = field_capacity = 0;
 }
 
+static void grow_fields(void)
+{
+    fields = xresize(fields, field_capacity + 32, sizeof *fields);
+    field_capacity += 32;
+}
+
 static void push_field(const char *field)
 {
-    if (field_count == field_capacity) {
-        fields = xresize(fields, field_capacity + 32, sizeof *fields);
-        field_capacity += 32;
-    }
+    if (field_count == field_capacity)
+        grow_fields();
     fields[field_count++] = (char *)field;
 }
 

@@ -139,9 +139,11 @@ static void read_operator(int c)
         accept('>'); /* the original takes <> for < */
 }
 
-static void read_token(void)
+void advance(void)
 {
     int c = lookahead;
+    if ((c == ' ' || c == NOTHING) && take_plain_word())
+        return;
     lookahead = NOTHING;
     while (c == NOTHING || c == ' ' || c == '\t')
         c = next_escaped(0);
@@ -156,12 +158,6 @@ static void read_token(void)
         token.fd = token.text.start[0] - '0';
     }
     read_operator(c);
-}
-
-void advance(void)
-{
-    if ((lookahead != ' ' && lookahead != NOTHING) || !take_plain_word())
-        read_token();
 }
 
 static const char *token_name(void)

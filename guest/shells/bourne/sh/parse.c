@@ -116,7 +116,7 @@ static Command *parse_simple(Redirection *redirections)
             link = &(*link)->next;
             advance();
         }
-        if (at_redirection())
+        if (token.kind != WORD && at_redirection())
             redirections = parse_redirections(redirections);
     }
     command->redirections = redirections;
@@ -248,8 +248,10 @@ static Parser compound_parser(void)
     case 'u':
     case 'w':
         return at("while") || at("until") ? parse_while : NULL;
-    default:
+    case '{':
         return at("{") ? parse_group : NULL;
+    default:
+        return NULL;
     }
 }
 
@@ -261,13 +263,15 @@ static bool at_command(void)
     case 'd':
         return !at("do") && !at("done");
     case 'e':
-        return !at("else") && !at("elif") && !at("esac");
+        return token.text.start[1] == 'l' ? !at("else") && !at("elif") : !at("esac");
     case 'f':
         return !at("fi");
     case 't':
         return !at("then");
-    default:
+    case '}':
         return !at("}");
+    default:
+        return true;
     }
 }
 
@@ -281,7 +285,7 @@ static void seek_command(void)
 /* command: simple | redirection* compound redirection* */
 static Command *parse_command(void)
 {
-    Redirection *redirections = at_redirection() ? parse_redirections(NULL) : NULL;
+    Redirection *redirections = token.kind != WORD ? parse_redirections(NULL) : NULL;
     Parser parse_compound = compound_parser();
     if (!parse_compound)
         return parse_simple(redirections);

@@ -156,12 +156,15 @@ Part *compile_document(const char *marked)
 
 Word *compile_token(void)
 {
-    Word *word = allocate(sizeof *word + (token.plain ? length_of(token.text) : 0));
-    word->next = NULL;
-    word->parts = NULL;
-    if (token.plain)
+    Word *word;
+    if (token.plain) {
+        word = allocate(sizeof *word + length_of(token.text));
+        word->parts = NULL;
         strcpy(word->plain, token.text.start);
-    else
+    } else {
+        word = allocate_one(Word);
         word->parts = compile_parts(token.text.start);
+    }
+    word->next = NULL;
     return word;
 }
