@@ -8,6 +8,10 @@ use crate::{Section, Target};
 const SEPARATE_I_AND_D: u16 = 0o411;
 /// It is also the version: another layout would have another number.
 const PRIME_FORMAT_1: u16 = 0o421;
+/// In the header's unused word, this tells our kernel that there are no floating-point registers to save.
+const NO_FLOAT: u16 = u16::from_le_bytes(*b"nf");
+/// The library's floating-point routines define this.
+const FLOAT_SYMBOL: &str = "fltused";
 const RELOCATION_STRIPPED: u16 = 1;
 const EXTERNAL: u16 = 0o40;
 const NAME_BYTES: usize = 8;
@@ -25,7 +29,8 @@ pub fn write(image: &Image) -> Vec<u8> {
         image.symbols.iter().take(most_symbols).flat_map(|each| symbol(each, word)).collect();
     let [text, data, symbol_bytes] =
         [image.text.len(), image.data.len(), symbols.len()].map(|size| size as u16);
-    let header = [magic, text, data, image.bss_size, symbol_bytes, 0, 0, RELOCATION_STRIPPED];
+    let floats = if image.symbols.iter().any(|symbol| symbol.name == FLOAT_SYMBOL) { 0 } else { NO_FLOAT };
+    let header = [magic, text, data, image.bss_size, symbol_bytes, 0, floats, RELOCATION_STRIPPED];
     header.into_iter().flat_map(word).chain(image.flat_bytes()).chain(symbols).collect()
 }
 

@@ -14,6 +14,9 @@ int abs(int n);
 int atoi(const char *s);
 long atol(const char *s);
 long strtol(const char *s, char **end, int base);
+/* A number beyond DBL_MAX gives that, with errno ERANGE. */
+double strtod(const char *s, char **end);
+double atof(const char *s);
 
 void qsort(void *base, size_t count, size_t size, int (*compare)(const void *, const void *));
 

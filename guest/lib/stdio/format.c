@@ -22,6 +22,8 @@ typedef struct {
     int precision; /* negative if absent */
 } Field;
 
+FloatFormatter *float_formatter;
+
 static void drain(Output *out)
 {
     if (out->used != 0 && !out->sink(out->target, out->piece, out->used))
@@ -138,6 +140,13 @@ static void convert(Output *out, Field *field, int letter, va_list *arguments)
         emit_string(out, field, va_arg(*arguments, const char *));
     } else if (letter == 'p') {
         emit_number(out, field, (size_t)va_arg(*arguments, void *), 'o');
+    } else if (float_formatter && strchr("efg", letter)) {
+        char text[FLOAT_TEXT_SIZE];
+        size_t length = float_formatter(text, arguments, letter, field->precision);
+        bool negative = text[0] == '-';
+        if (negative)
+            field->sign = '-';
+        emit_field(out, field, 0, text + negative, length - negative);
     } else if (strchr("uoxX", letter)) {
         unsigned long value =
             field->is_long ? va_arg(*arguments, unsigned long) : va_arg(*arguments, unsigned);

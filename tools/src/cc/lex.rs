@@ -43,12 +43,18 @@ impl Token {
         }
     }
 
-    /// The value of a number, and its suffix in lower case.
+    /// `None` if this is no floating constant.
+    pub fn float(&self) -> Option<f64> {
+        self.text
+            .contains(['.', 'e', 'E'])
+            .then(|| self.text.trim_end_matches(['f', 'F', 'l', 'L']).parse().ok())?
+    }
+
+    /// The value of an integer, and its suffix in lower case.
     pub fn number(&self) -> Result<(u64, String)> {
         let digits = self.text.trim_end_matches(['u', 'U', 'l', 'L']);
         match literal::integer(digits) {
             Some(value) => Ok((value, self.text[digits.len()..].to_ascii_lowercase())),
-            None if self.text.contains('.') => self.span.error("floating point is not supported"),
             None => self.span.error("malformed number"),
         }
     }
@@ -92,14 +98,22 @@ fn space_length(text: &str) -> Option<usize> {
     }
 }
 
-fn classify(text: &str) -> (Kind, usize) {
-    let run = |also: char| {
-        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != also).unwrap_or(text.len())
+/// A sign belongs to a number after the `e` of an exponent.
+fn number_length(text: &str) -> usize {
+    let is_hexadecimal = text.starts_with("0x") || text.starts_with("0X");
+    let continues = |pair: &[u8]| match pair {
+        [b'e' | b'E', b'+' | b'-'] => !is_hexadecimal,
+        _ => pair[1].is_ascii_alphanumeric() || matches!(pair[1], b'_' | b'.'),
     };
+    1 + text.as_bytes().windows(2).take_while(|pair| continues(pair)).count()
+}
+
+fn classify(text: &str) -> (Kind, usize) {
+    let name_length = || text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len());
     let quoted = |kind| literal::quoted_length(text).map_or((Kind::Stray, 1), |length| (kind, length));
     match text.as_bytes() {
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Kind::Name, run('_')),
-        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, run('.')),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Kind::Name, name_length()),
+        [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => (Kind::Number, number_length(text)),
         [b'"', ..] => quoted(Kind::String),
         [b'\'', ..] => quoted(Kind::Character),
         [byte, ..] if byte.is_ascii_punctuation() && !b"@$`\\".contains(byte) => (

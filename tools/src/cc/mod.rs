@@ -1,6 +1,7 @@
 //! The C compiler. Data flows one way: `lex`, `preprocess`, `parse`, `ir`, and a back end that writes assembly.
 
 mod emit;
+mod float_formats;
 mod flow;
 mod ir;
 mod lex;
@@ -42,17 +43,14 @@ fn translate(
     text: &str,
 ) -> Result<String, BuildError> {
     let mut files = source::Files::default();
+    let (function, encode_float): (fn(&ir::Function) -> String, parse::FloatEncoder) = match target {
+        Target::Pdp11 => (pdp11::function, float_formats::pdp11),
+        Target::Prime => (prime::function, float_formats::prime),
+    };
     let program = preprocess::preprocess(&mut files, environment, &prelude(target, environment), path, text)
-        .and_then(|tokens| parse::parse(tokens, target.word_size()))
+        .and_then(|tokens| parse::parse(tokens, target.word_size(), encode_float))
         .map_err(|error| files.render(&error))?;
-    emit::program(
-        &program,
-        target,
-        match target {
-            Target::Pdp11 => pdp11::function,
-            Target::Prime => prime::function,
-        },
-    )
+    emit::program(&program, target, function)
 }
 
 fn prelude(target: Target, environment: &Environment) -> String {

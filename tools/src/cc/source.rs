@@ -38,7 +38,8 @@ pub struct Environment {
     pub definitions: Vec<String>,
 }
 
-const OWN_HEADERS: [(&str, &str); 5] = [
+const OWN_HEADERS: [(&str, &str); 6] = [
+    ("float.h", include_str!("include/float.h")),
     ("limits.h", include_str!("include/limits.h")),
     ("stdarg.h", include_str!("include/stdarg.h")),
     ("stdbool.h", include_str!("include/stdbool.h")),

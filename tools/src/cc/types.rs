@@ -16,6 +16,8 @@ pub enum Rank {
 pub enum Kind {
     Void,
     Integer(Rank, Sign),
+    /// Also `double`.
+    Float,
     Pointer(Rc<Type>),
     Array(Rc<Type>, Option<u16>),
     Function(Rc<Signature>),
@@ -64,6 +66,7 @@ impl From<Kind> for Type {
 
 impl Type {
     pub const VOID: Self = Self { kind: Kind::Void, constant: false, volatile: false };
+    pub const FLOAT: Self = Self { kind: Kind::Float, constant: false, volatile: false };
     pub const CHAR: Self = Self::integer(Rank::Char, Sign::Signed);
     pub const INT: Self = Self::integer(Rank::Int, Sign::Signed);
     pub const UNSIGNED: Self = Self::integer(Rank::Int, Sign::Unsigned);
@@ -111,8 +114,21 @@ impl Type {
         matches!(self.kind, Kind::Integer(..))
     }
 
+    pub fn is_number(&self) -> bool {
+        self.is_integer() || self.is_float()
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self.kind, Kind::Float)
+    }
+
     pub fn is_scalar(&self) -> bool {
-        matches!(self.kind, Kind::Integer(..) | Kind::Pointer(_))
+        matches!(self.kind, Kind::Integer(..) | Kind::Float | Kind::Pointer(_))
+    }
+
+    /// Whether its values are handled by their addresses.
+    pub fn is_block(&self) -> bool {
+        self.is_record() || self.is_float()
     }
 
     pub fn is_record(&self) -> bool {
@@ -134,7 +150,7 @@ impl Type {
     /// Whether two types are the same, qualifiers and unknown array lengths aside.
     pub fn matches(&self, other: &Type) -> bool {
         match (&self.kind, &other.kind) {
-            (Kind::Void, Kind::Void) => true,
+            (Kind::Void, Kind::Void) | (Kind::Float, Kind::Float) => true,
             (Kind::Integer(rank, sign), Kind::Integer(other_rank, other_sign)) => {
                 (rank, sign) == (other_rank, other_sign)
             }
@@ -173,6 +189,7 @@ impl Types {
         match &ty.kind {
             Kind::Array(element, length) => self.size(element)?.checked_mul((*length)?),
             Kind::Record(id) => self.records[*id].size,
+            Kind::Float => Some(4 * self.word_size),
             _ => self.cell(ty).map(|cell| cell.size(self.word_size)),
         }
     }
@@ -194,9 +211,9 @@ impl Types {
         }
     }
 
-    /// The type in which two integers meet.
+    /// The type in which two numbers meet.
     pub fn common(&self, left: &Type, right: &Type) -> Type {
-        let order = |ty: &Type| (ty.width() == Width::Long, ty.sign() == Sign::Unsigned);
+        let order = |ty: &Type| (ty.is_float(), ty.width() == Width::Long, ty.sign() == Sign::Unsigned);
         let (left, right) = (self.promoted(left), self.promoted(right));
         if order(&left) >= order(&right) { left } else { right }
     }
@@ -233,6 +250,7 @@ impl Types {
     pub fn describe(&self, ty: &Type) -> String {
         match &ty.kind {
             Kind::Void => "void".into(),
+            Kind::Float => "double".into(),
             Kind::Integer(rank, sign) => {
                 let prefix = if *sign == Sign::Unsigned { "unsigned " } else { "" };
                 format!("{prefix}{rank:?}").to_lowercase()

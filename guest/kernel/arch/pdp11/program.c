@@ -13,9 +13,8 @@ struct header {
 };
 
 /* Nothing tells the kernel when a process first uses floating point, so it must save those
- * registers at every switch. A program is spared that if it starts with these words, as crt0.s
- * does: a branch around the letters "nf". */
-#define BRANCH_OVER_WORD 0401
+ * registers at every switch. A program is spared that if our linker has put this in the header's
+ * unused word. */
 #define NO_FLOAT ('n' | 'f' << 8)
 
 static bool plan(struct program *program, const struct header *header)
@@ -83,7 +82,6 @@ bool program_load(struct program *program, struct inode *file)
     if (header->magic < WRITABLE_TEXT || header->magic > SEPARATE_SPACES || (header->text & 1) ||
         size == 0 || file->size < size + (long)sizeof *header)
         return fail_false(ENOEXEC);
-    const unsigned *code = (const unsigned *)(header + 1);
-    program->uses_float = has_float && (code[0] != BRANCH_OVER_WORD || code[1] != NO_FLOAT);
+    program->uses_float = has_float && header->unused != NO_FLOAT;
     return plan(program, header) && read_pages(program, file, size);
 }

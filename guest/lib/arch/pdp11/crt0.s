@@ -4,9 +4,7 @@
         .globl  _main, _exit, _environ
 
         .text first
-        br      1f
-        .ascii  "nf"                    ; tells the kernel that there is no floating point to save
-1:      mov     (sp)+, r0
+        mov     (sp)+, r0
         mov     sp, r1
         mov     r0, r2
         asl     r2

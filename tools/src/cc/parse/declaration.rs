@@ -160,7 +160,7 @@ impl Parser {
         }
         self.body = Body { result: Some(signature.result.clone()), ..Body::default() };
         let mut parameters = Vec::new();
-        if signature.result.is_record() {
+        if signature.result.is_block() {
             let address = self.new_local(&signature.result.pointer());
             self.body.result_address = Some(address);
             parameters.push((address, Type::INT.width()));
@@ -195,7 +195,7 @@ impl Parser {
         let size = self.size_of(ty, name.span)?;
         let id = self.new_local(ty);
         self.declare(name, Meaning::Object(Base::Local(id), ty.clone()))?;
-        if !ty.is_record() {
+        if !ty.is_block() {
             return Ok(id);
         }
         let address = self.new_local(&ty.pointer());

@@ -1,7 +1,7 @@
 //! The grammar of expressions. Their meaning is in `operators`.
 
 use super::value::Value;
-use super::{Meaning, Parser};
+use super::{Meaning, Parser, floats};
 use crate::cc::ir::{Base, Expr, Sign, Unary, fold};
 use crate::cc::lex::{Kind, Token};
 use crate::cc::source::{Result, Span};
@@ -105,6 +105,9 @@ impl Parser {
             "++" | "--" => {
                 self.update(&operator.text[1..], operand, Value::new(fold::word(1), Type::INT), span)
             }
+            text @ ("+" | "-") if operand.ty.is_float() => {
+                self.apply_binary(text, Value::new(fold::word(0), Type::INT), operand, span)
+            }
             "+" => self.integer(operand, span),
             text => {
                 let Value { expr, ty, .. } = self.integer(operand, span)?;
@@ -143,7 +146,8 @@ impl Parser {
                 "[" => {
                     let index = self.expression()?;
                     self.expect("]")?;
-                    self.dereference(self.apply_binary("+", value, index, span)?, span)?
+                    let address = self.apply_binary("+", value, index, span)?;
+                    self.dereference(address, span)?
                 }
                 "(" => {
                     let arguments = self.arguments()?;
@@ -181,7 +185,11 @@ impl Parser {
         }
         let token = self.advance();
         match token.kind {
-            Kind::Number => number(&token),
+            Kind::Number => match token.float() {
+                Some(number) if floats::is_in_range(number) => Ok(self.float_constant(number)),
+                Some(_) => token.span.error("this number is too large"),
+                None => number(&token),
+            },
             Kind::Character => {
                 let code = Value::new(fold::word(token.character()?), Type::INT);
                 Ok(Value::new(self.convert(code, &Type::CHAR), Type::INT))

@@ -36,6 +36,11 @@ impl Parser {
                 Some(0) => {}
                 Some(gap) => contents.push(Datum::Zeros(gap)),
             }
+            if let Some(number) = self.float_of(&item.value).filter(|_| item.cell.is_none()) {
+                contents.extend(self.float_data(number));
+                filled = offset.saturating_add(item.size);
+                continue;
+            }
             match (self.string_of(&item.value).filter(|_| item.cell.is_none()), item.value, item.cell) {
                 (Some(text), ..) => contents.extend(self.string_data(text).take(item.size.into())),
                 (_, Expr::Constant(number, _), Some(cell)) => contents.push(Datum::Number(number, cell)),

@@ -6,6 +6,7 @@
 mod declaration;
 mod declarator;
 mod expression;
+mod floats;
 mod initializer;
 mod operators;
 mod specifiers;
@@ -21,7 +22,9 @@ use std::collections::HashMap;
 /// Bounds the recursion of the parser, and of every later walk over a tree.
 const MOST_NESTING: usize = 600;
 
-pub fn parse(tokens: Vec<Token>, word_size: u16) -> Result<Program> {
+pub type FloatEncoder = fn(f64) -> [u16; 4];
+
+pub fn parse(tokens: Vec<Token>, word_size: u16, encode_float: FloatEncoder) -> Result<Program> {
     let mut parser = Parser {
         tokens,
         position: 0,
@@ -30,6 +33,8 @@ pub fn parse(tokens: Vec<Token>, word_size: u16) -> Result<Program> {
         scopes: vec![Scope::default()],
         linkage: HashMap::new(),
         strings: HashMap::new(),
+        floats: HashMap::new(),
+        encode_float,
         body: Body::default(),
         program: Program::default(),
     };
@@ -45,6 +50,8 @@ struct Parser {
     scopes: Vec<Scope>,
     linkage: HashMap<Name, declaration::Linkage>,
     strings: HashMap<Vec<u8>, Name>,
+    floats: HashMap<Name, f64>,
+    encode_float: FloatEncoder,
     body: Body,
     program: Program,
 }

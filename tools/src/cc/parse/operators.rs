@@ -9,7 +9,7 @@ use crate::cc::types::{Kind, Rank, Type};
 
 impl Parser {
     pub(super) fn apply_binary(
-        &self,
+        &mut self,
         operator: &str,
         left: Value,
         right: Value,
@@ -19,9 +19,12 @@ impl Parser {
         match (operator, left.ty.pointee(), right.ty.pointee()) {
             ("&&" | "||", ..) => {
                 let join = if operator == "&&" { fold::both } else { fold::either };
-                Ok(Value::new(join(fold::truth(left.expr), fold::truth(right.expr)), Type::INT))
+                Ok(Value::new(join(self.truth(left, span)?, self.truth(right, span)?), Type::INT))
             }
             ("==" | "!=" | "<" | "<=" | ">" | ">=", ..) => self.comparison(operator, left, right, span),
+            _ if left.ty.is_float() || right.ty.is_float() => {
+                self.float_arithmetic(operator, left, right, span)
+            }
             ("+", Some(_), None) => self.step_pointer(Binary::Add, left, right, span),
             ("+", None, Some(_)) => self.step_pointer(Binary::Add, right, left, span),
             ("-", Some(_), None) => self.step_pointer(Binary::Subtract, left, right, span),
@@ -35,11 +38,14 @@ impl Parser {
                 };
                 Ok(Value::new(fold::binary(op, distance, fold::word(by)), Type::INT))
             }
-            _ => Ok(self.arithmetic(operator, self.integer(left, span)?, self.integer(right, span)?)),
+            _ => {
+                let (left, right) = (self.integer(left, span)?, self.integer(right, span)?);
+                Ok(self.arithmetic(operator, left, right))
+            }
         }
     }
 
-    fn arithmetic(&self, operator: &str, left: Value, right: Value) -> Value {
+    fn arithmetic(&mut self, operator: &str, left: Value, right: Value) -> Value {
         let shifts = matches!(operator, "<<" | ">>");
         let ty = if shifts { left.ty.clone() } else { self.types.common(&left.ty, &right.ty) };
         let op = match operator {
@@ -58,7 +64,7 @@ impl Parser {
         Value::new(fold::binary(op, self.convert(left, &ty), right), ty)
     }
 
-    fn step_pointer(&self, op: Binary, pointer: Value, count: Value, span: Span) -> Result<Value> {
+    fn step_pointer(&mut self, op: Binary, pointer: Value, count: Value, span: Span) -> Result<Value> {
         let size = fold::word(self.stride(&pointer.ty, span)?);
         let distance = fold::binary(Binary::Multiply, self.convert(count, &Type::INT), size);
         Ok(Value::new(fold::binary(op, pointer.expr, distance), pointer.ty))
@@ -72,7 +78,7 @@ impl Parser {
     /// The type in which the operands of a comparison or of `?:` meet.
     fn meeting_type(&self, left: &Value, right: &Value, span: Span) -> Result<Type> {
         match (left.ty.pointee(), right.ty.pointee()) {
-            _ if left.ty.is_integer() && right.ty.is_integer() => Ok(self.types.common(&left.ty, &right.ty)),
+            _ if left.ty.is_number() && right.ty.is_number() => Ok(self.types.common(&left.ty, &right.ty)),
             (Some(_), _) if right.is_null() => Ok(left.ty.clone()),
             (_, Some(_)) if left.is_null() => Ok(right.ty.clone()),
             (Some(a), Some(b)) if pointees_agree(a, b) => {
@@ -83,7 +89,7 @@ impl Parser {
         }
     }
 
-    fn comparison(&self, operator: &str, left: Value, right: Value, span: Span) -> Result<Value> {
+    fn comparison(&mut self, operator: &str, left: Value, right: Value, span: Span) -> Result<Value> {
         let ty = self.meeting_type(&left, &right, span)?;
         let relation = match operator {
             "==" => Relation::Equal,
@@ -93,23 +99,33 @@ impl Parser {
             ">" => Relation::Greater(ty.sign()),
             _ => Relation::GreaterOrEqual(ty.sign()),
         };
-        Ok(Value::new(fold::compare(relation, self.convert(left, &ty), self.convert(right, &ty)), Type::INT))
+        let (left, right) = (self.convert(left, &ty), self.convert(right, &ty));
+        let truth = if ty.is_float() {
+            self.compare_floats(relation, left, right)
+        } else {
+            fold::compare(relation, left, right)
+        };
+        Ok(Value::new(truth, Type::INT))
     }
 
-    pub(super) fn choose(&self, test: Expr, then: Value, otherwise: Value, span: Span) -> Result<Value> {
+    pub(super) fn choose(&mut self, test: Expr, then: Value, otherwise: Value, span: Span) -> Result<Value> {
         let (then, otherwise) = (self.rvalue(then), self.rvalue(otherwise));
         let ty = self.meeting_type(&then, &otherwise, span)?;
         Ok(Value::new(fold::choose(test, self.convert(then, &ty), self.convert(otherwise, &ty)), ty))
     }
 
-    pub(super) fn cast(&self, value: Value, ty: &Type, span: Span) -> Result<Value> {
+    pub(super) fn cast(&mut self, value: Value, ty: &Type, span: Span) -> Result<Value> {
         if ty.is_void() {
             return Ok(Value::new(fold::sequence(self.rvalue(value).expr, fold::word(0)), Type::VOID));
         }
         if !ty.is_scalar() {
             return span.error("a cast must be to a number, a pointer or `void`");
         }
-        Ok(Value::new(self.convert(self.scalar(value, span)?, ty), ty.unqualified()))
+        let value = self.scalar(value, span)?;
+        if ty.is_float() && !value.ty.is_number() || value.ty.is_float() && !ty.is_number() {
+            return span.error("a pointer and a float cannot be cast to each other");
+        }
+        Ok(Value::new(self.convert(value, ty), ty.unqualified()))
     }
 
     pub(super) fn dereference(&self, pointer: Value, span: Span) -> Result<Value> {
@@ -139,7 +155,7 @@ impl Parser {
         Ok(member)
     }
 
-    pub(super) fn assign(&self, target: Value, value: Value, span: Span) -> Result<Value> {
+    pub(super) fn assign(&mut self, target: Value, value: Value, span: Span) -> Result<Value> {
         check_assignable(&target, span)?;
         let value = self.convert_as_assigned(value, &target.ty, span)?;
         let expr = match self.place(&target) {
@@ -179,7 +195,8 @@ impl Parser {
         }
         let step = Value::new(fold::word(step), Type::INT);
         let updated = self.update("+", target, step.clone(), span)?;
-        self.cast(self.apply_binary("-", updated, step, span)?, &ty, span)
+        let before = self.apply_binary("-", updated, step, span)?;
+        self.cast(before, &ty, span)
     }
 
     pub(super) fn call(&mut self, callee: Value, given: Vec<(Value, Span)>, span: Span) -> Result<Value> {
@@ -191,20 +208,25 @@ impl Parser {
         if given.len() < wanted || given.len() > wanted && !signature.variadic {
             return span.error(format!("this function takes {wanted} arguments, not {}", given.len()));
         }
-        let mut arguments = Vec::new();
-        if signature.result.is_record() {
+        let (mut arguments, mut preparation) = (Vec::new(), fold::word(0));
+        if signature.result.is_block() {
             self.size_of(&signature.result, span)?;
             arguments.push(Expr::Address(Base::Local(self.new_local(&signature.result)), 0));
         }
         for (position, (value, span)) in given.into_iter().enumerate() {
-            arguments.push(match signature.parameters.get(position) {
-                Some(ty) => self.convert_as_assigned(value, ty, span)?,
-                None => self.scalar(value, span)?.expr,
-            });
+            match signature.parameters.get(position) {
+                Some(ty) => arguments.push(self.convert_as_assigned(value, ty, span)?),
+                None if value.ty.is_float() => {
+                    let (fetch, halves) = self.float_argument(value.expr);
+                    preparation = fold::sequence(preparation, fetch);
+                    arguments.extend(halves);
+                }
+                None => arguments.push(self.scalar(value, span)?.expr),
+            }
         }
         let (variadic, result) = (signature.variadic, signature.result.width());
         let call = Call { callee: callee.expr, arguments, variadic, result };
-        Ok(Value::new(Expr::Call(Box::new(call)), signature.result.clone()))
+        Ok(Value::new(fold::sequence(preparation, Expr::Call(Box::new(call))), signature.result.clone()))
     }
 }
 

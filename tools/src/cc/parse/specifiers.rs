@@ -198,7 +198,7 @@ fn basic_type(mut words: Vec<&str>, span: Span) -> Result<Type> {
         ["char"] => Rank::Char,
         [] | ["int"] | ["short"] | ["int", "short"] => Rank::Int,
         ["long"] | ["int", "long"] => Rank::Long,
-        ["float" | "double", ..] => return span.error("floating point is not supported"),
+        ["float" | "double"] | ["double", "long"] => return Ok(Type::FLOAT),
         [.., "long", "long"] => return span.error("`long long` is not supported"),
         _ => return span.error("these words do not make a type"),
     };

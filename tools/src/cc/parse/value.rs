@@ -1,11 +1,11 @@
 //! Typed values: loading, storing and converting them.
 
 use super::Parser;
-use crate::cc::ir::{Base, Call, Cell, Expr, LocalId, Place, Unary, Width, fold};
+use crate::cc::ir::{Base, Call, Cell, Expr, LocalId, Place, Sign, Unary, Width, fold};
 use crate::cc::source::{Result, Span};
 use crate::cc::types::{Kind, Rank, Type};
 
-/// An expression with its C type. For an object, an array, a function or a record, `expr` is the address.
+/// An expression with its C type. For an object, an array, a function, a record or a float, `expr` is the address.
 #[derive(Clone)]
 pub struct Value {
     pub expr: Expr,
@@ -30,7 +30,7 @@ impl Value {
     }
 
     pub fn is_null(&self) -> bool {
-        self.expr.constant() == Some(0) && self.ty.pointee().is_none_or(Type::is_void)
+        self.expr.constant() == Some(0) && !self.ty.is_float() && self.ty.pointee().is_none_or(Type::is_void)
     }
 }
 
@@ -69,8 +69,10 @@ impl Parser {
         Ok(Value::new(value.expr, self.types.promoted(&value.ty)))
     }
 
-    pub(super) fn truth(&self, value: Value, span: Span) -> Result<Expr> {
-        Ok(fold::truth(self.scalar(value, span)?.expr))
+    pub(super) fn truth(&mut self, value: Value, span: Span) -> Result<Expr> {
+        let value = self.scalar(value, span)?;
+        let value = self.convert(value, &Type::integer(Rank::Bool, Sign::Signed));
+        Ok(fold::truth(value))
     }
 
     pub(super) fn wrong_type<T>(&self, wanted: &str, found: &Type, span: Span) -> Result<T> {
@@ -78,9 +80,15 @@ impl Parser {
     }
 
     /// Converts one scalar to another, as a cast does.
-    pub(super) fn convert(&self, value: Value, to: &Type) -> Expr {
+    pub(super) fn convert(&mut self, value: Value, to: &Type) -> Expr {
         if value.ty.matches(to) {
             return value.expr;
+        }
+        if to.is_float() {
+            return self.convert_to_float(value);
+        }
+        if value.ty.is_float() {
+            return self.convert_from_float(value.expr, to);
         }
         if matches!(to.kind, Kind::Integer(Rank::Bool, _)) {
             return fold::truth(value.expr);
@@ -99,10 +107,11 @@ impl Parser {
     }
 
     /// Converts as assignment, argument passing and `return` do, refusing what would need a cast.
-    pub(super) fn convert_as_assigned(&self, value: Value, to: &Type, span: Span) -> Result<Expr> {
+    pub(super) fn convert_as_assigned(&mut self, value: Value, to: &Type, span: Span) -> Result<Expr> {
         let value = self.rvalue(value);
         let allowed = match (&to.kind, &value.ty.kind) {
-            (Kind::Integer(..), Kind::Integer(..)) | (Kind::Integer(Rank::Bool, _), Kind::Pointer(_)) => true,
+            _ if to.is_number() && value.ty.is_number() => true,
+            (Kind::Integer(Rank::Bool, _), Kind::Pointer(_)) => true,
             (Kind::Pointer(_), Kind::Integer(..)) => value.is_null(),
             (Kind::Pointer(a), Kind::Pointer(b)) => pointees_agree(a, b),
             (Kind::Record(a), Kind::Record(b)) => a == b,
@@ -130,14 +139,14 @@ impl Parser {
         if self.is_inline_block(&to, size) && self.is_inline_block(&from, size) {
             return self.fill_words(to, size, |offset| Expr::Load(word_at(&from, offset)));
         }
-        library_call("memcpy", vec![to, from, fold::word(size)])
+        library_call("memcpy", vec![to, from, fold::word(size)], Width::Word)
     }
 
     pub(super) fn clear(&self, to: Expr, size: u16) -> Expr {
         if self.is_inline_block(&to, size) {
             return self.fill_words(to, size, |_| fold::word(0));
         }
-        library_call("memset", vec![to, fold::word(0), fold::word(size)])
+        library_call("memset", vec![to, fold::word(0), fold::word(size)], Width::Word)
     }
 
     /// Whether a block is a few whole words at a fixed address that is sure to be aligned.
@@ -169,7 +178,7 @@ fn word_at(address: &Expr, offset: u16) -> Place {
     }
 }
 
-fn library_call(name: &str, arguments: Vec<Expr>) -> Expr {
+pub fn library_call(name: &str, arguments: Vec<Expr>, result: Width) -> Expr {
     let callee = Expr::Address(Base::Function(name.into()), 0);
-    Expr::Call(Box::new(Call { callee, arguments, variadic: false, result: Width::Word }))
+    Expr::Call(Box::new(Call { callee, arguments, variadic: false, result }))
 }
