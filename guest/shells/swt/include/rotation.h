@@ -1,0 +1,4 @@
+#pragma once
+
+/* Where kwic marks the end of a line that it has turned. */
+#define FOLD '`'

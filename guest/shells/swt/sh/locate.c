@@ -1,0 +1,127 @@
+/* Finding a command by the search rule, and starting it. */
+#include "internal.h"
+#include "net.h"
+#include "session.h"
+#include "variables.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <path.h>
+#include <unistd.h>
+
+#define DEFAULT_RULE "^int,^var,&,=lbin=/&,=bin=/&"
+#define SAMPLE_SIZE 32
+
+/* A program's header has a NUL in it, and text has none. */
+static bool holds_program(int fd)
+{
+    char sample[SAMPLE_SIZE];
+    int count = read(fd, sample, sizeof sample);
+    lseek(fd, 0, SEEK_SET);
+    return count > 0 && memchr(sample, '\0', count) != NULL;
+}
+
+static bool is_another_shell(const char *path)
+{
+    char world[32];
+    snprintf(world, sizeof world, "/worlds/%s", path_base(path));
+    return access(world, F_OK) == 0;
+}
+
+bool run_file(const char *pathname, char **words)
+{
+    struct stat status;
+    const char *path = resolve(pathname);
+    if (stat(path, &status) < 0 || !S_ISREG(status.st_mode))
+        return false;
+    path = net_copy(path, strlen(path));
+    Channel *file = new_channel();
+    int fd = open(path, O_RDONLY);
+    if (fd < 0 && errno != EACCES)
+        fail("%s: can't open: %s", words[0], strerror(errno));
+    record('F', "", path);
+    if (fd < 0 || holds_program(fd)) {
+        close(fd);
+        if (is_another_shell(path))
+            run_foreign(path, words, NULL);
+        else
+            run_program(path, words);
+        return true;
+    }
+    channel_attach(file, fd);
+    if (levels_are_full())
+        fail("%s: too many ci files", words[0]);
+    channel_absorb(file);
+    run_level(file, NULL, words);
+    channel_close(file);
+    return true;
+}
+
+static bool run_variable(const char *name)
+{
+    const char *value = value_of(name);
+    if (!value)
+        return false;
+    record('F', "^var/", name);
+    print_line(value);
+    flush_output();
+    return true;
+}
+
+static bool run_by_template(const char *element, const char *end, char **words)
+{
+    static Text pathname;
+    for (text_set(&pathname, ""); element != end; element++) {
+        if (*element == '&')
+            text_append(&pathname, words[0]);
+        else
+            text_add(&pathname, *element);
+    }
+    return run_file(pathname.chars, words);
+}
+
+static bool run_by_element(const char *element, const char *end, char **words)
+{
+    if (*element == '^' && strncmp(element, "^int", 4) == 0)
+        return run_internal(words, element + 4, end - element - 4);
+    if (*element == '^' && strncmp(element, "^var", 4) == 0)
+        return run_variable(words[0]);
+    return run_by_template(element, end, words);
+}
+
+static bool run_compound(char **words)
+{
+    for (const Compound *compound = level->compounds; compound; compound = compound->next) {
+        if (equal(compound->name, words[0])) {
+            run_level(NULL, compound->text, words);
+            return true;
+        }
+    }
+    return false;
+}
+
+void run_command(char **words)
+{
+    if (level->compounds && run_compound(words))
+        return;
+    const char *rule = value_of("_search_rule");
+    if (!rule || *rule == '\0')
+        rule = DEFAULT_RULE;
+    bool traced = tracing & TRACE_LOCATION;
+    if (traced)
+        rule = net_copy(rule, strlen(rule)); /* the command may change it */
+    for (const char *end; *rule != '\0'; rule = end + (*end == ',')) {
+        rule = skip_blanks(rule);
+        for (end = rule; *end != ',' && *end != '\0';)
+            end++;
+        if (traced)
+            tell("searching %.*s ...\n", (int)(end - rule), rule);
+        if (run_by_element(rule, end, words)) {
+            if (traced)
+                tell("found in %.*s\n", (int)(end - rule), rule);
+            return;
+        }
+    }
+    record('N', "", words[0]);
+    tell("%s: not found\n", words[0]);
+    abandon();
+}

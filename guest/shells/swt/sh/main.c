@@ -1,0 +1,108 @@
+/* sh [ file [argument ...] | -c text ] */
+#include "session.h"
+#include "variables.h"
+#include <path.h>
+#include <signal.h>
+#include <unistd.h>
+
+#define PROFILE "=varsfile="
+
+bool interactive;
+static bool profile_is_sound; /* one that could not be read whole is not written over */
+
+_Noreturn void leave(int status, bool save_profile)
+{
+    if (interactive && save_profile) {
+        if (profile_is_sound && !save_variables(PROFILE, tracing & TRACE_SAVE))
+            tell("can't save variables\n");
+        if (history_on && !save_history("=histfile="))
+            tell("can't save command history\n");
+    }
+    release_terminal();
+    if (standard_channels[0].kind == CHANNEL_FILE)
+        channel_descriptor(&standard_channels[0]); /* gives back what was read ahead */
+    _exit(status);
+}
+
+static void read_profile(void)
+{
+    if (setjmp(level->recovery) == 0)
+        profile_is_sound = access(resolve(PROFILE), F_OK) < 0 || restore_variables(PROFILE, false);
+}
+
+static bool is_this_shell(const char *pathname)
+{
+    struct stat named, own;
+    return stat(resolve(pathname), &named) == 0 && stat("/bin/swt", &own) == 0 &&
+           same_file(&named, &own);
+}
+
+/* If `_ci_name` names an interpreter that does not run, the user stays here to mend it. */
+static void try_other_interpreter(void)
+{
+    static char *words[2];
+    const char *name = value_of("_ci_name");
+    if (!name || *name == '\0' || is_this_shell(name) || setjmp(level->recovery) != 0)
+        return;
+    words[0] = net_copy(name, strlen(name));
+    if (run_file(name, words))
+        leave(0, true);
+    tell("%s: not found\n", name);
+}
+
+static _Noreturn void converse(void)
+{
+    note_mailbox();
+    try_other_interpreter();
+    if (setjmp(level->recovery) == 0 && value_of("_hello"))
+        put_back(value_of("_hello"));
+    for (;;) {
+        interpret();
+        tell("\n");
+        if (!value_of("_nottyeof"))
+            break;
+        tell("use 'stop' to exit the subsystem\n");
+    }
+    if (setjmp(level->recovery) != 0)
+        leave(1, false);
+    leave(0, true);
+}
+
+static void run_arguments(char **words)
+{
+    Channel *source = new_channel();
+    if (equal(words[0], "-c") && words[1]) {
+        channel_write(source, words[1], strlen(words[1]));
+        channel_seek(source, 0);
+        words++;
+    } else if ((source = open_channel(words[0])) == NULL) {
+        fail("%s: can't open", words[0]);
+    }
+    channel_absorb(source);
+    run_level(source, NULL, words);
+}
+
+int main(int argc, char **argv)
+{
+    static char **words;
+    words = argc > 1 ? argv + 1 : NULL;
+    world("/worlds/swt");
+    subsystem_pid = getpid();
+    signal(SIGPIPE, SIG_IGN);
+    prepare_scanner();
+    enter_first_level();
+    if (!words)
+        level->source = &standard_channels[0];
+    interactive = reads_terminal(level);
+    if (interactive)
+        take_terminal();
+    read_profile();
+    if (interactive)
+        converse();
+    if (!words)
+        leave(!interpret(), false);
+    if (setjmp(level->recovery) != 0)
+        leave(1, false);
+    run_arguments(words);
+    leave(0, false);
+}
