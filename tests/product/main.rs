@@ -1,7 +1,11 @@
 //! Tests of the built program, used as a person or a script would use it.
 
 mod boot;
+mod bourne;
+#[path = "../conformance/case.rs"]
+mod case;
 mod compiler;
+mod dialect;
 mod kernel;
 #[cfg(unix)]
 #[path = "../../emu/prime/tests/support/p50em.rs"]

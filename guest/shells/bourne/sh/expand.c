@@ -55,11 +55,10 @@ static void push_field(const char *field)
     fields[field_count++] = (char *)field;
 }
 
-/* A lone [ is usually the test command, and is not worth a search of the directory. And no name
- * ends in a slash, though the kernel would let one. */
+/* No name ends in a slash, though the kernel would let one. */
 static bool push_matching_paths(const char *pattern)
 {
-    if (pattern[strcspn(pattern, "*?]")] == '\0' || pattern[strlen(pattern) - 1] == '/')
+    if (pattern[strlen(pattern) - 1] == '/')
         return false;
     bool matched = pattern_expand(pattern, &paths) > 0;
     for (size_t i = 0; i < paths.count; i++)

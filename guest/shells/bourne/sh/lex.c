@@ -4,6 +4,7 @@
  * why a blank inside ${name-word} must be quoted, and why quotes do not nest in "`command`".
  */
 #include <ctype.h>
+#include <string.h>
 
 #include "syntax.h"
 
@@ -84,7 +85,9 @@ static int read_word(int c)
             put(token.text, c);
     }
     terminate(token.text);
-    token.plain = !(seen & UNUSUAL);
+    /* A lone [ is the test command, and is to be as quick. */
+    token.plain = !(seen & UNUSUAL) ||
+                  (seen == (WILDCARD | PATTERN_SYNTAX) && strcmp(token.text.start, "[") == 0);
     return c;
 }
 

@@ -156,13 +156,6 @@ static void read_profiles(void)
     flags |= postponed;
 }
 
-static void become_interactive(void)
-{
-    assign_default(variable_named("PS1"), getuid() == 0 ? "# " : "$ ");
-    assign_default(variable_named("PS2"), "> ");
-    interactive = true;
-}
-
 static _Noreturn void run_main_source(void)
 {
     if (interactive) {
@@ -227,7 +220,7 @@ static void start(char **argv)
     open_main_source(command, named);
     if ((flags & FORCE_INTERACTIVE) ||
         (!(flags & ONE_COMMAND) && isatty(source.fd) && isatty(MESSAGE_FD))) {
-        become_interactive();
+        interactive = true;
         signals_start();
     }
 }

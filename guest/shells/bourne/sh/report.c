@@ -87,17 +87,18 @@ int parse_number(const char *s)
     return n;
 }
 
-#ifdef __pdp11__
-/* The stack grows down to the heap, and cannot enter a page that holds any of it. */
 static bool stack_has_room(void)
 {
-    enum { PAGE = 8192, MARGIN = 1000 };
+    enum { MARGIN = 1000 };
     char here;
-    return (((size_t)&here - MARGIN) & -PAGE) >= (size_t)sbrk(0);
-}
+#ifdef __pdp11__
+    /* It grows down to the heap, and cannot enter an 8 KB page that holds any of that. */
+    return (((size_t)&here - MARGIN) & -8192) >= (size_t)sbrk(0);
 #else
-#define stack_has_room() true
+    /* It grows up, to end at 63K. */
+    return (size_t)&here < 63 * 1024u - MARGIN;
 #endif
+}
 
 void check_depth(void)
 {

@@ -109,7 +109,6 @@ void forget_local_variables(void);
 Variable *variable_at(const char *name, size_t length);
 Variable *variable_named(const char *name);
 void assign(Variable *variable, const char *value);
-void assign_default(Variable *variable, const char *value);
 char **make_environment(void);
 void list_variables(void);
 void list_environment(void);

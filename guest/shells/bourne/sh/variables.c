@@ -69,22 +69,24 @@ void assign(Variable *variable, const char *value)
         set_separators(value);
 }
 
-void assign_default(Variable *variable, const char *value)
-{
-    if (!variable->value)
-        assign(variable, value);
-}
-
 static void restore_inherited(Variable *variable)
 {
     char *pair = variable->inherited;
     replace_value(variable, pair ? pair + strlen(variable->name) + 1 : NULL, 0);
 }
 
-static void start_separators(void)
+static void give_default(Variable *variable, char *value)
 {
-    if (!ifs_variable->value)
-        ifs_variable->value = " \t\n";
+    if (!variable->value)
+        variable->value = value;
+}
+
+static void give_defaults(void)
+{
+    give_default(path_variable, DEFAULT_PATH);
+    give_default(variable_named("PS1"), getuid() == 0 ? "# " : "$ ");
+    give_default(variable_named("PS2"), "> ");
+    give_default(ifs_variable, " \t\n");
     set_separators(ifs_variable->value);
 }
 
@@ -92,7 +94,6 @@ static void start_separators(void)
 static void start_path(void)
 {
     path_variable->exported = true;
-    assign_default(path_variable, DEFAULT_PATH);
     if (!home_variable->value || strcmp(path_variable->value, DEFAULT_PATH) != 0)
         return;
     char *name = path_join(home_variable->value, ".path");
@@ -120,7 +121,7 @@ void variables_start(void)
     home_variable = variable_named("HOME");
     path_variable = variable_named("PATH");
     ifs_variable = variable_named("IFS");
-    start_separators();
+    give_defaults();
     start_path();
 }
 
@@ -131,7 +132,7 @@ void forget_local_variables(void)
         if (!variable->exported)
             restore_inherited(variable);
     }
-    start_separators();
+    give_defaults();
 }
 
 /* What a command is to see as name=value, or NULL. A change that was not exported is not seen. */
