@@ -49,7 +49,17 @@ fn a_here_document_may_be_larger_than_memory() {
 }
 
 /// The cases that convert without complaint and yet print something else. docs/shells/bourne.md says why.
-const UNLIKE: &[&str] = &["break-outside-a-loop", "four-levels-are-too-many", "no-match-goes-on", "not-found-ends-the-file", "read-at-end-of-file", "redirection-failures", "sh-c-shares-the-file-pointer", "substitution-happens-as-the-line-is-read", "unquoted-value-is-parsed-again"];
+const UNLIKE: &[&str] = &[
+    "break-outside-a-loop",
+    "four-levels-are-too-many",
+    "no-match-goes-on",
+    "not-found-ends-the-file",
+    "read-at-end-of-file",
+    "redirection-failures",
+    "sh-c-shares-the-file-pointer",
+    "substitution-happens-as-the-line-is-read",
+    "unquoted-value-is-parsed-again",
+];
 
 /// What the case prints once it and the command files that it calls are converted, unless shcvt complained.
 fn converted_output(case: &Case) -> Option<String> {
@@ -59,9 +69,11 @@ fn converted_output(case: &Case) -> Option<String> {
     let is_called = |name: &&str| {
         ["sh", "next", "|"].iter().any(|caller| case.section("script").contains(&format!("{caller} {name}")))
     };
-    let files = case.sections.iter().filter_map(|(heading, _)| heading.strip_prefix("file ")?.split(' ').next());
+    let files =
+        case.sections.iter().filter_map(|(heading, _)| heading.strip_prefix("file ")?.split(' ').next());
     let names = files.filter(is_called).collect::<Vec<_>>().join(" ");
-    let driver = format!(r#"for f in script {names}; do shcvt $f; mv $f.b $f; done; exec sh script ${{1+"$@"}}"#);
+    let driver =
+        format!(r#"for f in script {names}; do shcvt $f; mv $f.b $f; done; exec sh script ${{1+"$@"}}"#);
     let mut words = vec!["--put", "work", "-c", &driver, "--"];
     words.extend(case.arguments.iter().map(String::as_str));
     let ran = run(&scratch, MACHINES[0], &words, case.section("stdin"));
@@ -101,7 +113,8 @@ const PROCEDURES: [(&str, &str); 16] = [
     ("bin/lint", "sh lint -p -Dx=1 a.c b.c"),
     ("bin/pcc", "sh -x pcc -c -O a.c b.s"),
     ("bin/plot", "sh -x plot -T4014; sh plot -Tnone"),
-    ("bin/struct", "sh -x struct -s a"),
+    // Its status is left out: the original lets the trap on 0 overwrite it.
+    ("bin/struct", "sh -x struct -s a; true"),
     ("usr/games/ching", "sh -x ching 678967"),
     ("usr/src/cmd/cmake", "sh -x cmake cat.c ls.c nosuch"),
     ("usr/src/libm/mklib", "sh -x mklib"),
@@ -109,8 +122,24 @@ const PROCEDURES: [(&str, &str); 16] = [
 
 /// What they call that we do not have. The compilers and formatters are left missing, or are `echo`.
 const HELPERS: [&str; 18] = [
-    "bin/nm", "bin/join", "bin/egrep", "bin/deroff", "bin/sh", "lib/libm.a", "usr/lib/diff3", "usr/lib/calendar",
-    "usr/lib/spell", "usr/dict/hstop", "usr/dict/hlista", "usr/dict/hlistb", "bin/ar", "usr/lib/refer/hunt", "usr/lib/refer/mkey", "usr/dict/papers/Ind.ia", "usr/dict/papers/Ind.ib", "usr/dict/papers/Ind.ic",
+    "bin/nm",
+    "bin/join",
+    "bin/egrep",
+    "bin/deroff",
+    "bin/sh",
+    "lib/libm.a",
+    "usr/lib/diff3",
+    "usr/lib/calendar",
+    "usr/lib/spell",
+    "usr/dict/hstop",
+    "usr/dict/hlista",
+    "usr/dict/hlistb",
+    "bin/ar",
+    "usr/lib/refer/hunt",
+    "usr/lib/refer/mkey",
+    "usr/dict/papers/Ind.ia",
+    "usr/dict/papers/Ind.ib",
+    "usr/dict/papers/Ind.ic",
 ];
 
 #[test]

@@ -22,7 +22,10 @@ fn a_later_heading_is_passed_over_unless_the_shell_was_named() {
     let scratch = Scratch::new();
     scratch.write("new", "#!/bin/sh\n# it's (only) a heading\necho ran\nfi\n");
     let ran = scratch.shellmound(&["run", "new"]);
-    assert_eq!((&*ran.out, ran.err.lines().nth(1)), ("ran\n", Some("new: syntax error at line 5: `fi' unexpected")));
+    assert_eq!(
+        (&*ran.out, ran.err.lines().nth(1)),
+        ("ran\n", Some("new: syntax error at line 5: `fi' unexpected"))
+    );
     assert!(scratch.shellmound(&["run", "--shell", "bourne", "new"]).err.contains("#!/bin/sh: not found"));
 }
 

@@ -21,7 +21,7 @@ type Mark = (&'static str, u32, &'static str);
 const MARKS: &[Mark] = &[
     ("thompson", 1, r"\bif (?:\w\$\d|\$\d\w) !?= \w\b"),
     ("thompson", 1, r"\w ?\^ ?[a-z]{2}"),
-    ("thompson mashey pwb", 4, r"\bgoto \S"),
+    ("thompson mashey pwb", 4, r"\bgoto \S+"),
     ("thompson mashey pwb", 3, r"@chdir\b"),
     ("thompson mashey pwb", 3, r#"@if (?:! )?(?:-[rw] |\S+ !?= |\{ \w.* \} )"#),
     ("thompson mashey pwb", 2, r"^(?:ed|ed - \S+|ed [^-\s]\S*)$"),
@@ -32,7 +32,7 @@ const MARKS: &[Mark] = &[
     ("thompson mashey pwb bourne intent", 1, r" >>?[a-z/]"),
     ("mashey pwb bourne", 2, r#""[^"]*\$[0-9a-z]"#),
     ("mashey pwb bourne", 2, r"@(?:expr|sed) "),
-    ("mashey pwb", 8, r"(?:^|[;|^]|\bif .*)\s*= [a-z](?:\s|$)"),
+    ("mashey pwb", 8, r"(?:^|[;|^])\s*= [a-z](?:\s|$)"),
     ("mashey pwb", 8, r"^\s*(?:endif|endsw|breaksw|switch \S+|onintr(?: \S+)?|next(?: \S+)?)\s*$"),
     ("mashey pwb", 3, r"@shift \d"),
     ("mashey pwb", 3, r"\bif \S+ -(?:eq|ne|lt|le|gt|ge) "),
@@ -42,16 +42,17 @@ const MARKS: &[Mark] = &[
     ("pwb", 6, r"^\s*end\s*$"),
     ("pwb", 4, r"\b(?:if|-[ao]) (?:! )?-[fdsnz] \S+ \S"),
     ("pwb", 3, r"^\s*else (?:if .* then\s*$|echo )"),
-    ("pwb", 3, r"\bif (?:\S+ ){2,3}(?:= [a-z] |shift$|cd |chdir )"),
+    ("pwb", 3, r"\bif (?:! )?(?:-\w \S+|\S+ (?:!?=|-\w\w) \S+) (?:= [a-z] |shift$|cd |chdir )"),
     ("pwb", 2, r"^\s*: \S*[*?\[]\S*\s*$"),
     ("pwb", 2, r"\$[wz]\b"),
     ("pwb bourne", 2, r"&&|\|\||\$\*"),
     ("pwb bourne", 2, r"@(?:test|break|continue)\b"),
     ("pwb bourne intent swt", 1, r"@cd\b"),
     ("bourne", 12, r"^#! ?\S*/b?sh\b"),
-    ("bourne", 9, r"@(?:done\s*(?:$|[;|&<>)])|for \w+(?: in | do |\s*$))"),
+    ("bourne", 9, r"@for \w+(?: in | do |\s*$)"),
+    ("bourne", 7, r"(?:^|;)\s*do(?:\s+[^`\s]+|\s*$)"),
     ("bourne", 9, r"@case \S+ in\b"),
-    ("bourne", 7, r"@[A-Za-z_]\w*=(?:[^=]|$)"),
+    ("bourne", 7, r"@[A-Za-z_]\w*=(?:[^=\s;]+|[\s;]|$)"),
     ("bourne", 7, r"\$[#?!\x40]"),
     ("bourne", 6, r"\$\{\w+[-=?+]"),
     ("bourne", 6, r"<<-?\s*[\w!\\'\x22]"),
@@ -59,7 +60,7 @@ const MARKS: &[Mark] = &[
     ("bourne", 6, r"@(?:trap|export|readonly|exec|umask|times|set [-+][a-z]*|\. \S+)(?:\s|$)"),
     ("bourne", 5, r"`[^`']+`"),
     ("bourne", 5, r"(?:@|\b(?:if|while|until) )\[ .* \]"),
-    ("bourne", 3, r"@(?:then|do)\s+\S"),
+    ("bourne", 3, r"@then\s+\S+"),
     ("bourne", 3, r"\$[A-Z]{2}"),
     ("bourne", 2, r" 2>|@\{ .*; \}"),
     ("bourne", 1, r"@(?:true|false|basename|od|tail|sum|cmp|comm|mkdir)\b|@test .*-[xcbugkt]\b"),
@@ -131,7 +132,8 @@ fn code_lines(text: &str) -> Vec<String> {
 fn sightings(lines: &[String]) -> Vec<Sighting> {
     let sight = |&(shells, weight, pattern): &Mark| {
         let pattern = regex(pattern);
-        let (index, found) = lines.iter().enumerate().find_map(|(at, line)| Some((at, pattern.find(line)?)))?;
+        let (index, found) =
+            lines.iter().enumerate().find_map(|(at, line)| Some((at, pattern.find(line)?)))?;
         let words = found.as_str().trim_start_matches([';', ' ', '\t']).trim_end();
         let text = words.chars().map(|c| if c.is_control() { ' ' } else { c }).take(30).collect();
         Some(Sighting { shells, weight, line: index + 1, text })

@@ -59,10 +59,13 @@ static bool copy_range(off_t from, off_t end, int to)
 
 static bool save(const Letter *letter, bool with_postmark, const char *path)
 {
-    int fd = open_to_append(*path != '\0' ? path : "mbox");
-    bool good = fd >= 0 && copy_range(with_postmark ? letter->start : letter->text, letter->end, fd);
+    if (*path == '\0')
+        path = "mbox";
+    int fd = open_to_append(path);
+    off_t start = with_postmark ? letter->start : letter->text;
+    bool good = fd >= 0 && copy_range(start, letter->end, fd);
     if (!good)
-        complain("mail: cannot append to %s", *path != '\0' ? path : "mbox");
+        complain("mail: cannot append to %s", path);
     close(fd);
     return good;
 }
@@ -143,7 +146,8 @@ static int obey(char *request, Letter *letter)
         write_string(STDOUT_FILENO, "!\n");
         return ASK;
     default:
-        write_string(STDOUT_FILENO, "usage: newline p - d s [file] w [file] m person !command q x\n");
+        write_string(STDOUT_FILENO,
+                     "usage: newline p - d s [file] w [file] m person !command q x\n");
         return ASK;
     }
 }

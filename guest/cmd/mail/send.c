@@ -22,7 +22,8 @@ static int take_letter(const char *sender)
     time_t now = time(NULL);
     int letter = open_temporary("/tmp");
     bool good = letter >= 0 && dprintf(letter, "From %s %s", sender, ctime(&now)) >= 0;
-    while (good && text_read_shared_line(&line, STDIN_FILENO) && strcmp(text_string(&line), ".") != 0) {
+    while (good && text_read_shared_line(&line, STDIN_FILENO) &&
+           strcmp(text_string(&line), ".") != 0) {
         text_add(&line, '\n');
         good = write_string(letter, is_postmark(&line) ? ">" : "") &&
                write_all(letter, line.chars, line.length);

@@ -254,7 +254,8 @@ static void convert_command(Words *words, bool is_piped_to)
     }
     if (at(words, "goto"))
         refuse("there is no goto");
-    if (!is_empty(words) && is_one_of(*words->next, " if else endif while end switch breaksw endsw "))
+    if (!is_empty(words) &&
+        is_one_of(*words->next, " if else endif while end switch breaksw endsw "))
         refuse("it must stand at the start of a line, and in its own block");
     if (at(words, "expr") && contains(*words, " '&' \"&\" \\& '|' \"|\" \\| "))
         warn("& and | no longer work on bits");
@@ -301,7 +302,8 @@ static void convert_pipeline(Words *words)
         refuse("it is nested too deeply");
     } else if (accept(words, "if")) {
         convert_if(words);
-    } else if (words->end - words->next > 3 && strcmp(last.next[-1], "|") == 0 && accept(&last, "=")) {
+    } else if (words->end - words->next > 3 && strcmp(last.next[-1], "|") == 0 &&
+               accept(&last, "=")) {
         start_assignment(&last);
         size_t start = out.length;
         words->end -= 3;

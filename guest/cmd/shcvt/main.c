@@ -100,7 +100,8 @@ static void copy_document(void)
     for (bool ended = false; !ended && read_line(&line);) {
         const char *text = text_string(&line);
         line_number = lines_read;
-        if (strcmp(text + (document.strips_tabs ? strspn(text, "\t") : 0), document.mark.chars) == 0)
+        size_t margin = document.strips_tabs ? strspn(text, "\t") : 0;
+        if (strcmp(text + margin, document.mark.chars) == 0)
             break;
         emit_document_line(text);
         text_write_line(&out, output);
@@ -262,7 +263,8 @@ int main(int argc, char **argv)
     if (argc != 2)
         die(1, "usage: shcvt file");
     input_name = argv[1];
-    if (stat(input_name, &status) < 0 || S_ISDIR(status.st_mode) || !(input = fopen(input_name, "r")))
+    if (stat(input_name, &status) < 0 || S_ISDIR(status.st_mode) ||
+        !(input = fopen(input_name, "r")))
         die(1, "shcvt: cannot open %s", input_name);
     text_printf(&name, "%s.b", path_base(input_name));
     if (name.length > NAME_MAX)

@@ -12,7 +12,7 @@
 
 /* read_escaped, without the call where there is nothing to think about. */
 #define next_escaped(closer)                                                                       \
-    (source.next < source.end && *source.next != '\\' ? *source.next++ & 0377                       \
+    (source.next < source.end && *source.next != '\\' ? *source.next++ & 0377                      \
                                                       : read_escaped(closer))
 
 Token token;

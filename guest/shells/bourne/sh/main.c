@@ -89,9 +89,8 @@ static void check_mail(void)
     const char *mailbox = variable_named("MAIL")->value;
     if (!mailbox || stat(mailbox, &now) < 0)
         now.st_size = now.st_mtime = 0;
-    bool has_news = now.st_size > seen.st_size ||
-                    (now.st_size > 0 && now.st_size == seen.st_size && now.st_mtime != seen.st_mtime);
-    if (looked_before && has_news)
+    bool changed = now.st_size > 0 && now.st_size == seen.st_size && now.st_mtime != seen.st_mtime;
+    if (looked_before && (now.st_size > seen.st_size || changed))
         say_line("you have mail");
     seen = now;
     looked_before = true;
