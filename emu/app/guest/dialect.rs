@@ -73,7 +73,7 @@ const MARKS: &[Mark] = &[
     ("swt intent", 2, r"(?:^|\s)#"),
     ("swt", 9, r"\[(?:arg|args|argsto|nargs|eval|cmp|take|drop|substr|index|length|file|declared|echo)[\] ]"),
     ("swt", 9, r"@(?:declare \w|set \w+ =(?:\s|$))"),
-    ("swt", 7, r"@(?:tlit|lf|del|shtrace|forget|when|repeat|vars|error|change|tc|take|drop|substr)\b"),
+    ("swt", 7, r"@(?:tlit|lf|del|shtrace|forget|when|repeat|vars|error|change|take|drop|substr)\b|@tc \S|\| ?tc\b"),
     ("swt", 6, r"(?:^|\s)[A-Za-z][\w.]*>\d?(?:\s|$)"),
     ("swt", 6, r"\s=(?:temp|bin|lbin|pid|date|user|home|varsdir)="),
     ("swt", 6, r"^\s*:[a-z]\w*(?:\s|$)"),
