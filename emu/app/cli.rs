@@ -1,5 +1,6 @@
 //! The command line.
 
+use crate::commands::disk::DiskCommand;
 use crate::machines::MachineKind;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
@@ -47,6 +48,12 @@ pub struct Guest {
     /// Copy a file, or a directory's contents, into the guest's working directory
     #[arg(long, value_name = "PATH")]
     pub put: Vec<PathBuf>,
+    /// Copy text files without mending their line ends and encoding
+    #[arg(long)]
+    pub exact: bool,
+    /// Lend the guest the programs of a Seventh Edition tree, such as awk, cc and nroff
+    #[arg(long, value_name = "DIR")]
+    pub tools: Option<PathBuf>,
     /// The file that the line printer adds its paper to
     #[arg(long, value_name = "FILE", default_value = PAPER)]
     pub printer: PathBuf,
@@ -74,7 +81,7 @@ pub struct Boot {
     #[arg(long, value_name = "N")]
     pub baud: Option<NonZeroU32>,
     /// Put an image in a drive, such as rk0 or rp0, and boot the first one instead of our system
-    #[arg(long, value_name = "DEV=FILE", value_parser = attachment, conflicts_with_all = ["shell", "put", "date", "home"])]
+    #[arg(long, value_name = "DEV=FILE", value_parser = attachment, conflicts_with_all = ["shell", "put", "date", "home", "tools"])]
     pub attach: Vec<(String, PathBuf)>,
     /// The size of memory, such as 256K or 2M
     #[arg(long, value_name = "SIZE", value_parser = memory_size, requires = "attach")]
@@ -122,12 +129,6 @@ pub struct Run {
 pub enum StatsFormat {
     Text,
     Json,
-}
-
-#[derive(Subcommand)]
-pub enum DiskCommand {
-    /// Write the system disk, which boots by itself on other emulators
-    Export { machine: MachineKind, file: PathBuf },
 }
 
 #[derive(Args)]

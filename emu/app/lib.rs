@@ -7,6 +7,7 @@ mod cli;
 mod commands;
 mod console;
 mod guest;
+mod image;
 mod machines;
 
 use clap::Parser;

@@ -3,7 +3,7 @@
 use crate::compile::{self, Images};
 use crate::plan::{Commands, Plan, files_under, listed};
 use anyhow::{Context, Result, bail, ensure};
-use shellmound_tools::fs::{Attributes, BLOCK_BYTES, FileSystem, InodeNumber, Kind, ROOT};
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, InodeNumber, Kind, ROOT};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -25,7 +25,8 @@ fn owned_by_root(permissions: u16) -> Attributes {
 }
 
 pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
-    let mut disk = Disk(FileSystem::format(Vec::new(), BLOCKS, FILES, owned_by_root(PROGRAM))?);
+    let mut disk =
+        Disk(FileSystem::format(Edition::Seventh, Vec::new(), BLOCKS, FILES, owned_by_root(PROGRAM))?);
     let kernel = disk.file("/kernel", TEXT, &images[&plan.kernel].executable())?;
     let boot_block = compile::boot_block(plan, disk.0.inode(kernel)?.addresses[0])?;
     ensure!(boot_block.len() <= BLOCK_BYTES, "the boot block has {} bytes", boot_block.len());

@@ -18,6 +18,7 @@ enum { /* the superblock */
        SUPER_TIME = 414,
        SUPER_TOTAL_BLOCKS = 418,
        SUPER_TOTAL_INODES = 422,
+       SUPER_SYNC_COUNT = 510, /* ours, in bytes that Unix leaves unused */
        LISTED_BLOCKS = 50,
        LISTED_INODES = 100
 };

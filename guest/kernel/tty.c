@@ -119,10 +119,19 @@ static unsigned queue_plain(struct tty *tty, address_t from, unsigned count)
     return count;
 }
 
+static bool may_be_prompt(address_t text, unsigned count)
+{
+    char last;
+
+    return count && copy_in(&last, text + count - 1, 1) && last != '\n';
+}
+
 static int tty_write(struct file *file, address_t from, unsigned count)
 {
     struct tty *tty = file->to.tty;
 
+    if (unsynced && !tty->plain && may_be_prompt(from, count))
+        volume_sync(); /* whatever was written before a prompt is safe */
     for (unsigned rest = count; rest;) {
         while (tty_output_waiting(tty) >= WRITE_LIMIT) {
             if (!sleep_in(&tty->writers))
@@ -147,7 +156,7 @@ static bool await_input(struct tty *tty)
 {
     while (tty->read_at == tty->line_at && !tty->at_end) {
         if (!tty->plain)
-            volume_sync(); /* whatever was written before a prompt is safe */
+            volume_sync(); /* some programs wait without prompting */
         serial_listen(tty->line, true);
         if (!sleep_in(&tty->readers)) {
             tty_take_input(tty);

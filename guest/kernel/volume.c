@@ -60,6 +60,8 @@ static void store_superblock(const struct volume *volume)
 
     if (!super)
         return;
+    /* So that every sync changes the superblock, which tells the host that the disk is consistent. */
+    set_disk_word(super + SUPER_SYNC_COUNT, disk_word(super + SUPER_SYNC_COUNT) + 1);
     set_disk_long(super + SUPER_TIME, now);
     set_disk_block(super + SUPER_TOTAL_BLOCKS, volume->total_free_blocks);
     set_disk_word(super + SUPER_TOTAL_INODES, volume->total_free_inodes);

@@ -42,7 +42,9 @@ fn a_put_that_does_not_fit_changes_nothing() {
 fn a_file_that_is_no_home_disk_is_refused_untouched() {
     let scratch = Scratch::new();
     scratch.write("notes", "my notes\n");
-    scratch.shellmound(&["boot", "--home", "notes"]).refused("notes: not a Seventh Edition file system");
+    scratch
+        .shellmound(&["boot", "--home", "notes"])
+        .refused("notes: not a Sixth or Seventh Edition file system");
     assert_eq!(scratch.read("notes"), b"my notes\n");
     scratch.write("future", "Shellmound home disk, format 999\n");
     scratch.shellmound(&["boot", "--home", "future"]).refused("needs a newer shellmound");

@@ -6,6 +6,9 @@ mod bourne;
 mod case;
 mod compiler;
 mod dialect;
+mod disks;
+#[cfg(unix)]
+mod durability;
 mod kernel;
 #[cfg(unix)]
 #[path = "../../emu/prime/tests/support/p50em.rs"]
@@ -17,3 +20,4 @@ mod run;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod text;

@@ -36,17 +36,6 @@ fn every_byte_passes_in_and_out_unchanged() {
 }
 
 #[test]
-fn command_files_from_other_systems_run_alike() {
-    let utf16: Vec<u8> = "\u{feff}echo é\r\necho b\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let texts = ["echo é\necho b", "echo é\r\necho b\r\n", "echo é\recho b\r", "\u{feff}echo é\necho b\n"];
-    for bytes in texts.map(str::as_bytes).into_iter().chain([&utf16[..]]) {
-        let scratch = Scratch::new();
-        scratch.write("file", bytes);
-        assert_eq!(scratch.run("pdp11", &["file"]).ok(), "é\nb\n");
-    }
-}
-
-#[test]
 fn put_and_get_carry_trees_and_modes() {
     let big: Vec<u8> = (0..200_000u32).map(|n| (n % 251) as u8).collect();
     for machine in MACHINES {

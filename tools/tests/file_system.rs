@@ -1,11 +1,11 @@
 //! Seventh Edition file-system images.
 
-use shellmound_tools::fs::{Attributes, Error, FileSystem, ROOT};
+use shellmound_tools::fs::{Attributes, Edition, Error, FileSystem, ROOT};
 
 const PLAIN: Attributes = Attributes { permissions: 0o644, user: 5, group: 6, time: 1000 };
 
 fn empty(blocks: u32) -> FileSystem<Vec<u8>> {
-    FileSystem::format(Vec::new(), blocks, 16, PLAIN).unwrap()
+    FileSystem::format(Edition::Seventh, Vec::new(), blocks, 16, PLAIN).unwrap()
 }
 
 #[test]

@@ -3,11 +3,10 @@
 use crate::cli::{Boot, Speed};
 use crate::console::script::Script;
 use crate::console::{Console, Ending, Pace, Signals, System};
-use crate::guest::{self, Setup, home, transfer};
+use crate::guest::{self, Setup, home};
 use crate::machines::check_drives;
 use anyhow::{Context, Result};
 use shellmound_core::{Disk, Machine};
-use shellmound_tools::fs::ROOT;
 use std::fs::File;
 use std::io::{ErrorKind, Write};
 use std::num::NonZeroU32;
@@ -22,6 +21,7 @@ struct Booted<'a> {
     system: System,
     drives: Vec<&'a str>,
     banner: String,
+    home: Option<home::Kept>,
     /// They keep other instances off the images.
     _locks: Vec<File>,
 }
@@ -43,6 +43,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
         machine,
         system: booted.system,
         pace,
+        home: booted.home.as_mut(),
         paper: &options.guest.printer,
         signals: Signals::catch()?,
     };
@@ -56,6 +57,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
     if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
         guest::shut_down(machine);
     }
+    booted.home.iter_mut().try_for_each(|home| home.save(machine))?;
     check_drives(machine, booted.drives)?;
     let ending = ending?;
     if script.is_none() && ending == Ending::Halted {
@@ -69,18 +71,10 @@ pub fn boot(options: &Boot) -> Result<u8> {
 }
 
 fn our_system(options: &Boot) -> Result<Booted<'static>> {
-    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), options.guest.date)?;
-    let (mut disk, locks) = if options.scratch {
-        (home::scratch(&setup)?, Vec::new())
-    } else {
-        let path = options.home.clone().map_or_else(home::default_path, Ok)?;
-        let (disk, lock) =
-            home::open(&path, &setup).with_context(|| format!("the home disk {}", path.display()))?;
-        (disk, vec![lock])
-    };
-    if !options.guest.put.is_empty() {
-        guest::edit(&mut disk, setup.date, |to| transfer::put_all(to, ROOT, &options.guest.put, &setup))?;
-    }
+    let setup = Setup::new(options.machine, options.guest.shell.as_deref(), &options.guest)?;
+    let path =
+        (!options.scratch).then(|| options.home.clone().map_or_else(home::default_path, Ok)).transpose()?;
+    let (home, disk) = home::prepare(path.as_deref(), &setup)?;
     let kept = if options.scratch { "Nothing is kept." } else { "Your files are kept." };
     let banner = format!(
         "Shellmound: a {} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
@@ -88,7 +82,7 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
         setup.shell,
     );
     let drives = setup.machine.facts().drives.into();
-    Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, _locks: locks })
+    Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, home, _locks: Vec::new() })
 }
 
 fn attached_system(options: &Boot) -> Result<Booted<'_>> {
@@ -110,6 +104,7 @@ fn attached_system(options: &Boot) -> Result<Booted<'_>> {
         system: System::Attached,
         drives,
         banner,
+        home: None,
         _locks: locks,
     })
 }
@@ -125,7 +120,7 @@ fn open_image(path: &Path, scratch: bool) -> Result<(Disk, Option<File>)> {
                     path.display()
                 ));
             }
-            opened => return Ok((opened?, Some(home::lock(path)?))),
+            opened => return Ok((opened?, Some(crate::image::lock(path)?))),
         }
     }
     Ok((Disk::open_with_overlay(path)?, None))

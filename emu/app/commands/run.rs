@@ -3,7 +3,7 @@
 use crate::cli::{Run, StatsFormat};
 use crate::guest::job::{CommandFile, Cost, Job};
 use crate::guest::text::tidy_command_file;
-use crate::guest::{Setup, dialect, transfer};
+use crate::guest::{Setup, advice, dialect, transfer};
 use anyhow::{Context, Result, bail};
 use shellmound_guest::WORLDS;
 use std::ffi::OsString;
@@ -17,9 +17,9 @@ pub fn run(options: &Run) -> Result<u8> {
     let choice = options.guest.shell.is_none().then(|| dialect::recognise(&file.text, WORLDS));
     choice.iter().for_each(|choice| choice.adapt(&mut file.text));
     let shell = choice.as_ref().map(|choice| choice.shell).or(options.guest.shell.as_deref());
-    let setup = Setup::new(options.machine, shell, options.guest.date)?;
+    let setup = Setup::new(options.machine, shell, &options.guest)?;
     let arguments: Vec<&[u8]> = arguments.iter().map(|argument| argument.as_encoded_bytes()).collect();
-    let mut job = Job::new(&setup, &file, &arguments, &options.guest.put)?;
+    let mut job = Job::new(&setup, &file, &arguments)?;
     if let Some(directory) = &options.get {
         // Better to fail now than after the work is done.
         std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
@@ -27,13 +27,19 @@ pub fn run(options: &Run) -> Result<u8> {
     if let Some(choice) = choice {
         crate::note(choice);
     }
+    let name = file.placing.as_ref().map_or("-c".into(), |(name, _)| String::from_utf8_lossy(name));
+    if !setup.exact {
+        advice::typeset_marks(&name, &file.text).iter().for_each(crate::note);
+    }
     let outcome = job.run(options.limit, &options.guest.printer)?;
     if let Some(directory) = &options.get {
         job.get(directory)?;
     }
-    if outcome.status.is_none() {
+    let mut notes = if setup.exact { Vec::new() } else { job.complaints().warnings(&name, &file.text) };
+    notes.extend(outcome.status.is_none().then(|| "stopped at the time limit".to_owned()));
+    for note in notes {
         job.end_error_line()?;
-        crate::note("stopped at the time limit");
+        crate::note(note);
     }
     if let Some(format) = options.stats {
         job.end_error_line()?;
@@ -44,9 +50,14 @@ pub fn run(options: &Run) -> Result<u8> {
 
 /// The command file, and the words that are its arguments.
 fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
+    let tidy = |bytes: &[u8]| if options.guest.exact { bytes.to_vec() } else { tidy_command_file(bytes) };
     if let Some(text) = &options.text {
         return Ok((
-            CommandFile { placing: None, text: tidy_command_file(text.as_encoded_bytes()) },
+            CommandFile {
+                placing: None,
+                text: [tidy(text.as_encoded_bytes()), Vec::from_iter(options.guest.exact.then_some(b'\n'))]
+                    .concat(),
+            },
             &options.words,
         ));
     }
@@ -57,7 +68,7 @@ fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
     if path.to_string_lossy().starts_with('-') && !path.exists() {
         bail!("there is no option `{}`; see `shellmound run --help`", path.display());
     }
-    let text = tidy_command_file(&transfer::read_limited(path, u16::MAX.into())?);
+    let text = tidy(&transfer::read_limited(path, u16::MAX.into())?);
     let mode = transfer::permissions(&path.metadata()?) | 0o400;
     Ok((CommandFile { placing: Some((transfer::guest_name(path)?.to_vec(), mode)), text }, arguments))
 }

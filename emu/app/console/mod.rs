@@ -9,10 +9,14 @@ mod terminal;
 pub use pace::Pace;
 pub use terminal::Signals;
 
+use crate::guest::home::Kept;
 use anyhow::{Context, Result};
 use shellmound_core::{Machine, SerialLine};
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::Path;
+use std::time::Duration;
+
+const SAVE_ATTEMPTS: u32 = 120;
 
 /// Whose system is booted, which decides how its console is treated.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,6 +30,7 @@ pub struct Console<'a> {
     pub machine: &'a mut dyn Machine,
     pub system: System,
     pub pace: Pace,
+    pub home: Option<&'a mut Kept>,
     pub paper: &'a Path,
     pub signals: Signals,
 }
@@ -45,8 +50,28 @@ impl Console<'_> {
         self.machine.line(0).context("the machine has no console")
     }
 
-    /// Copies what the guest has printed to standard output, and returns it.
+    /// With a person there to make room on the host, the machine waits rather than lose their work.
+    fn save_home(&mut self) -> Result<()> {
+        let Some(home) = &mut self.home else { return Ok(()) };
+        let mut saved = home.save(self.machine);
+        if let (Err(error), true) = (&saved, std::io::stdin().is_terminal()) {
+            crate::note(format_args!(
+                "{error:#}\r\nTrying again for {SAVE_ATTEMPTS} seconds; the file is as it last was.\r"
+            ));
+            for _ in 0..SAVE_ATTEMPTS {
+                if saved.is_err() && self.signals.caught().is_none() {
+                    std::thread::sleep(Duration::from_secs(1));
+                    saved = home.save(self.machine);
+                }
+            }
+        }
+        saved
+    }
+
+    /// Copies what the guest has printed to standard output, and returns it. The guest syncs before it
+    /// prompts and we save before we show, so whatever was written before a prompt is safe.
     fn show_output(&mut self) -> Result<Vec<u8>> {
+        self.save_home()?;
         crate::guest::printer::collect(self.machine, self.paper)?;
         let mut bytes = self.line()?.take_output();
         if self.system == System::Attached {

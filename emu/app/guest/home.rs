@@ -1,33 +1,40 @@
 //! The home disk: a bare Seventh Edition file system whose root is the user's home directory.
 
-use super::{Setup, Staged};
-use anyhow::{Context, Result, bail, ensure};
-use shellmound_core::Disk;
-use shellmound_tools::fs::{BLOCK_BYTES, FileSystem};
-use std::fs::{File, TryLockError};
-use std::io::Write;
+use super::{Setup, Staged, edit, transfer};
+use crate::image::{self, Changes, Image};
+use anyhow::{Context, Result, ensure};
+use shellmound_core::{Disk, Machine};
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, ROOT};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// The size of the one RP06 partition of the real Seventh Edition that starts at block 0.
-const KEPT_BLOCKS: u32 = 9_614;
+pub const KEPT_BLOCKS: u32 = 9_614;
 const SCRATCH_BLOCKS: u32 = 40_000;
-const FILES: u16 = 2_000;
+pub const FILES: u16 = 2_000;
 
 /// Block 0, which the file system leaves unused, starts with this and the format's version.
 const LABEL: &str = "Shellmound home disk, format ";
 const FORMAT: u32 = 1;
 
-fn empty_image(setup: &Setup, blocks: u32) -> Result<Vec<u8>> {
-    let mut image =
-        FileSystem::format(Vec::new(), blocks, FILES, setup.owned_by_guest(0o755))?.finish(setup.date)?;
+/// Our kernel changes it last in a sync, and at no other time.
+const SUPERBLOCK: Range<u64> = 512..1024;
+
+pub fn label(image: &mut [u8]) {
     let label = format!("{LABEL}{FORMAT}\n");
     image[..label.len()].copy_from_slice(label.as_bytes());
+}
+
+fn empty_image(root: Attributes, blocks: u32) -> Result<Vec<u8>> {
+    let mut image =
+        FileSystem::format(Edition::Seventh, Vec::new(), blocks, FILES, root)?.finish(root.time)?;
+    label(&mut image);
     Ok(image)
 }
 
 /// An empty home disk that lives in memory.
 pub fn scratch(setup: &Setup) -> Result<Disk> {
-    Ok(Disk::from_bytes(empty_image(setup, SCRATCH_BLOCKS)?))
+    Ok(Disk::from_bytes(empty_image(setup.owned_by_guest(0o755), SCRATCH_BLOCKS)?))
 }
 
 pub fn default_path() -> Result<PathBuf> {
@@ -38,13 +45,66 @@ pub fn default_path() -> Result<PathBuf> {
     Ok(folder.join("home.disk"))
 }
 
-/// Opens a home disk, making it if need be. No other instance can use it while the returned file is open.
-pub fn open(path: &Path, setup: &Setup) -> Result<(Disk, File)> {
-    if !path.metadata().is_ok_and(|metadata| metadata.len() > 0 || !metadata.is_file()) {
-        create(path, setup)?;
+/// A home disk that is kept in a file. The machine works on a copy in memory, and the file is brought
+/// up to date only with states that a sync has left, so it is always consistent.
+pub struct Kept {
+    image: Image,
+    drive: &'static str,
+    unsaved: Changes,
+}
+
+impl Kept {
+    /// Opens the file, making it if need be, and returns the disk for the machine too.
+    pub fn open(path: &Path, setup: &Setup) -> Result<(Self, Disk)> {
+        Self::open_unnamed(path, setup).with_context(|| format!("the home disk {}", path.display()))
     }
-    let lock = lock(path)?;
-    let mut disk = Disk::open_in_place(path)?;
+
+    fn open_unnamed(path: &Path, setup: &Setup) -> Result<(Self, Disk)> {
+        if !path.metadata().is_ok_and(|metadata| metadata.len() > 0 || !metadata.is_file()) {
+            let bytes = empty_image(setup.owned_by_guest(0o755), KEPT_BLOCKS)?;
+            image::write_whole(path, &bytes, u64::from(KEPT_BLOCKS) * BLOCK_BYTES as u64, 0o600)?;
+        }
+        let mut kept = Self {
+            image: Image::open(path)?,
+            drive: setup.machine.facts().drives[1],
+            unsaved: Changes::new(),
+        };
+        let mut disk = Disk::open_with_overlay(path)?;
+        check_format(&mut disk)?;
+        // A sync can catch a file that is open but removed, or a directory that is half made.
+        if FileSystem::open(Staged::new(&mut disk))?.repair()? {
+            kept.unsaved = edit(&mut disk, setup.date, |file_system| Ok(file_system.repair().map(drop)?))?;
+        }
+        disk.settle_when_changed(SUPERBLOCK)?;
+        Ok((kept, disk))
+    }
+
+    /// Writes to the file what the guest has synced. After a failure it can be tried again.
+    pub fn save(&mut self, machine: &mut dyn Machine) -> Result<()> {
+        self.unsaved.extend(machine.disk(self.drive).map(Disk::take_settled).unwrap_or_default());
+        if !self.unsaved.is_empty() {
+            self.image.change(&self.unsaved)?;
+            self.unsaved.clear();
+        }
+        Ok(())
+    }
+}
+
+/// The disk for a login, with what `--put` names on it, and its file unless it is a scratch one.
+pub fn prepare(path: Option<&Path>, setup: &Setup) -> Result<(Option<Kept>, Disk)> {
+    let (mut kept, mut disk) = match path {
+        Some(path) => Kept::open(path, setup).map(|(kept, disk)| (Some(kept), disk))?,
+        None => (None, scratch(setup)?),
+    };
+    if !setup.put.is_empty() {
+        let changes =
+            edit(&mut disk, setup.date, |to| transfer::put_all(to, ROOT, &setup.put, &setup.placing()))?;
+        kept.iter_mut().for_each(|kept| kept.unsaved.extend(changes.clone()));
+    }
+    Ok((kept, disk))
+}
+
+fn check_format(disk: &mut Disk) -> Result<()> {
     let mut block = [0; BLOCK_BYTES];
     disk.read_at(0, &mut block)?;
     let label = String::from_utf8_lossy(&block);
@@ -52,30 +112,12 @@ pub fn open(path: &Path, setup: &Setup) -> Result<(Disk, File)> {
     if let Some(version) = label.lines().next().and_then(|line| line.strip_prefix(LABEL)) {
         ensure!(version == FORMAT.to_string(), "it has format {version}, which needs a newer shellmound");
     }
-    let blocks = FileSystem::open(Staged::new(&mut disk))?.size();
+    let file_system = FileSystem::open(Staged::new(disk))?;
+    ensure!(
+        file_system.edition() == Edition::Seventh,
+        "it is a Sixth Edition file system; --attach boots those"
+    );
+    let blocks = file_system.size();
     ensure!(blocks <= u16::MAX.into(), "it has {blocks} blocks, and the guest can mount no more than 65,535");
-    Ok((disk, lock))
-}
-
-/// Two machines that wrote to one image would ruin it.
-pub fn lock(path: &Path) -> Result<File> {
-    let file = File::open(path)?;
-    match file.try_lock() {
-        Err(TryLockError::WouldBlock) => {
-            bail!("another shellmound is using it; close that one, or give --scratch")
-        }
-        // Some network file systems have no locks, which is no reason to refuse them.
-        Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
-    }
-}
-
-/// The file is written in full, so that the host cannot run out of room under the guest later.
-fn create(path: &Path, setup: &Setup) -> Result<()> {
-    let mut image = empty_image(setup, KEPT_BLOCKS)?;
-    image.resize(KEPT_BLOCKS as usize * BLOCK_BYTES, 0);
-    let mut file = super::transfer::temporary_beside(path)?;
-    file.write_all(&image)?;
-    file.as_file().sync_all()?;
-    let placed = if path.exists() { file.persist(path) } else { file.persist_noclobber(path) };
-    Ok(placed.map(drop).map_err(|failure| failure.error)?)
+    Ok(())
 }

@@ -3,13 +3,14 @@
 //! The console is the job's terminal, two more lines carry its standard output and standard error,
 //! and on a fourth `init` reports when it starts and how it ends.
 
+use super::advice::Complaints;
 use super::{HOME, INIT_LINE, Setup, Staged, edit, home, printer, run_to_halt, shut_down, transfer};
 use crate::console::input::{HostInput, Typed};
 use anyhow::{Context, Result, bail};
 use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
 use shellmound_tools::fs::{FileSystem, ROOT};
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 const CONSOLE: usize = 0;
@@ -54,11 +55,11 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(setup: &Setup, file: &CommandFile, arguments: &[&[u8]], put: &[PathBuf]) -> Result<Self> {
+    pub fn new(setup: &Setup, file: &CommandFile, arguments: &[&[u8]]) -> Result<Self> {
         let mut home = home::scratch(setup)?;
         edit(&mut home, setup.date, |file_system| {
             let work = file_system.make_directory(ROOT, WORK.as_bytes(), setup.owned_by_guest(0o755))?;
-            transfer::put_all(file_system, work, put, setup)?;
+            transfer::put_all(file_system, work, &setup.put, &setup.placing())?;
             if let Some((name, mode)) = &file.placing {
                 file_system.write_file(work, name, setup.owned_by_guest(*mode), &file.text)?;
             }
@@ -182,6 +183,10 @@ impl Job {
         Ok(Outcome { status: None, cost: Cost { processes, ..cost } })
     }
 
+    pub fn complaints(&self) -> &Complaints {
+        &self.output.complaints
+    }
+
     /// Ends standard error's last line if the guest left it open, so that the host can add its own.
     pub fn end_error_line(&mut self) -> Result<()> {
         if self.output.error_line_is_open {
@@ -208,6 +213,7 @@ struct Output {
     waiting: Vec<u8>,
     is_error: bool,
     error_line_is_open: bool,
+    complaints: Complaints,
 }
 
 impl Output {
@@ -220,6 +226,7 @@ impl Output {
         if is_error {
             self.error_line_is_open = last != b'\n';
         }
+        self.complaints.watch(is_error, bytes);
         self.waiting.extend(bytes);
         Ok(())
     }

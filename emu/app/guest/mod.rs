@@ -2,19 +2,24 @@
 //!
 //! All of it goes through disks and serial lines. docs/kernel.md gives the guest's side.
 
+pub mod advice;
 pub mod dialect;
 pub mod home;
 pub mod job;
 pub mod printer;
 pub mod text;
+mod tools;
 pub mod transfer;
 
+use crate::cli;
+use crate::image::Changes;
 use crate::machines::MachineKind;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{Disk, Machine, SECOND, Stop};
 use shellmound_guest::WORLDS;
-use shellmound_tools::fs::{self, Attributes, BLOCK_BYTES, Block, Blocks, FileSystem};
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Block, Blocks, FileSystem};
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub const HOME: &str = "/usr/guest";
@@ -29,20 +34,54 @@ pub struct Setup {
     pub shell: &'static str,
     /// Seconds since 1970.
     pub date: u32,
+    pub put: Vec<PathBuf>,
+    pub exact: bool,
+    pub tools: Option<PathBuf>,
+}
+
+/// The host's date, in seconds since 1970.
+pub fn now() -> u32 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32)
 }
 
 impl Setup {
-    pub fn new(machine: Option<MachineKind>, shell: Option<&str>, date: Option<u32>) -> Result<Self> {
+    /// `shell` stands in for the one in `options`, which may have been left to be recognised.
+    pub fn new(machine: Option<MachineKind>, shell: Option<&str>, options: &cli::Guest) -> Result<Self> {
         let name = shell.unwrap_or(machine.unwrap_or_default().facts().shell);
         let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
             bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
         };
-        let now = || SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32);
+        let needs_pdp11 = options.tools.is_some().then_some(MachineKind::Pdp11);
+        let machine = machine.or(needs_pdp11).unwrap_or(MachineKind::of_shell(shell));
+        ensure!(
+            needs_pdp11.is_none_or(|needed| needed == machine),
+            "the programs of --tools run only on the PDP-11"
+        );
+        let cli::Guest { put, exact, tools, date, .. } = options;
         Ok(Self {
-            machine: machine.unwrap_or(MachineKind::of_shell(shell)),
+            machine,
             shell,
             date: date.unwrap_or_else(now),
+            put: put.clone(),
+            exact: *exact,
+            tools: tools.clone(),
         })
+    }
+
+    /// A machine with its own shell, and nothing added.
+    pub fn plain(machine: MachineKind) -> Self {
+        Self {
+            machine,
+            shell: machine.facts().shell,
+            date: now(),
+            put: Vec::new(),
+            exact: false,
+            tools: None,
+        }
+    }
+
+    pub fn placing(&self) -> transfer::Placing {
+        transfer::Placing { owner: self.owned_by_guest(0), exact: self.exact, shares: false }
     }
 
     pub fn owned_by_guest(&self, permissions: u16) -> Attributes {
@@ -59,7 +98,7 @@ impl Setup {
                 let directory = file_system.lookup(directory)?;
                 file_system.write_file(directory, name.as_bytes(), self.owned_by_guest(0o644), bytes)?;
             }
-            Ok(())
+            self.tools.as_ref().map_or(Ok(()), |tree| tools::install(file_system, tree, self.date))
         })?;
         Ok(disk)
     }
@@ -107,9 +146,11 @@ impl<'a> Staged<'a> {
         Self { disk, writes: BTreeMap::new() }
     }
 
-    fn commit(self) -> std::io::Result<()> {
-        // From the top down, so that data is in place before the inodes that name it.
-        self.writes.iter().rev().try_for_each(|(&number, block)| self.disk.write_at(offset(number), block))
+    fn commit(self) -> std::io::Result<Changes> {
+        let changes: Changes =
+            self.writes.into_iter().map(|(number, block)| (offset(number), block.into())).collect();
+        changes.iter().try_for_each(|(&offset, bytes)| self.disk.write_at(offset, bytes))?;
+        Ok(changes)
     }
 }
 
@@ -130,13 +171,13 @@ impl Blocks for Staged<'_> {
     }
 }
 
-/// Changes the file system on a disk, wholly or not at all.
+/// Changes the file system on a disk, wholly or not at all, and returns what it wrote.
 pub fn edit(
     disk: &mut Disk,
     date: u32,
     change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>,
-) -> Result<()> {
+) -> Result<Changes> {
     let mut file_system = FileSystem::open(Staged::new(disk))?;
     change(&mut file_system)?;
-    Ok(file_system.finish(date)?.commit().map_err(fs::Error::from)?)
+    Ok(file_system.finish(date)?.commit()?)
 }

@@ -1,30 +1,42 @@
 //! Copies files between the host and a guest file system.
 
-use super::Setup;
+use super::text::tidy_text;
+use crate::image;
 use anyhow::{Context, Result, bail, ensure};
-use shellmound_tools::fs::{self, BLOCK_BYTES, Blocks, FileSystem, InodeNumber, Kind, NAME_BYTES};
+use shellmound_tools::fs::{
+    self, Attributes, BLOCK_BYTES, Blocks, FileSystem, InodeNumber, Kind, NAME_BYTES,
+};
 use std::collections::HashSet;
 use std::ffi::{OsStr, OsString};
 use std::fs::Metadata;
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::{Component, Path};
-use tempfile::NamedTempFile;
 
 /// Bounds the recursion, which links on the host or a damaged image could make endless.
 const MOST_DEPTH: usize = 100;
+
+/// How host files become guest files.
+pub struct Placing {
+    /// Their owner and date. Their permissions are the host's.
+    pub owner: Attributes,
+    /// Text is not tidied.
+    pub exact: bool,
+    /// Everyone may do what the owner may, except write.
+    pub shares: bool,
+}
 
 /// Copies each file, and each directory's contents, into `directory`.
 pub fn put_all<B: Blocks>(
     to: &mut FileSystem<B>,
     directory: InodeNumber,
     paths: &[impl AsRef<Path>],
-    setup: &Setup,
+    placing: &Placing,
 ) -> Result<()> {
     for path in paths.iter().map(AsRef::as_ref) {
         if path.is_dir() {
-            put_contents(to, directory, path, setup, 0)?
+            put_contents(to, directory, path, placing, 0)?;
         } else {
-            put(to, directory, path, setup, 0)?
+            put_as(to, directory, guest_name(path)?, path, placing, 0)?;
         }
     }
     Ok(())
@@ -34,32 +46,39 @@ fn put_contents<B: Blocks>(
     to: &mut FileSystem<B>,
     directory: InodeNumber,
     path: &Path,
-    setup: &Setup,
+    placing: &Placing,
     depth: usize,
 ) -> Result<()> {
     ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
     let listing = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
     let mut children: Vec<_> = listing.with_context(|| path.display().to_string())?;
     children.sort();
-    children.iter().try_for_each(|child| put(to, directory, child, setup, depth + 1))
+    children.iter().try_for_each(|child| put_as(to, directory, guest_name(child)?, child, placing, depth + 1))
 }
 
-fn put<B: Blocks>(
+/// Copies a file or a tree, under a name of the caller's choice.
+pub fn put_as<B: Blocks>(
     to: &mut FileSystem<B>,
     directory: InodeNumber,
+    name: &[u8],
     path: &Path,
-    setup: &Setup,
+    placing: &Placing,
     depth: usize,
 ) -> Result<()> {
     let context = || path.display().to_string();
     let metadata = path.metadata().with_context(context)?;
-    let (name, attributes) = (guest_name(path)?, setup.owned_by_guest(permissions(&metadata)));
+    let own = permissions(&metadata);
+    let attributes = Attributes {
+        permissions: if placing.shares { own & 0o700 | (own >> 6 & 5) * 0o11 } else { own },
+        ..placing.owner
+    };
     if metadata.is_dir() {
         let inner = to.make_directory(directory, name, attributes).with_context(context)?;
-        return put_contents(to, inner, path, setup, depth);
+        return put_contents(to, inner, path, placing, depth);
     }
     ensure!(metadata.is_file(), "{}: only files and directories can be copied", path.display());
     let bytes = read_limited(path, to.size())?;
+    let bytes = if placing.exact { bytes } else { tidy_text(bytes) };
     to.write_file(directory, name, attributes, &bytes).map(drop).with_context(context)
 }
 
@@ -102,9 +121,7 @@ fn get_contents<B: Blocks>(
         let (target, inode) = (path.join(name), from.inode(entry.inode)?.clone());
         let context = || target.display().to_string();
         match inode.kind() {
-            Kind::File => {
-                get_file(&target, &from.read(entry.inode)?, inode.permissions()).with_context(context)?
-            }
+            Kind::File => get_file(from, entry.inode, &target)?,
             Kind::Directory if seen.insert(entry.inode) => {
                 // A symbolic link is not followed, since it could lead out of the target.
                 if !target.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {
@@ -123,18 +140,10 @@ fn is_plain_name(name: &OsStr) -> bool {
 }
 
 /// The new file takes the old one's place in one step, and so does not write through a link either.
-fn get_file(path: &Path, bytes: &[u8], permissions: u16) -> std::io::Result<()> {
-    let mut file = temporary_beside(path)?;
-    file.write_all(bytes)?;
-    set_permissions(file.as_file(), permissions)?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
-}
-
-/// A file that can later be renamed to `path`.
-pub fn temporary_beside(path: &Path) -> std::io::Result<NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // The temporary name would only confuse an error message.
-    NamedTempFile::new_in(folder).map_err(|error| error.kind().into())
+pub fn get_file<B: Blocks>(from: &mut FileSystem<B>, file: InodeNumber, path: &Path) -> Result<()> {
+    let bytes = from.read(file)?;
+    let written = image::write_whole(path, &bytes, bytes.len() as u64, from.inode(file)?.permissions());
+    written.with_context(|| path.display().to_string())
 }
 
 #[cfg(unix)]

@@ -1,8 +1,8 @@
 //! Disk media: bytes at offsets, whatever a drive's sector size.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
@@ -44,7 +44,17 @@ pub struct Disk {
     size: u64,
     write_protected: bool,
     records: Option<Records>,
+    settling: Option<Settling>,
     error: Option<io::Error>,
+}
+
+/// Follows the guest's writes, for [`Disk::take_settled`].
+struct Settling {
+    /// Changes are counted in blocks of this one's size.
+    marker: Range<u64>,
+    marker_bytes: Vec<u8>,
+    unsettled: BTreeSet<u64>,
+    settled: BTreeMap<u64, Vec<u8>>,
 }
 
 enum Base {
@@ -85,6 +95,7 @@ impl Disk {
             size,
             write_protected: false,
             records: None,
+            settling: None,
             error: None,
         }
     }
@@ -143,6 +154,43 @@ impl Disk {
             }
         }
         self.size = self.size.max(end);
+        let mut settling = self.settling.take();
+        let followed = settling.as_mut().map_or(Ok(()), |settling| self.follow_write(settling, offset..end));
+        self.settling = settling;
+        followed
+    }
+
+    /// Says that the disk is consistent at each moment when the guest has just changed this block.
+    pub fn settle_when_changed(&mut self, marker: Range<u64>) -> io::Result<()> {
+        let marker_bytes = self.bytes(marker.clone())?;
+        self.settling =
+            Some(Settling { marker, marker_bytes, unsettled: BTreeSet::new(), settled: BTreeMap::new() });
+        Ok(())
+    }
+
+    /// The blocks, by offset, that bring the image from the last such moment taken to the latest.
+    pub fn take_settled(&mut self) -> BTreeMap<u64, Vec<u8>> {
+        self.settling.as_mut().map(|settling| std::mem::take(&mut settling.settled)).unwrap_or_default()
+    }
+
+    fn bytes(&mut self, range: Range<u64>) -> io::Result<Vec<u8>> {
+        let mut bytes = vec![0; range.end.min(self.size).saturating_sub(range.start) as usize];
+        self.read_at(range.start, &mut bytes).map(|()| bytes)
+    }
+
+    fn follow_write(&mut self, settling: &mut Settling, written: Range<u64>) -> io::Result<()> {
+        let block = settling.marker.end - settling.marker.start;
+        settling
+            .unsettled
+            .extend((written.start / block..written.end.div_ceil(block)).map(|number| number * block));
+        if written.start < settling.marker.end && settling.marker.start < written.end {
+            let marker_bytes = self.bytes(settling.marker.clone())?;
+            if std::mem::replace(&mut settling.marker_bytes, marker_bytes) != settling.marker_bytes {
+                for offset in std::mem::take(&mut settling.unsettled) {
+                    settling.settled.insert(offset, self.bytes(offset..offset + block)?);
+                }
+            }
+        }
         Ok(())
     }
 

@@ -1,21 +1,10 @@
 //! A file's bytes, and the tree of blocks that holds them.
 
 use super::layout::{self, ADDRESSES};
-use super::{BLOCK_BYTES, Blocks, Error, FileSystem, InodeNumber, Kind, Result};
+use super::{BLOCK_BYTES, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, Result};
 
-const DIRECT_BLOCKS: usize = 10;
-const ADDRESSES_PER_BLOCK: usize = BLOCK_BYTES / 4;
 /// A file with holes can outgrow its disk, but is read into memory whole.
 const MOST_FILE_BYTES: u32 = 1 << 28;
-
-/// How many levels of indirect blocks lie under one of an inode's addresses.
-fn levels(slot: usize) -> u32 {
-    (slot + 1).saturating_sub(DIRECT_BLOCKS) as u32
-}
-
-fn span(levels: u32) -> usize {
-    ADDRESSES_PER_BLOCK.pow(levels)
-}
 
 /// Everything that one file holds.
 #[derive(Default)]
@@ -58,9 +47,9 @@ impl<B: Blocks> FileSystem<B> {
         let mut holding = Holding::default();
         if matches!(inode.kind(), Kind::File | Kind::Directory) {
             let mut place = 0;
-            for (slot, block) in inode.addresses.into_iter().enumerate() {
-                self.collect(block, levels(slot), place, &mut holding)?;
-                place += span(levels(slot));
+            for (block, &levels) in inode.addresses.into_iter().zip(self.edition().levels(inode.is_large)) {
+                self.collect(block, levels, place, &mut holding)?;
+                place += self.edition().span(levels);
             }
         }
         Ok(holding)
@@ -70,7 +59,10 @@ impl<B: Blocks> FileSystem<B> {
         if block == 0 {
             return Ok(());
         }
-        if !(self.superblock.first_data_block..self.superblock.size).contains(&block) {
+        if holding.data.len() + holding.indirect.len() >= self.size() as usize {
+            return Err(Error::Damaged("a file claims more blocks than the disk has"));
+        }
+        if !self.is_data_block(block) {
             return Err(Error::Damaged("a file claims a block outside the data area"));
         }
         if levels == 0 {
@@ -78,8 +70,9 @@ impl<B: Blocks> FileSystem<B> {
             return Ok(());
         }
         holding.indirect.push(block);
-        for (index, bytes) in self.blocks.read(block)?.chunks(4).enumerate() {
-            self.collect(layout::long(bytes), levels - 1, place + index * span(levels - 1), holding)?;
+        let edition = self.edition();
+        for (index, below) in edition.decode_blocks(&self.blocks.read(block)?).into_iter().enumerate() {
+            self.collect(below, levels - 1, place + index * edition.span(levels - 1), holding)?;
         }
         Ok(())
     }
@@ -87,23 +80,40 @@ impl<B: Blocks> FileSystem<B> {
     /// Replaces a file's bytes. They take consecutive blocks if they can, with the indirect blocks
     /// elsewhere, so that a boot block can load a kernel in one sweep.
     pub(super) fn write(&mut self, number: InodeNumber, bytes: &[u8]) -> Result<()> {
-        let old = self.blocks_held(number)?;
+        let edition = self.edition();
+        if bytes.len() > edition.most_file_bytes() {
+            return Err(Error::TooLarge);
+        }
+        self.release_blocks(number)?;
         let data = take_blocks(self.free_blocks()?, bytes.len().div_ceil(BLOCK_BYTES))?;
         for (part, &block) in bytes.chunks(BLOCK_BYTES).zip(&data) {
             self.blocks.write(block, &layout::padded(part))?;
         }
-        let (mut addresses, mut rest) = ([0; ADDRESSES], &data[..]);
-        for (slot, address) in addresses.iter_mut().enumerate() {
+        let (mut addresses, mut rest, is_large) = ([0; ADDRESSES], &data[..], edition.is_large(data.len()));
+        for (address, &levels) in addresses.iter_mut().zip(edition.levels(is_large)) {
             let own;
-            (own, rest) = rest.split_at(span(levels(slot)).min(rest.len()));
-            *address = self.index(own, levels(slot))?;
+            (own, rest) = rest.split_at(edition.span(levels).min(rest.len()));
+            *address = self.index(own, levels)?;
         }
         let inode = self.inode_mut(number)?;
-        (inode.addresses, inode.size) = (addresses, bytes.len() as u32);
+        (inode.addresses, inode.size, inode.is_large) = (addresses, bytes.len() as u32, is_large);
+        Ok(())
+    }
+
+    fn release_blocks(&mut self, number: InodeNumber) -> Result<()> {
+        let held = self.blocks_held(number)?;
         let free = self.free_blocks()?;
-        for block in old {
-            free.insert(free.partition_point(|&other| other > block), block);
+        if !held.is_empty() {
+            free.extend(held);
+            free.sort_by_key(|&block| std::cmp::Reverse(block));
         }
+        self.inode_mut(number)?.addresses.fill(0);
+        Ok(())
+    }
+
+    pub(super) fn free_inode(&mut self, number: InodeNumber) -> Result<()> {
+        self.release_blocks(number)?;
+        *self.inode_mut(number)? = Inode::default();
         Ok(())
     }
 
@@ -112,10 +122,10 @@ impl<B: Blocks> FileSystem<B> {
         if levels == 0 || data.is_empty() {
             return Ok(data.first().copied().unwrap_or(0));
         }
-        let mut bytes = Vec::new();
-        for part in data.chunks(span(levels - 1)) {
-            bytes.extend(layout::long_bytes(self.index(part, levels - 1)?));
-        }
+        let edition = self.edition();
+        let below: Result<Vec<_>> =
+            data.chunks(edition.span(levels - 1)).map(|part| self.index(part, levels - 1)).collect();
+        let bytes = edition.encode_blocks(&below?);
         let block = self.free_blocks()?.pop().ok_or(Error::Full)?;
         self.blocks.write(block, &layout::padded(&bytes))?;
         Ok(block)

@@ -1,8 +1,6 @@
 //! Directories: finding names, and making new ones.
 
-use super::{
-    Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, ROOT, Result, layout,
-};
+use super::{Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, Result, layout};
 
 const ENTRY_BYTES: usize = 2 + NAME_BYTES;
 
@@ -11,6 +9,19 @@ const ENTRY_BYTES: usize = 2 + NAME_BYTES;
 pub struct Entry {
     pub name: Vec<u8>,
     pub inode: InodeNumber,
+}
+
+impl Entry {
+    fn decode(bytes: &[u8]) -> Self {
+        Self {
+            inode: layout::word(bytes),
+            name: bytes[2..].iter().copied().take_while(|&byte| byte != 0).collect(),
+        }
+    }
+
+    pub(super) fn is_dots(&self) -> bool {
+        self.name == b"." || self.name == b".."
+    }
 }
 
 fn shown(name: &[u8]) -> String {
@@ -24,12 +35,19 @@ fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
 impl<B: Blocks> FileSystem<B> {
     /// The names in a directory, without `.` and `..`.
     pub fn entries(&mut self, directory: InodeNumber) -> Result<Vec<Entry>> {
-        let decode = |bytes: &[u8]| Entry {
-            inode: layout::word(bytes),
-            name: bytes[2..].iter().copied().take_while(|&byte| byte != 0).collect(),
-        };
-        let is_listed = |entry: &Entry| entry.inode != 0 && entry.name != b"." && entry.name != b"..";
-        Ok(self.read(directory)?.chunks_exact(ENTRY_BYTES).map(decode).filter(is_listed).collect())
+        Ok(self.all_entries(directory)?.into_iter().filter(|entry| !entry.is_dots()).collect())
+    }
+
+    pub(super) fn all_entries(&mut self, directory: InodeNumber) -> Result<Vec<Entry>> {
+        if self.inode(directory)?.size as usize > ENTRY_BYTES << 16 {
+            return Err(Error::Damaged("a directory is impossibly large"));
+        }
+        let bytes = self.read(directory)?;
+        Ok(bytes
+            .chunks_exact(ENTRY_BYTES)
+            .filter(|entry| layout::word(entry) != 0)
+            .map(Entry::decode)
+            .collect())
     }
 
     pub fn find(&mut self, directory: InodeNumber, name: &[u8]) -> Result<Option<InodeNumber>> {
@@ -38,8 +56,8 @@ impl<B: Blocks> FileSystem<B> {
 
     /// Follows a path from the root.
     pub fn lookup(&mut self, path: &str) -> Result<InodeNumber> {
-        let mut inode = ROOT;
-        for name in path.split('/').filter(|name| !name.is_empty()) {
+        let mut inode = self.root();
+        for name in path.split('/').filter(|name| !matches!(*name, "" | ".")) {
             let is_directory = self.inode(inode)?.kind() == Kind::Directory;
             let found = if is_directory { self.find(inode, name.as_bytes())? } else { None };
             inode = found.ok_or_else(|| Error::NotFound(path.to_owned()))?;
@@ -62,12 +80,8 @@ impl<B: Blocks> FileSystem<B> {
         };
         self.write(number, bytes)?;
         let inode = self.inode_mut(number)?;
-        *inode = Inode {
-            links: inode.links,
-            size: inode.size,
-            addresses: inode.addresses,
-            ..Inode::new(Kind::File, attributes)
-        };
+        let Inode { links, size, addresses, is_large, .. } = *inode;
+        *inode = Inode { links, size, addresses, is_large, ..Inode::new(Kind::File, attributes) };
         if is_new {
             self.link(directory, name, number)?;
         }
@@ -114,6 +128,32 @@ impl<B: Blocks> FileSystem<B> {
         let number = self.allocate_inode(kind, attributes)?;
         self.inode_mut(number)?.addresses[0] = u16::from_be_bytes([major, minor]).into();
         self.link(directory, name, number)
+    }
+
+    /// Removes a name, and with the last one its file. A directory must be empty.
+    pub fn remove(&mut self, directory: InodeNumber, name: &[u8]) -> Result<()> {
+        let number = self.find(directory, name)?.ok_or_else(|| Error::NotFound(shown(name)))?;
+        let mut unlinked = vec![number];
+        if self.inode(number)?.kind() == Kind::Directory {
+            if !self.entries(number)?.is_empty() {
+                return Err(Error::NotEmpty(shown(name)));
+            }
+            unlinked.extend(self.all_entries(number)?.iter().map(|dots| dots.inode));
+        }
+        self.clear_entry(directory, name)?;
+        for number in unlinked {
+            let inode = self.inode_mut(number)?;
+            inode.links = inode.links.saturating_sub(1);
+        }
+        if self.inode(number)?.links == 0 { self.free_inode(number) } else { Ok(()) }
+    }
+
+    pub(super) fn clear_entry(&mut self, directory: InodeNumber, name: &[u8]) -> Result<()> {
+        let mut bytes = self.read(directory)?;
+        for entry in bytes.chunks_exact_mut(ENTRY_BYTES).filter(|entry| Entry::decode(entry).name == name) {
+            entry[..2].fill(0);
+        }
+        self.write(directory, &bytes)
     }
 
     /// Gives an inode one more name.

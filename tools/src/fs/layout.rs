@@ -1,12 +1,10 @@
-//! The bytes of a superblock and an inode. Words are little-endian, and a long's high word comes first.
+//! The bytes of a superblock, an inode and a list of blocks, in both editions.
+//! Words are little-endian, and a long's high word comes first.
 
-use super::{Attributes, FIRST_INODE_BLOCK};
+use super::{Attributes, FIRST_INODE_BLOCK, InodeNumber};
 
 pub const BLOCK_BYTES: usize = 512;
 pub const NAME_BYTES: usize = 14;
-pub const INODE_BYTES: usize = 64;
-pub const INODES_PER_BLOCK: u32 = 8;
-pub const FREE_LIST_ENTRIES: usize = 50;
 pub const ADDRESSES: usize = 13;
 
 pub type Block = [u8; BLOCK_BYTES];
@@ -21,65 +19,152 @@ pub fn word(bytes: &[u8]) -> u16 {
     u16::from_le_bytes([bytes[0], bytes[1]])
 }
 
-pub fn long(bytes: &[u8]) -> u32 {
+fn long(bytes: &[u8]) -> u32 {
     u32::from(word(bytes)) << 16 | u32::from(word(&bytes[2..]))
 }
 
-pub fn long_bytes(value: u32) -> [u8; 4] {
+fn long_bytes(value: u32) -> [u8; 4] {
     value.rotate_left(16).to_le_bytes()
 }
 
-/// A count, then that many block numbers. The first names the block with the next piece, or is 0.
-pub fn free_list_piece(blocks: &[u32]) -> Vec<u8> {
-    (blocks.len() as u16)
-        .to_le_bytes()
-        .into_iter()
-        .chain(blocks.iter().flat_map(|&block| long_bytes(block)))
-        .collect()
+/// Which Unix a file system is laid out for. The Fifth Edition's is the Sixth's, and 2.9BSD's is neither.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Edition {
+    Sixth,
+    Seventh,
+}
+
+// The Sixth Edition's mode bits.
+const ALLOCATED: u16 = 0o100000;
+const LARGE: u16 = 0o010000;
+const OLD_KIND: u16 = 0o060000;
+const SMALL_FILE_BLOCKS: usize = 8;
+
+impl Edition {
+    fn pick<T>(self, sixth: T, seventh: T) -> T {
+        if self == Self::Sixth { sixth } else { seventh }
+    }
+
+    pub fn title(self) -> &'static str {
+        self.pick("Sixth Edition", "Seventh Edition")
+    }
+
+    pub fn root(self) -> InodeNumber {
+        self.pick(1, 2)
+    }
+
+    pub fn most_blocks(self) -> u32 {
+        self.pick(u16::MAX.into(), 1 << 24)
+    }
+
+    pub(super) fn most_file_bytes(self) -> usize {
+        self.pick((1 << 24) - 1, 1_082_201_088)
+    }
+
+    pub(super) fn inode_bytes(self) -> usize {
+        self.pick(32, 64)
+    }
+
+    pub(super) fn inodes_per_block(self) -> u32 {
+        (BLOCK_BYTES / self.inode_bytes()) as u32
+    }
+
+    pub(super) fn free_list_entries(self) -> usize {
+        self.pick(100, 50)
+    }
+
+    /// How many data blocks lie under `levels` levels of indirect blocks.
+    pub(super) fn span(self, levels: u32) -> usize {
+        self.pick(256usize, 128).pow(levels)
+    }
+
+    /// For each address of an inode, how many levels of indirect blocks lie under it.
+    pub(super) fn levels(self, is_large: bool) -> &'static [u32] {
+        let sixth: &[u32] = if is_large { &[1, 1, 1, 1, 1, 1, 1, 2] } else { &[0; SMALL_FILE_BLOCKS] };
+        self.pick(sixth, &[0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3])
+    }
+
+    pub(super) fn is_large(self, blocks: usize) -> bool {
+        self == Self::Sixth && blocks > SMALL_FILE_BLOCKS
+    }
+
+    pub(super) fn decode_blocks(self, bytes: &[u8]) -> Vec<u32> {
+        let number = |bytes: &[u8]| if self == Self::Sixth { word(bytes).into() } else { long(bytes) };
+        bytes.chunks_exact(self.pick(2, 4)).map(number).collect()
+    }
+
+    pub(super) fn encode_blocks(self, blocks: &[u32]) -> Vec<u8> {
+        blocks.iter().flat_map(|&block| long_bytes(block).into_iter().skip(self.pick(2, 0))).collect()
+    }
+
+    /// A count, then that many block numbers. The first names the block with the next piece, or is 0.
+    pub(super) fn encode_free_piece(self, blocks: &[u32]) -> Vec<u8> {
+        [(blocks.len() as u16).to_le_bytes().to_vec(), self.encode_blocks(blocks)].concat()
+    }
+
+    pub(super) fn decode_free_piece(self, bytes: &[u8]) -> Option<Vec<u32>> {
+        let count = usize::from(word(bytes));
+        (count <= self.free_list_entries()).then(|| self.decode_blocks(&bytes[2..])[..count].to_vec())
+    }
+
+    /// Where the superblock holds its piece of the free list.
+    pub(super) fn free_list_offset(self) -> usize {
+        self.pick(4, 6)
+    }
+
+    fn time_offset(self) -> usize {
+        self.pick(412, 414)
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Superblock {
+    pub edition: Edition,
     pub first_data_block: u32,
     pub size: u32,
-    pub time: u32,
 }
 
 impl Superblock {
-    const SIZE: usize = 2;
-    const FREE_LIST: usize = 6;
-    const TIME: usize = 414;
-    const FREE_BLOCK_TOTAL: usize = 418;
-    const FREE_INODE_TOTAL: usize = 422;
+    /// The Sixth Edition counts the blocks of inodes, where the Seventh names the first after them.
+    fn uncounted_blocks(edition: Edition) -> u32 {
+        edition.pick(FIRST_INODE_BLOCK, 0)
+    }
 
-    pub fn decode(block: &Block) -> Self {
-        Self {
-            first_data_block: word(block).into(),
-            size: long(&block[Self::SIZE..]),
-            time: long(&block[Self::TIME..]),
-        }
+    pub fn decode(edition: Edition, block: &Block) -> Self {
+        let first_data_block = u32::from(word(block)) + Self::uncounted_blocks(edition);
+        Self { edition, first_data_block, size: edition.decode_blocks(&block[2..6])[0] }
     }
 
     /// The cache of free inodes is left empty, for the kernel to fill.
-    pub fn encode(&self, block: &mut Block, free_list: &[u32], free_blocks: usize, free_inodes: usize) {
-        block[..Self::TIME].fill(0);
-        let mut put =
-            |offset: usize, bytes: &[u8]| block[offset..offset + bytes.len()].copy_from_slice(bytes);
-        put(0, &(self.first_data_block as u16).to_le_bytes());
-        put(Self::SIZE, &long_bytes(self.size));
-        put(Self::FREE_LIST, &free_list_piece(free_list));
-        put(Self::TIME, &long_bytes(self.time));
-        put(Self::FREE_BLOCK_TOTAL, &long_bytes(free_blocks as u32));
-        put(Self::FREE_INODE_TOTAL, &(free_inodes as u16).to_le_bytes());
+    pub fn encode(
+        &self,
+        block: &mut Block,
+        time: u32,
+        free_list: &[u32],
+        [free_blocks, free_inodes]: [usize; 2],
+    ) {
+        let edition = self.edition;
+        let start = (self.first_data_block - Self::uncounted_blocks(edition)) as u16;
+        let head = [
+            &start.to_le_bytes()[..],
+            &edition.encode_blocks(&[self.size]),
+            &edition.encode_free_piece(free_list),
+        ];
+        let totals = [&long_bytes(free_blocks as u32)[..], &(free_inodes as u16).to_le_bytes()].concat();
+        let tail = [&long_bytes(time)[..], edition.pick(&[][..], &totals)].concat();
+        block[..edition.time_offset()].copy_from_slice(&padded(&head.concat())[..edition.time_offset()]);
+        block[edition.time_offset()..][..tail.len()].copy_from_slice(&tail);
     }
 
-    /// The format has no magic number. An inode holds block numbers of 24 bits.
+    /// Neither format has a magic number.
     pub fn is_plausible(&self) -> bool {
-        FIRST_INODE_BLOCK < self.first_data_block && self.first_data_block < self.size && self.size <= 1 << 24
+        (FIRST_INODE_BLOCK + 1..self.size).contains(&self.first_data_block)
+            && self.size <= self.edition.most_blocks()
     }
 
     pub fn inode_count(&self) -> usize {
-        ((self.first_data_block - FIRST_INODE_BLOCK) * INODES_PER_BLOCK).min(u16::MAX.into()) as usize
+        ((self.first_data_block - FIRST_INODE_BLOCK) * self.edition.inodes_per_block()).min(u16::MAX.into())
+            as usize
     }
 }
 
@@ -94,6 +179,7 @@ pub enum Kind {
     Other = 0,
 }
 
+/// An inode of either edition, with the Seventh's mode bits.
 #[derive(Debug, Clone, Default)]
 pub struct Inode {
     pub mode: u16,
@@ -101,8 +187,10 @@ pub struct Inode {
     pub user: u16,
     pub group: u16,
     pub size: u32,
-    /// Ten blocks, then a single, a double and a triple indirect block. A device has its number first.
+    /// A device has its number first.
     pub addresses: [u32; ADDRESSES],
+    /// In the Sixth Edition, whether the addresses are of indirect blocks.
+    pub is_large: bool,
     pub accessed: u32,
     pub modified: u32,
     pub changed: u32,
@@ -127,23 +215,55 @@ impl Inode {
         self.mode == 0
     }
 
-    pub(super) fn decode(bytes: &[u8]) -> Self {
+    pub(super) fn decode(edition: Edition, bytes: &[u8]) -> Self {
+        if edition == Edition::Sixth {
+            return Self::decode_sixth(bytes);
+        }
         let [mode, links, user, group] = [0, 2, 4, 6].map(|offset| word(&bytes[offset..]));
         let [size, accessed, modified, changed] = [8, 52, 56, 60].map(|offset| long(&bytes[offset..]));
-        let address = |bytes: &[u8]| u32::from(bytes[0]) << 16 | u32::from(word(&bytes[1..]));
-        let addresses = std::array::from_fn(|index| address(&bytes[12 + 3 * index..]));
-        Self { mode, links, user, group, size, addresses, accessed, modified, changed }
+        let addresses = std::array::from_fn(|index| triple(&bytes[12 + 3 * index..]));
+        Self { mode, links, user, group, size, addresses, is_large: false, accessed, modified, changed }
     }
 
-    pub(super) fn encode(&self) -> Vec<u8> {
-        let mut bytes: Vec<u8> =
-            [self.mode, self.links, self.user, self.group].map(u16::to_le_bytes).concat();
-        bytes.extend(long_bytes(self.size));
-        bytes.extend(
-            self.addresses.iter().flat_map(|&block| [(block >> 16) as u8, block as u8, (block >> 8) as u8]),
-        );
-        bytes.push(0);
-        bytes.extend([self.accessed, self.modified, self.changed].map(long_bytes).concat());
-        bytes
+    fn decode_sixth(bytes: &[u8]) -> Self {
+        let old = word(bytes);
+        let kind = if old & OLD_KIND == 0 { Kind::File as u16 } else { old & OLD_KIND };
+        let mode = if old & ALLOCATED == 0 { 0 } else { kind | old & 0o7777 };
+        let [links, user, group] = [2, 3, 4].map(|offset| bytes[offset].into());
+        let address =
+            |index| if index < SMALL_FILE_BLOCKS { word(&bytes[8 + 2 * index..]).into() } else { 0 };
+        let (size, addresses, modified) =
+            (triple(&bytes[5..]), std::array::from_fn(address), long(&bytes[28..]));
+        let (is_large, accessed) = (old & LARGE != 0, long(&bytes[24..]));
+        Self { mode, links, user, group, size, addresses, is_large, accessed, modified, changed: modified }
     }
+
+    pub(super) fn encode(&self, edition: Edition) -> Vec<u8> {
+        let times = [self.accessed, self.modified, self.changed].map(long_bytes).concat();
+        if edition == Edition::Seventh {
+            let words = [self.mode, self.links, self.user, self.group].map(u16::to_le_bytes).concat();
+            return [
+                &words[..],
+                &long_bytes(self.size),
+                &self.addresses.map(triple_bytes).concat(),
+                &[0],
+                &times,
+            ]
+            .concat();
+        }
+        let mode =
+            if self.is_free() { 0 } else { ALLOCATED | self.mode | if self.is_large { LARGE } else { 0 } };
+        let bytes = [self.links, self.user, self.group].map(|value| value as u8);
+        let addresses = edition.encode_blocks(&self.addresses[..SMALL_FILE_BLOCKS]);
+        [&mode.to_le_bytes()[..], &bytes, &triple_bytes(self.size), &addresses, &times[..8]].concat()
+    }
+}
+
+/// A number of 24 bits: its high byte, then its low word.
+fn triple(bytes: &[u8]) -> u32 {
+    u32::from(bytes[0]) << 16 | u32::from(word(&bytes[1..]))
+}
+
+fn triple_bytes(value: u32) -> [u8; 3] {
+    [(value >> 16) as u8, value as u8, (value >> 8) as u8]
 }

@@ -1,34 +1,41 @@
-//! Seventh Edition file systems, read and written from the host.
+//! Sixth and Seventh Edition file systems, read and written from the host.
 //!
 //! Nothing in an image is trusted. Changes reach the inodes and the free list only in
 //! [`FileSystem::finish`], which works the free list out afresh from what the files use.
 
+mod check;
 mod contents;
 mod directory;
 mod layout;
 
+pub use check::Fault;
 pub use directory::Entry;
-pub use layout::{BLOCK_BYTES, Block, Inode, Kind, NAME_BYTES};
+pub use layout::{BLOCK_BYTES, Block, Edition, Inode, Kind, NAME_BYTES};
 
-use layout::{FREE_LIST_ENTRIES, INODE_BYTES, INODES_PER_BLOCK, Superblock};
+use layout::Superblock;
 use std::collections::BTreeSet;
 use std::io;
 
 pub type InodeNumber = u16;
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// The root directory in the Seventh Edition, which our own disks follow.
 pub const ROOT: InodeNumber = 2;
 const SUPERBLOCK: u32 = 1;
 const FIRST_INODE_BLOCK: u32 = 2;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("not a Seventh Edition file system")]
+    #[error("not a Sixth or Seventh Edition file system")]
     NotAFileSystem,
     #[error("the file system is damaged: {0}")]
     Damaged(&'static str),
     #[error("the disk is full")]
     Full,
+    #[error("the file is too large for this kind of file system")]
+    TooLarge,
+    #[error("`{0}` is a directory that is not empty")]
+    NotEmpty(String),
     #[error("the disk has no room for more files")]
     NoInodes,
     #[error("the name `{0}` is longer than {NAME_BYTES} characters")]
@@ -88,38 +95,62 @@ pub struct FileSystem<B> {
 
 impl<B: Blocks> FileSystem<B> {
     /// Makes an empty file system of `size` blocks, with room for at least `files` files.
-    pub fn format(blocks: B, size: u32, files: u16, root: Attributes) -> Result<Self> {
-        let inode_blocks = u32::from(files).max(ROOT.into()).div_ceil(INODES_PER_BLOCK);
-        let superblock =
-            Superblock { first_data_block: FIRST_INODE_BLOCK + inode_blocks, size, time: root.time };
+    pub fn format(edition: Edition, blocks: B, size: u32, files: u16, root: Attributes) -> Result<Self> {
+        let inode_blocks = u32::from(files).max(ROOT.into()).div_ceil(edition.inodes_per_block());
+        let superblock = Superblock { edition, first_data_block: FIRST_INODE_BLOCK + inode_blocks, size };
         if !superblock.is_plausible() {
             return Err(Error::Full);
         }
         let inodes = vec![Inode::default(); superblock.inode_count()];
         let changed_inodes = (1..=inodes.len() as InodeNumber).collect();
         let mut file_system = Self { blocks, superblock, inodes, changed_inodes, free: None };
-        // By custom inode 1 collects bad blocks, and is never given out.
-        file_system.allocate_inode(Kind::File, Attributes { permissions: 0, ..root })?;
-        file_system.new_directory(ROOT, root)?;
+        if edition == Edition::Seventh {
+            // By custom inode 1 collects bad blocks, and is never given out.
+            file_system.allocate_inode(Kind::File, Attributes { permissions: 0, ..root })?;
+        }
+        file_system.new_directory(edition.root(), root)?;
         Ok(file_system)
     }
 
     pub fn open(mut blocks: B) -> Result<Self> {
-        let superblock = Superblock::decode(&blocks.read(SUPERBLOCK)?);
-        if !superblock.is_plausible() {
-            return Err(Error::NotAFileSystem);
-        }
-        let mut inodes = Vec::new();
-        for number in FIRST_INODE_BLOCK..superblock.first_data_block {
-            inodes.extend(blocks.read(number)?.chunks(INODE_BYTES).map(Inode::decode));
+        let (head, first_inodes) = (blocks.read(SUPERBLOCK)?, blocks.read(FIRST_INODE_BLOCK)?);
+        let has_root = |Superblock { edition, .. }: &Superblock| {
+            let bytes = &first_inodes[usize::from(edition.root() - 1) * edition.inode_bytes()..];
+            Inode::decode(*edition, bytes).kind() == Kind::Directory
+        };
+        // A Seventh Edition size read as the Sixth's is its high word, and so too small.
+        let readings = [Edition::Sixth, Edition::Seventh].map(|edition| Superblock::decode(edition, &head));
+        let superblock = readings
+            .into_iter()
+            .find(|each| each.is_plausible() && has_root(each))
+            .ok_or(Error::NotAFileSystem)?;
+        let (edition, mut inodes) = (superblock.edition, Vec::new());
+        for number in
+            (FIRST_INODE_BLOCK..).take(superblock.inode_count().div_ceil(edition.inodes_per_block() as usize))
+        {
+            inodes.extend(
+                blocks.read(number)?.chunks(edition.inode_bytes()).map(|bytes| Inode::decode(edition, bytes)),
+            );
         }
         inodes.truncate(superblock.inode_count());
-        let file_system = Self { blocks, superblock, inodes, changed_inodes: BTreeSet::new(), free: None };
-        if file_system.inode(ROOT)?.kind() == Kind::Directory {
-            Ok(file_system)
-        } else {
-            Err(Error::NotAFileSystem)
-        }
+        Ok(Self { blocks, superblock, inodes, changed_inodes: BTreeSet::new(), free: None })
+    }
+
+    pub fn edition(&self) -> Edition {
+        self.superblock.edition
+    }
+
+    pub fn root(&self) -> InodeNumber {
+        self.edition().root()
+    }
+
+    /// The blocks and the inodes that no file uses.
+    pub fn room(&mut self) -> Result<[usize; 2]> {
+        Ok([self.free_blocks()?.len(), self.inodes.iter().filter(|inode| inode.is_free()).count()])
+    }
+
+    fn is_data_block(&self, block: u32) -> bool {
+        (self.superblock.first_data_block..self.superblock.size).contains(&block)
     }
 
     /// In blocks.
@@ -146,19 +177,18 @@ impl<B: Blocks> FileSystem<B> {
 
     /// Writes the inodes, the free list and the superblock, which is dated `time`.
     pub fn finish(mut self, time: u32) -> Result<B> {
+        let (edition, per_block) = (self.edition(), self.edition().inodes_per_block());
         let groups: BTreeSet<u32> =
-            self.changed_inodes.iter().map(|&n| u32::from(n - 1) / INODES_PER_BLOCK).collect();
+            self.changed_inodes.iter().map(|&n| u32::from(n - 1) / per_block).collect();
         for group in groups {
-            let inodes =
-                self.inodes.iter().skip((group * INODES_PER_BLOCK) as usize).take(INODES_PER_BLOCK as usize);
-            let bytes: Vec<u8> = inodes.flat_map(Inode::encode).collect();
+            let inodes = self.inodes.iter().skip((group * per_block) as usize).take(per_block as usize);
+            let bytes: Vec<u8> = inodes.flat_map(|inode| inode.encode(edition)).collect();
             self.blocks.write(FIRST_INODE_BLOCK + group, &layout::padded(&bytes))?;
         }
-        let free = self.find_free_blocks()?;
+        let (room, free) = (self.room()?, std::mem::take(self.free_blocks()?));
         let head = self.chain_free_blocks(&free)?;
-        let free_inodes = self.inodes.iter().filter(|inode| inode.is_free()).count();
         let mut block = self.blocks.read(SUPERBLOCK)?;
-        Superblock { time, ..self.superblock }.encode(&mut block, &head, free.len(), free_inodes);
+        self.superblock.encode(&mut block, time, &head, room);
         self.blocks.write(SUPERBLOCK, &block)?;
         Ok(self.blocks)
     }
@@ -166,12 +196,13 @@ impl<B: Blocks> FileSystem<B> {
     /// Writes the free list, and returns the piece of it that the superblock holds. The lowest free
     /// blocks carry the list, so that the rest of a new image is zeros and need not be stored.
     fn chain_free_blocks(&mut self, free: &[u32]) -> Result<Vec<u32>> {
-        let (listed, carriers) = free.split_at(free.len() - free.len() / FREE_LIST_ENTRIES);
+        let (edition, entries) = (self.edition(), self.edition().free_list_entries());
+        let (listed, carriers) = free.split_at(free.len() - free.len() / entries);
         let mut listed = listed.iter().copied();
         let mut piece = vec![0];
         for &carrier in carriers {
-            piece.extend(listed.by_ref().take(FREE_LIST_ENTRIES - 1));
-            self.blocks.write(carrier, &layout::padded(&layout::free_list_piece(&piece)))?;
+            piece.extend(listed.by_ref().take(entries - 1));
+            self.blocks.write(carrier, &layout::padded(&edition.encode_free_piece(&piece)))?;
             piece = vec![carrier];
         }
         piece.extend(listed);
