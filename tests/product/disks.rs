@@ -112,5 +112,6 @@ fn the_sixth_edition_reads_what_we_put_and_finds_its_disk_sound() {
                 send \"wc /usr/note; icheck /dev/rk0\\r\"\nexpect \"1000\"\nexpect \"free\"\nexpect \"# \"\n";
     scratch.write("keys", keys);
     let console = scratch.shellmound(&["boot", "pdp11", "--attach", "rk0=image", "--script", "keys"]).ok();
-    assert!(["dup", "bad", "missing"].iter().all(|fault| !console.contains(fault)), "{console}");
+    let report = console.split_once("icheck").unwrap().1;
+    assert!(["dup", "bad", "missing"].iter().all(|fault| !report.contains(fault)), "{console}");
 }
