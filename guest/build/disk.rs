@@ -43,7 +43,6 @@ pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
     disk.devices()?;
     disk.directory("/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/tmp", owned_by_root(0o777))?;
-    disk.directory("/usr/spool/mail", owned_by_root(0o777))?;
     disk.directory("/usr/spool/gossip", owned_by_root(0o777))?;
     disk.directory("/usr/bin", owned_by_root(PROGRAM))?;
     disk.directory("/usr/guest", Attributes { user: GUEST_ID, group: GUEST_ID, ..owned_by_root(PROGRAM) })?;

@@ -18,6 +18,7 @@ mod protection;
 mod random_programs;
 mod run;
 mod support;
+mod swt;
 #[cfg(unix)]
 mod terminal;
 mod text;

@@ -8,7 +8,8 @@ static void change_line(void)
     bool keeps_newline = swt_sees_newline(&pattern);
     if (keeps_newline)
         text_add(&line, '\n');
-    const Text *result = regex_substitute(&pattern, &line, replacement.chars, true, &changed) ? &changed : &line;
+    const Text *result =
+        regex_substitute(&pattern, &line, replacement.chars, true, &changed) ? &changed : &line;
     fwrite(result->chars, 1, result->length, stdout);
     if (!keeps_newline)
         putchar('\n');

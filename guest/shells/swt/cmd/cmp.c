@@ -1,6 +1,7 @@
 #include <tool.h>
 
-static const char *const relations[] = {"<", "<=", "=<", "=", "==", "~=", "<>", "><", ">=", "=>", ">", NULL};
+static const char *const relations[] = {
+    "<", "<=", "=<", "=", "==", "~=", "<>", "><", ">=", "=>", ">", NULL};
 
 int main(int argc, char **argv)
 {

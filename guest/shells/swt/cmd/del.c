@@ -48,7 +48,7 @@ static void empty(const char *directory, int depth)
     strlist_free(&names);
 }
 
-static void delete(const char *pathname)
+static void delete (const char *pathname)
 {
     const char *path = resolve(pathname);
     bool is_directory = path_is_directory(path);

@@ -63,7 +63,10 @@ static const char *print_field(const char *format, long n)
     if (letter == 'i' || letter == 'l' || letter == 'j')
         print_integer(n, &field);
     else if (letter != 'g') /* which chooses an argument, and there is only one */
-        repeat(letter == 'n' ? '\n' : letter == 'x' ? field.fill : letter == 'c' ? (int)n : *format,
+        repeat(letter == 'n'   ? '\n'
+               : letter == 'x' ? field.fill
+               : letter == 'c' ? (int)n
+                               : *format,
                field.width > 0 ? field.width : 1);
     return format + 1;
 }

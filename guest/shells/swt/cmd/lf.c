@@ -35,12 +35,14 @@ static void add_details(Text *to, const struct stat *status)
 {
     const struct tm *t = gmtime(&status->st_mtime);
     if (shows('t'))
-        text_append(to, S_ISDIR(status->st_mode) ? "ufd " : S_ISREG(status->st_mode) ? "sam " : "spc ");
+        text_append(to, S_ISDIR(status->st_mode)   ? "ufd "
+                        : S_ISREG(status->st_mode) ? "sam "
+                                                   : "spc ");
     if (shows('p'))
         text_printf(to, "%3s/%-3s ", rights(status->st_mode >> 6), rights(status->st_mode));
     if (shows('m'))
-        text_printf(to, "%02d/%02d/%02d %02d:%02d:%02d ", t->tm_mon + 1, t->tm_mday, t->tm_year % 100,
-                    t->tm_hour, t->tm_min, t->tm_sec);
+        text_printf(to, "%02d/%02d/%02d %02d:%02d:%02d ", t->tm_mon + 1, t->tm_mday,
+                    t->tm_year % 100, t->tm_hour, t->tm_min, t->tm_sec);
     text_printf(to, "%*s", 7 * (shows('o') + shows('q')), "");
     if (shows('w'))
         text_printf(to, "%8ld ", (status->st_size + 1) / 2);
@@ -69,7 +71,7 @@ static void show(const char *path, const char *name, int depth)
     text_append(&entry, name);
     int width = count_characters(entry.chars);
     int start = (column + LEAST_GAP + COLUMN_WIDTH - 1) / COLUMN_WIDTH * COLUMN_WIDTH;
-    if (column == 0 || option('c') || option('s') || start + width > LINE_WIDTH) {
+    if (column == 0 || option('c') || option('s') || start + width >= LINE_WIDTH) {
         end_row();
         start = 0;
     }
@@ -92,7 +94,9 @@ static long key_of(const char *directory, const char *name)
     free(path);
     if (!known)
         return 0;
-    return sort_field == 'm' ? status.st_mtime : sort_field == 'w' ? status.st_size : status.st_mode & 0777;
+    return sort_field == 'm'   ? status.st_mtime
+           : sort_field == 'w' ? status.st_size
+                               : status.st_mode & 0777;
 }
 
 /* `shown` is the directory's name as the user gave it. */
@@ -112,7 +116,8 @@ static void list(const char *directory, const char *shown, int depth)
         char *path = path_join(directory, entry->name);
         char *full = *shown != '\0' ? path_join(shown, entry->name) : xstrdup(entry->name);
         show(path, option('f') ? full : entry->name, depth);
-        if (option('s') && depth < option_number('s', DEEPEST) && depth < DEEPEST && path_is_directory(path))
+        if (option('s') && depth < option_number('s', DEEPEST) && depth < DEEPEST &&
+            path_is_directory(path))
             list(path, full, depth + 1);
         free(path);
         free(full);

@@ -23,8 +23,8 @@ static void start_page(const char *title, int number)
     skip(margin - margin / 2 - 1);
     if (margin > 0)
         fprintf(paper, "%*s%-40s  %.3s %02d %d  %2d:%02d %cm  page %d\n", indent, "", title,
-                asctime(t) + 4, t->tm_mday, t->tm_year + 1900, (t->tm_hour + 11) % 12 + 1, t->tm_min,
-                t->tm_hour < 12 ? 'a' : 'p', number);
+                asctime(t) + 4, t->tm_mday, t->tm_year + 1900, (t->tm_hour + 11) % 12 + 1,
+                t->tm_min, t->tm_hour < 12 ? 'a' : 'p', number);
     skip(margin / 2);
 }
 
@@ -81,8 +81,8 @@ static void print(const char *pathname)
 static FILE *choose_paper(void)
 {
     struct stat port, null;
-    bool is_terminal = fstat(1, &port) == 0 && S_ISCHR(port.st_mode) && stat("/dev/null", &null) == 0 &&
-                       port.st_rdev != null.st_rdev;
+    bool is_terminal = fstat(1, &port) == 0 && S_ISCHR(port.st_mode) &&
+                       stat("/dev/null", &null) == 0 && port.st_rdev != null.st_rdev;
     FILE *printer = is_terminal ? fopen(PRINTER, "w") : NULL;
     return printer ? printer : stdout;
 }

@@ -23,10 +23,10 @@ static char **find_name(char **table, const char *name, int stride)
 static void check_additions(char **words)
 {
     for (char **pair = words; *pair; pair += 2) {
-        const char *fault = !pair[1]                            ? "missing definition"
-                            : strchr(*pair, '=')                ? "may not contain '='"
+        const char *fault = !pair[1]                             ? "missing definition"
+                            : strchr(*pair, '=')                 ? "may not contain '='"
                             : find_name(words, *pair, 2) != pair ? "duplicate name"
-                                                                : NULL;
+                                                                 : NULL;
         if (fault)
             die(1, "%s: %s\nfile not altered", *pair, fault);
     }

@@ -8,7 +8,8 @@ int main(int argc, char **argv)
         usage("uniq [-n]");
     for (bool more = text_read_line(&line, stdin); more; text_swap(&line, &next)) {
         long count = 1;
-        while ((more = text_read_line(&next, stdin)) && equal(text_string(&line), text_string(&next)))
+        while ((more = text_read_line(&next, stdin)) &&
+               equal(text_string(&line), text_string(&next)))
             count++;
         if (option('n'))
             printf("%5ld", count);

@@ -30,12 +30,13 @@ bool line_matches(Regex *regex, Text *line);
 
 /* translit.c */
 typedef struct {
-    int map[256]; /* a character, or one of the marks in translit.c */
+    int map[256];  /* a character, or one of the marks in translit.c */
     int collapsed; /* what a run of unpaired characters becomes, or EOF for nothing */
     bool in_run;
 } Transliteration;
 /* The sets have been spelt out. */
-void prepare_transliteration(Transliteration *how, const Text *from, bool complement, const Text *to);
+void prepare_transliteration(Transliteration *how, const Text *from, bool complement,
+                             const Text *to);
 /* EOF if the character leaves nothing. */
 int transliterate(Transliteration *how, int c);
 

@@ -23,7 +23,8 @@ const char *skip_characters(const char *s, int count);
 /* options.c
  * Takes options out of `words`, wherever they stand. They may be joined, and in either case.
  * In `letters`, a letter may be followed by # (an optional number), = (a required number),
- * + (a number, if joined to it), : (an optional word) or ! (such words are left alone). False if one is bad. */
+ * + (a number, if joined to it), : (an optional word) or ! (such words are left alone). False if
+ * one is bad. */
 bool take_options(char **words, const char *letters);
 /* NULL if the option was not given; otherwise its value, which may be empty. */
 const char *option(int letter);

@@ -35,7 +35,8 @@ static int take_word(char **words, const char *letters)
         if (kind == ':' ? *s != '\0' : isdigit(*s)) {
             *value = s;
             s += kind == ':' ? strlen(s) : strspn(s, "0123456789");
-        } else if (*s == '\0' && kind != '+' && next && (kind == ':' ? *next != '-' : is_integer(next))) {
+        } else if (*s == '\0' && kind != '+' && next &&
+                   (kind == ':' ? *next != '-' : is_integer(next))) {
             *value = words[used++];
         } else if (kind == '=') {
             return 0;

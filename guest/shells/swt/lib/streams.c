@@ -37,7 +37,9 @@ FILE *open_output(const char *pathname)
     int port = named_output_port(pathname);
     if (port == 0)
         return fopen(resolve(pathname), "w");
-    return port == PORTS ? stderr : port == 2 && has_all_ports() ? fdopen(SWT_STDOUT2, "w") : stdout;
+    return port == PORTS                  ? stderr
+           : port == 2 && has_all_ports() ? fdopen(SWT_STDOUT2, "w")
+                                          : stdout;
 }
 
 FILE *must_open_input(const char *pathname)

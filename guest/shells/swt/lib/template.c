@@ -20,7 +20,6 @@ const char *const system_templates[] = {
     "varsdir",      "=home=",
     "varsfile",     "=varsdir=/.vars",
     "histfile",     "=varsdir=/.hist",
-    "mailfile",     "=varsdir=/.mail",
     "utemplate",    "=home=/.template",
     "ubin",         "=home=/bin",
     "mail",         "/usr/spool/mail",

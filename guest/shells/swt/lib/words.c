@@ -2,7 +2,7 @@
 #include <words.h>
 
 #define LARGEST_INT 32767
-#define continues_character(c) (((c) & 0300) == 0200)
+#define continues_character(c) (((c)&0300) == 0200)
 
 const char *skip_blanks(const char *s)
 {

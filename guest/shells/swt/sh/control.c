@@ -9,7 +9,8 @@ static const char *next_word(void)
 {
     int quote = 0;
     text_set(&word, "");
-    for (rest = word_start = skip_blanks(rest); *rest != '\0' && (quote || !is_blank(*rest)); rest++) {
+    for (rest = word_start = skip_blanks(rest); *rest != '\0' && (quote || !is_blank(*rest));
+         rest++) {
         if (quote ? *rest == quote : *rest == '"' || *rest == '\'')
             quote = quote ? 0 : *rest;
         else

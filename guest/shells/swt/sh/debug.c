@@ -58,9 +58,11 @@ void do_shtrace(char **arguments)
 static void dump_strings(void)
 {
     for (const Level *at = levels; at <= level; at++) {
-        text_printf(&output, "level %d net -> \"%s\"\n", at->number, at->net.chars ? at->net.chars : "");
+        text_printf(&output, "level %d net -> \"%s\"\n", at->number,
+                    at->net.chars ? at->net.chars : "");
         if (at->line_at < at->line.length)
-            text_printf(&output, "level %d waiting -> \"%s\"\n", at->number, at->line.chars + at->line_at);
+            text_printf(&output, "level %d waiting -> \"%s\"\n", at->number,
+                        at->line.chars + at->line_at);
     }
 }
 
@@ -83,8 +85,8 @@ static void dump_common(void)
     text_printf(&output, "user %s, process %d, level %d, trace %o, history %s\n", login_name(),
                 subsystem_pid, level->number, tracing, history_on ? "on" : "off");
     if (interactive)
-        text_printf(&output, "eof %o, erase %o, kill %o, escape %o, retype %o, newline %o\n", keys.eof,
-                    keys.erase, keys.kill, keys.escape, keys.retype, keys.newline);
+        text_printf(&output, "eof %o, erase %o, kill %o, escape %o, retype %o, newline %o\n",
+                    keys.eof, keys.erase, keys.kill, keys.escape, keys.retype, keys.newline);
 }
 
 /* True if `word` is the abbreviation, or starts with the name. */

@@ -6,8 +6,23 @@
 #define DEEPEST 32
 
 typedef enum {
-    OR, XOR, AND, LESS, AT_MOST, EQUAL, UNEQUAL, AT_LEAST, GREATER, ADD, SUBTRACT,
-    MULTIPLY, DIVIDE, REMAINDER, SHIFT_LEFT, SHIFT_RIGHT, POWER
+    OR,
+    XOR,
+    AND,
+    LESS,
+    AT_MOST,
+    EQUAL,
+    UNEQUAL,
+    AT_LEAST,
+    GREATER,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    REMAINDER,
+    SHIFT_LEFT,
+    SHIFT_RIGHT,
+    POWER
 } Operation;
 
 /* Loosest first. */
@@ -21,14 +36,30 @@ typedef struct {
 
 /* Each comes before any that is a prefix of it. */
 static const Operator operators[] = {
-    {"+", SUM, ADD},           {"-", SUM, SUBTRACT},        {"<=", RELATION, AT_MOST},
-    {"<<", PRODUCT, SHIFT_LEFT}, {"<>", RELATION, UNEQUAL}, {"<", RELATION, LESS},
-    {">=", RELATION, AT_LEAST}, {">>", PRODUCT, SHIFT_RIGHT}, {">", RELATION, GREATER},
-    {"==", RELATION, EQUAL},   {"=", RELATION, EQUAL},      {"**", EXPONENT, POWER},
-    {"*", PRODUCT, MULTIPLY},  {"/", PRODUCT, DIVIDE},      {"%", PRODUCT, REMAINDER},
-    {"&", BOTH, AND},          {"|", EITHER, OR},           {"^", EITHER, XOR},
-    {"~=", RELATION, UNEQUAL}, {"~<", RELATION, AT_LEAST},  {"~>", RELATION, AT_MOST},
-    {"!=", RELATION, UNEQUAL}, {"!<", RELATION, AT_LEAST},  {"!>", RELATION, AT_MOST},
+    {"+", SUM, ADD},
+    {"-", SUM, SUBTRACT},
+    {"<=", RELATION, AT_MOST},
+    {"<<", PRODUCT, SHIFT_LEFT},
+    {"<>", RELATION, UNEQUAL},
+    {"<", RELATION, LESS},
+    {">=", RELATION, AT_LEAST},
+    {">>", PRODUCT, SHIFT_RIGHT},
+    {">", RELATION, GREATER},
+    {"==", RELATION, EQUAL},
+    {"=", RELATION, EQUAL},
+    {"**", EXPONENT, POWER},
+    {"*", PRODUCT, MULTIPLY},
+    {"/", PRODUCT, DIVIDE},
+    {"%", PRODUCT, REMAINDER},
+    {"&", BOTH, AND},
+    {"|", EITHER, OR},
+    {"^", EITHER, XOR},
+    {"~=", RELATION, UNEQUAL},
+    {"~<", RELATION, AT_LEAST},
+    {"~>", RELATION, AT_MOST},
+    {"!=", RELATION, UNEQUAL},
+    {"!<", RELATION, AT_LEAST},
+    {"!>", RELATION, AT_MOST},
     {"", 0, OR},
 };
 
@@ -68,23 +99,40 @@ static long power(long base, long exponent)
 static long apply(Operation operation, long a, long b)
 {
     switch (operation) {
-    case OR: return a | b;
-    case XOR: return a ^ b;
-    case AND: return a & b;
-    case LESS: return a < b;
-    case AT_MOST: return a <= b;
-    case EQUAL: return a == b;
-    case UNEQUAL: return a != b;
-    case AT_LEAST: return a >= b;
-    case GREATER: return a > b;
-    case ADD: return a + b;
-    case SUBTRACT: return a - b;
-    case MULTIPLY: return a * b;
-    case DIVIDE: return b == 0 ? fault("division by zero") : a / b;
-    case REMAINDER: return b == 0 ? fault("division by zero") : a % b;
-    case SHIFT_LEFT: return b < 0 || b > 31 ? 0 : a << (int)b;
-    case SHIFT_RIGHT: return b < 0 || b > 31 ? 0 : (long)((unsigned long)a >> (int)b);
-    default: return power(a, b);
+    case OR:
+        return a | b;
+    case XOR:
+        return a ^ b;
+    case AND:
+        return a & b;
+    case LESS:
+        return a < b;
+    case AT_MOST:
+        return a <= b;
+    case EQUAL:
+        return a == b;
+    case UNEQUAL:
+        return a != b;
+    case AT_LEAST:
+        return a >= b;
+    case GREATER:
+        return a > b;
+    case ADD:
+        return a + b;
+    case SUBTRACT:
+        return a - b;
+    case MULTIPLY:
+        return a * b;
+    case DIVIDE:
+        return b == 0 ? fault("division by zero") : a / b;
+    case REMAINDER:
+        return b == 0 ? fault("division by zero") : a % b;
+    case SHIFT_LEFT:
+        return b < 0 || b > 31 ? 0 : a << (int)b;
+    case SHIFT_RIGHT:
+        return b < 0 || b > 31 ? 0 : (long)((unsigned long)a >> (int)b);
+    default:
+        return power(a, b);
     }
 }
 
@@ -140,7 +188,8 @@ static const Operator *next_operator(void)
     if (*(cursor = skip_blanks(cursor)) == '\0')
         return NULL;
     for (; next->binding != 0; next++) {
-        if (next->spelling[0] == cursor[0] && (!next->spelling[1] || next->spelling[1] == cursor[1]))
+        if (next->spelling[0] == cursor[0] &&
+            (!next->spelling[1] || next->spelling[1] == cursor[1]))
             return next;
     }
     return NULL;

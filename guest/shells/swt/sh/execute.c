@@ -2,7 +2,7 @@
 #include "net.h"
 #include "session.h"
 
-#define bit_of(number) (1UL << ((number) - 1))
+#define bit_of(number) (1UL << ((number)-1))
 
 static void trace_flow(const Net *net)
 {

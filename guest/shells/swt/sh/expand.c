@@ -91,7 +91,8 @@ bool expand_calls(void)
         if (!open && *s == '\0')
             return result != NULL;
         if (!open || *s != ']')
-            fail_at(net, open ? open : s, open ? "unpaired left bracket" : "unpaired right bracket");
+            fail_at(net, open ? open : s,
+                    open ? "unpaired left bracket" : "unpaired right bracket");
         if (!result) {
             result = new_channel();
             line = new_text();

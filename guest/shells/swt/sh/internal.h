@@ -20,11 +20,11 @@ const char *input_line(void);
 void remark(const char *format, ...);
 _Noreturn void refuse(const char *message);
 
-Command do_arg, do_args, do_argsto, do_nargs, do_quote;           /* arguments.c */
+Command do_arg, do_args, do_argsto, do_nargs, do_quote;                /* arguments.c */
 Command do_if, do_else, do_case, do_when, do_goto, do_repeat, do_exit; /* control.c */
-Command do_dump, do_shtrace;                                      /* debug.c */
-Command do_eval;                                                  /* eval.c */
+Command do_dump, do_shtrace;                                           /* debug.c */
+Command do_eval;                                                       /* eval.c */
 Command do_date, do_day, do_time, do_line, do_login_name, do_installation, do_hist; /* inquiry.c */
-Command do_set, do_declare, do_declared, do_forget, do_vars;      /* setting.c */
-Command do_echo, do_take, do_drop, do_substr, do_index;           /* strings.c */
-Command do_cd, do_sh, do_stop, do_x, do_primos, do_debugger;      /* system.c */
+Command do_set, do_declare, do_declared, do_forget, do_vars;                        /* setting.c */
+Command do_echo, do_take, do_drop, do_substr, do_index;                             /* strings.c */
+Command do_cd, do_sh, do_stop, do_x, do_primos, do_debugger;                        /* system.c */

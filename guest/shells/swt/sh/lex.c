@@ -1,4 +1,5 @@
-/* The tokens of a net. A word is a pipe connection or a redirector if it holds an unquoted | or >. */
+/* The tokens of a net. A word is a pipe connection or a redirector if it holds an unquoted | or >.
+ */
 #include "net.h"
 #include "session.h"
 #include <ctype.h>

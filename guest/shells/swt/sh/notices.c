@@ -63,7 +63,8 @@ void record(int letter, const char *prefix, const char *text)
 {
     static Text line;
     if (statistics == UNKNOWN)
-        statistics = expand_templates(&line, "=statistics=") && equal(line.chars, "yes") ? KEPT : NOT_KEPT;
+        statistics =
+            expand_templates(&line, "=statistics=") && equal(line.chars, "yes") ? KEPT : NOT_KEPT;
     if (statistics == NOT_KEPT || !expand_templates(&line, "=date= =time= =pid= =user="))
         return;
     int fd = open_to_append(resolve("=statsdir=/sh=pid="));

@@ -9,7 +9,7 @@
 
 #define USUAL_DESCRIPTORS 3
 #define ALL_DESCRIPTORS (SWT_REPLIES + 1)
-#define signal_in(status) ((status) & 0177)
+#define signal_in(status) ((status)&0177)
 
 static int wanted[ALL_DESCRIPTORS]; /* what each of the child's descriptors will be */
 

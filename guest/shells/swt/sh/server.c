@@ -14,7 +14,8 @@
 static bool is_whole(const Text *request)
 {
     const char *end = request->chars + request->length;
-    return request->length > 0 && end[-1] == '\0' && request->chars + strlen(request->chars) < end - 1;
+    return request->length > 0 && end[-1] == '\0' &&
+           request->chars + strlen(request->chars) < end - 1;
 }
 
 static int scan(int index, int levels_up, const char **name)

@@ -59,13 +59,15 @@ static void list_level(const Level *at)
     for (const Variable *variable = at->variables; variable; variable = variable->next) {
         if (variable->name[0] == '_' && !controls)
             continue;
-        int width = strlen(variable->name) + (values ? strlen(variable->value) + strlen(" = ''") : 0);
+        int width =
+            strlen(variable->name) + (values ? strlen(variable->value) + strlen(" = ''") : 0);
         int gap = column == 0 ? 0 : COLUMN_WIDTH - column % COLUMN_WIDTH;
         if (column > 0 && (option('c') || column + gap + width >= LINE_WIDTH)) {
             print_line("");
             column = gap = 0;
         }
-        text_printf(&output, values ? "%*s%s = '%s'" : "%*s%s", gap, "", variable->name, variable->value);
+        text_printf(&output, values ? "%*s%s = '%s'" : "%*s%s", gap, "", variable->name,
+                    variable->value);
         column += gap + width;
     }
     if (column > 0)

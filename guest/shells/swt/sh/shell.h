@@ -23,10 +23,10 @@ typedef struct {
     bool finished;
     jmp_buf recovery;
 
-    Text line;         /* the nets that have been read and not run start at `line_at` */
-    size_t line_at;    /*   in it */
-    off_t line_offset; /* where the line was in the source */
-    Text last_label;   /* what `goto` last found, */
+    Text line;          /* the nets that have been read and not run start at `line_at` */
+    size_t line_at;     /*   in it */
+    off_t line_offset;  /* where the line was in the source */
+    Text last_label;    /* what `goto` last found, */
     off_t label_offset; /*  and on which line */
 
     /* These last as long as the net. */

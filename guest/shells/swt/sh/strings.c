@@ -61,7 +61,8 @@ static void substr(const char *s, int length, char **counts)
     long start = to_int(counts[0]), count = to_int(counts[1]);
     if (start < 1)
         start += length + 1;
-    print_span(s, count < 0 ? start + count + 1 : start, count < 0 ? start : start + count - 1, length);
+    print_span(s, count < 0 ? start + count + 1 : start, count < 0 ? start : start + count - 1,
+               length);
 }
 
 /* Cuts the string or, if there is none, each line of input. */

@@ -5,7 +5,7 @@
 #include <sgtty.h>
 #include <signal.h>
 
-#define control(letter) ((letter) & 037)
+#define control(letter) ((letter)&037)
 
 Keys keys;
 bool controls_changed = true;

@@ -89,7 +89,8 @@ static void add_key(Text *line, int fd, int c)
 
 static bool is_erase(int c)
 {
-    return c == keys.erase || ((c == '\b' || c == DELETE) && (keys.erase == '\b' || keys.erase == DELETE));
+    return c == keys.erase ||
+           ((c == '\b' || c == DELETE) && (keys.erase == '\b' || keys.erase == DELETE));
 }
 
 static bool edit(Text *line, int fd)

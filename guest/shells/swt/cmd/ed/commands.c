@@ -51,7 +51,7 @@ static void add_text(int letter)
         insert_line(current_line, &text);
 }
 
-static bool delete(void)
+static bool delete (void)
 {
     bool printing = read_print_flag();
     current_range();
@@ -207,7 +207,7 @@ static bool dispatch(int letter)
         add_text(letter);
         return false;
     case 'd':
-        return delete();
+        return delete ();
     case 'j':
         return join();
     case 'k':
