@@ -2,6 +2,8 @@
 #include "signals.h"
 #include "tty.h"
 
+#define CONTROL_C 003
+#define CONTROL_D 004
 #define DELETE 0177
 #define WORD_ERASE 027 /* Ctrl-W */
 #define KEY_OFF 0377
@@ -108,6 +110,12 @@ static bool erases(const struct tty *tty, int c)
     return is_key(c, key) || ((c == '\b' || c == DELETE) && (key == '\b' || key == DELETE));
 }
 
+/* Where Ctrl-C ends the input, as in the swt world, Ctrl-D still does what people expect. */
+static bool ends_input(const struct tty *tty, int c)
+{
+    return is_key(c, tty->keys.t_eofc) || (c == CONTROL_D && tty->keys.t_eofc == CONTROL_C);
+}
+
 static void edit(struct tty *tty, int c)
 {
     if (erases(tty, c)) {
@@ -116,7 +124,7 @@ static void edit(struct tty *tty, int c)
         erase_from(tty, tty->line_at);
     } else if (c == WORD_ERASE) {
         erase_from(tty, last_word(tty));
-    } else if (is_key(c, tty->keys.t_eofc)) {
+    } else if (ends_input(tty, c)) {
         append(tty, ENDS_LINE | NOT_DATA);
         offer_to_readers(tty);
     } else if (c == '\n' || is_key(c, tty->keys.t_brkc)) {

@@ -11,6 +11,16 @@ fn run(scratch: &Scratch, machine: &str, options: &[&str], script: &str) -> Ran 
     scratch.shellmound(&[&start, options, &["script"]].concat())
 }
 
+#[test]
+fn a_session_ends_with_its_input_and_keeps_its_variables() {
+    let scratch = Scratch::new();
+    let session = |machine: &str, input: &str| {
+        Ran::from(scratch.raw(&["boot", machine, "--shell", "swt", "--home", "disk"], input.as_bytes())).ok()
+    };
+    session("prime", "declare _nottyeof kept = 41\nsleep 1\ncopy\n");
+    assert!(session("pdp11", "eval kept + 1\n").contains("42\r\n"));
+}
+
 fn compile(scratch: &Scratch, machine: &str, source: &Path) {
     std::fs::create_dir_all(scratch.path("work")).unwrap();
     scratch.shellmound(&["cc", "--machine", machine, source.to_str().unwrap(), "-o", "work/program"]).ok();

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #define PROFILE "=varsfile="
+#define MOST_ENDS_IGNORED 20 /* more in a row mean that the input has really run out */
 
 bool interactive;
 static bool profile_is_sound; /* one that could not be read whole is not written over */
@@ -59,7 +60,7 @@ static _Noreturn void converse(void)
     for (;;) {
         interpret();
         tell("\n");
-        if (!value_of("_nottyeof"))
+        if (!value_of("_nottyeof") || ends_in_a_row >= MOST_ENDS_IGNORED)
             break;
         tell("use 'stop' to exit the subsystem\n");
     }

@@ -28,6 +28,7 @@ void ask_what_to_do(void);
 int ask(const char *question);
 
 /* typing.c */
+extern int ends_in_a_row; /* ends of file since the last line */
 bool read_typed_line(Text *line, int fd);
 
 /* history.c */

@@ -12,6 +12,8 @@
 #define DELETE 0177
 #define LONGEST_LINE 2047
 
+int ends_in_a_row;
+
 /* EOF at the end of the input or an interrupt. */
 static int next_key(int fd)
 {
@@ -21,22 +23,16 @@ static int next_key(int fd)
 
 static bool read_cooked(Text *line, int fd)
 {
-    struct tchars usual, special;
-    int c;
-    ioctl(fd, TIOCGETC, &usual);
-    special = usual;
-    special.t_brkc = CONTROL_D;
-    ioctl(fd, TIOCSETC, &special);
-    for (bool more = true; more;) {
-        char bytes[80];
+    char bytes[80];
+    for (;;) {
         int count = read(fd, bytes, sizeof bytes);
-        c = count > 0 ? bytes[count - 1] : EOF;
-        more = count == sizeof bytes && c != '\n';
-        if (count > 0)
-            text_append_bytes(line, bytes, count - !more);
+        bool ended = count > 0 && bytes[count - 1] == '\n';
+        if (!ended && count != sizeof bytes)
+            return false;
+        text_append_bytes(line, bytes, count - ended);
+        if (ended)
+            return true;
     }
-    ioctl(fd, TIOCSETC, &usual);
-    return c == '\n';
 }
 
 static void show(int fd, const char *s)
@@ -96,7 +92,7 @@ static bool is_erase(int c)
 static bool edit(Text *line, int fd)
 {
     for (int c; (c = next_key(fd)) != EOF;) {
-        if (c == keys.eof || (c == CONTROL_D && !value_of("_eof"))) {
+        if (c == keys.eof || (c == CONTROL_D && line->length == 0)) {
             if (line->length != 0)
                 kill_line(line, fd);
             break;
@@ -142,5 +138,6 @@ bool read_typed_line(Text *line, int fd)
     }
     if (!ended)
         text_clear(line);
+    ends_in_a_row = ended ? 0 : ends_in_a_row + 1;
     return ended;
 }
