@@ -23,11 +23,11 @@ typedef struct {
     bool finished;
     jmp_buf recovery;
 
-    Text line;          /* the nets that have been read and not run start at `line_at` */
-    size_t line_at;     /*   in it */
-    off_t line_offset;  /* where the line was in the source */
-    Text last_label;    /* what `goto` last found, */
-    off_t label_offset; /*  and on which line */
+    Text line;          /* the last one read, and any nets put back */
+    size_t line_at;     /* where its nets that have yet to run start */
+    off_t line_offset;  /* where it was in the source */
+    Text last_label;    /* what `goto` last found */
+    off_t label_offset; /* the line that had it */
 
     /* These last as long as the net. */
     Text net;
