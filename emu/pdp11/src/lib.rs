@@ -16,6 +16,7 @@ mod bus;
 mod config;
 mod cpu;
 mod devices;
+mod fpu;
 mod machine;
 mod mmu;
 

@@ -7,7 +7,7 @@ use shellmound_isa::pdp11::{Op, decode};
 
 use super::fast::{Budget, FastHandler, Next};
 use super::operand::*;
-use super::ops::{double, eis, flow, single, system};
+use super::ops::{double, eis, float, flow, single, system};
 use super::{Cpu, Outcome, PC, Trap, timing};
 
 type PlainHandler = fn(&mut Cpu, u16) -> Outcome;
@@ -34,6 +34,9 @@ pub static TABLE: LazyLock<Table> = LazyLock::new(|| {
 
 fn table_entry(word: u16) -> (Decoded, (PlainHandler, Nanos)) {
     let (Handlers { fast, plain }, time) = match decode(word) {
+        row if word >= 0o170000 => {
+            (plain_only(float::execute), timing::of_float(row.map(|row| row.op), word))
+        }
         Some(instruction) => (choose(instruction.op, word), timing::of(instruction.op, word)),
         None => (plain_only(reserved), timing::TRAPPING),
     };
@@ -209,7 +212,7 @@ fn choose(op: Op, word: u16) -> Handlers {
         Op::Iot => plain_only(|_, _| Err(Trap::Iot)),
         Op::Emt => plain_only(|_, _| Err(Trap::Emt)),
         Op::Trap => plain_only(|_, _| Err(Trap::SystemCall)),
-        // Other models' instructions, and floating point, which is not fitted.
+        // Other models' instructions.
         _ => plain_only(reserved),
     }
 }

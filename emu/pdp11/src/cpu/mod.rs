@@ -10,6 +10,7 @@ mod access;
 mod codes;
 mod dispatch;
 mod fast;
+mod float_operand;
 mod operand;
 mod ops;
 mod physical;
@@ -28,6 +29,7 @@ use traps::Trap;
 use crate::Config;
 use crate::bus::Bus;
 use crate::devices::Devices;
+use crate::fpu::Fpu;
 use crate::mmu::{Mmu, Restart, Space};
 
 const SP: usize = 6;
@@ -66,6 +68,7 @@ pub struct Cpu {
     decoded: &'static [Decoded; WORDS],
     code: Code,
     mmu: Mmu,
+    fpu: Fpu,
     pub bus: Bus,
     pub devices: Devices,
 }
@@ -91,6 +94,7 @@ impl Cpu {
             decoded: &TABLE.decoded,
             code: Code::default(),
             mmu: Mmu::new(memory_bytes),
+            fpu: Fpu::default(),
             devices: Devices::new(config.rom, config.extra_lines, &mut bus),
             bus,
         };

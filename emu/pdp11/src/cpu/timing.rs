@@ -91,3 +91,15 @@ fn double_operand(src: Operand, dst: Operand, in_memory: Nanos) -> Nanos {
     let in_memory = in_memory + if register_to_sp_or_pc_mode { 150 } else { 0 };
     ADDRESSING[src.mode] + dst.time(in_register, in_memory) + dst.refetch()
 }
+
+/// Estimates for an FP11-C, midway between the two precisions. The processor waits for each result.
+pub fn of_float(op: Option<Op>, word: u16) -> Nanos {
+    let work = match op {
+        Some(Op::Addf | Op::Subf | Op::Cmpf) => 1700,
+        Some(Op::Mulf) => 3800,
+        Some(Op::Divf | Op::Modf) => 5000,
+        Some(Op::Ldcif | Op::Stcfi) => 2400,
+        _ => 900,
+    };
+    Operand::of(word).time(work, work + 900)
+}

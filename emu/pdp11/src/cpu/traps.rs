@@ -22,6 +22,7 @@ pub enum Trap {
     Emt,
     /// The instruction TRAP.
     SystemCall,
+    FloatingPoint,
     MemoryManagement,
 }
 
@@ -37,6 +38,7 @@ impl Trap {
             Self::Iot => 0o20,
             Self::Emt => 0o30,
             Self::SystemCall => 0o34,
+            Self::FloatingPoint => 0o244,
             Self::MemoryManagement => 0o250,
         }
     }

@@ -2,6 +2,7 @@
 
 mod bench;
 mod disks;
+mod float;
 mod host;
 mod instructions;
 mod mapping;

@@ -14,7 +14,7 @@ pub const MODES: [u16; 3] = [KERNEL_PDR, SUPERVISOR_PDR, USER_PDR];
 const EDGES: [u16; 12] = [0, 1, 2, 0o17, 0o40, 0o177, 0o200, 0o377, 0o077777, 0o100000, 0o100001, 0o177777];
 const PROGRAM_LENGTH: usize = 24;
 
-fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
 

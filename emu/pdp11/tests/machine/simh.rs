@@ -47,6 +47,7 @@ fn comparable_step(bench: &mut Bench, may_refuse: &mut bool) -> Option<(u16, boo
     let near_limit = |psw: u16, sp: u16| psw >> 14 == 0 && (sp & 1 != 0 || !(0o1000..0o20000).contains(&sp));
     let comparable = ran
         && !matches!(op, Some(Wait | Reset))
+        && word < 0o170000 // Floating point has its own cross-check.
         && word & 0o177700 != 0o004600 // JSR SP
         && word & 0o177000 != 0o007000 // CSM, which SIMH 3.8 can run on any model
         && (aborts_alike || !refused && error == 0)
@@ -152,7 +153,7 @@ fn tape(image: &[u16]) -> Vec<u8> {
 }
 
 /// Runs `commands` and gives every value that they examine.
-fn run_simh(commands: &str, image: &[u16]) -> Vec<u16> {
+pub fn run_simh(commands: &str, image: &[u16]) -> Vec<u16> {
     let folder = tempfile::tempdir().unwrap();
     // SIMH ignores deposits in the page registers until it has run once.
     let setup = "set cpu 11/70\nset cpu 1M\nset cpu nofpp\nd STOP_TRAPS 0\nd STOP_VECA 0\nd STOP_SPA 0\nstep";
