@@ -3,6 +3,7 @@
 //! `commands` has a file for each subcommand. They stand on `guest`, which prepares our own system's
 //! disks and talks to its `init`, and on `console`, which joins a machine to a person or a script.
 
+mod attached;
 mod cli;
 mod commands;
 mod console;

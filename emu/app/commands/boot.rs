@@ -1,34 +1,35 @@
 //! `shellmound boot`.
 
+use crate::attached;
 use crate::cli::{Boot, Speed};
 use crate::console::script::Script;
 use crate::console::{Console, Ending, Pace, Signals, System};
 use crate::guest::{self, Setup, home};
 use crate::machines::check_drives;
-use anyhow::{Context, Result};
-use shellmound_core::{Disk, Machine};
+use anyhow::Result;
+use shellmound_core::Machine;
 use std::fs::File;
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::num::NonZeroU32;
-use std::path::Path;
 
 /// Period systems lose or reorder characters that come faster than their hardware could bring them.
 const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
 
 /// A machine at power on.
-struct Booted<'a> {
-    machine: Box<dyn Machine>,
-    system: System,
-    drives: Vec<&'a str>,
-    banner: String,
-    home: Option<home::Kept>,
+pub struct Booted<'a> {
+    pub machine: Box<dyn Machine>,
+    pub system: System,
+    pub drives: Vec<&'a str>,
+    pub banner: String,
+    pub home: Option<home::Kept>,
     /// They keep other instances off the images.
-    _locks: Vec<File>,
+    pub _locks: Vec<File>,
 }
 
 pub fn boot(options: &Boot) -> Result<u8> {
     let script = options.script.as_deref().map(Script::read).transpose()?;
-    let mut booted = if options.attach.is_empty() { our_system(options)? } else { attached_system(options)? };
+    let mut booted =
+        if options.attach.is_empty() { our_system(options)? } else { attached::prepare(options)? };
     let machine = &mut *booted.machine;
     let baud = options.baud.or((booted.system == System::Attached).then_some(PERIOD_BAUD));
     if let (Some(baud), Some(line)) = (baud, machine.line(0)) {
@@ -83,45 +84,4 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
     );
     let drives = setup.machine.facts().drives.into();
     Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, home, _locks: Vec::new() })
-}
-
-fn attached_system(options: &Boot) -> Result<Booted<'_>> {
-    let kind = options.machine.unwrap_or_default();
-    let (mut disks, mut locks) = (Vec::new(), Vec::new());
-    for (drive, path) in &options.attach {
-        let (disk, lock) = open_image(path, options.scratch).with_context(|| path.display().to_string())?;
-        disks.push((drive.as_str(), disk));
-        locks.extend(lock);
-    }
-    let drives: Vec<&str> = disks.iter().map(|(drive, _)| *drive).collect();
-    let banner = format!(
-        "Shellmound: a {} booting {}.\nCtrl-] q leaves. Shut the system down first, or sync it, to keep your work.",
-        kind.facts().title,
-        drives[0],
-    );
-    Ok(Booted {
-        machine: kind.build(disks, 0, options.memory)?,
-        system: System::Attached,
-        drives,
-        banner,
-        home: None,
-        _locks: locks,
-    })
-}
-
-fn open_image(path: &Path, scratch: bool) -> Result<(Disk, Option<File>)> {
-    if !scratch {
-        match Disk::open_in_place(path) {
-            Err(error)
-                if matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem) =>
-            {
-                crate::note(format_args!(
-                    "{} is read-only, so changes to it will not be kept",
-                    path.display()
-                ));
-            }
-            opened => return Ok((opened?, Some(crate::image::lock(path)?))),
-        }
-    }
-    Ok((Disk::open_with_overlay(path)?, None))
 }
