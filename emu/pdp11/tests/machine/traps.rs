@@ -14,9 +14,9 @@ const PUSH_R0: u16 = 0o010046;
 
 #[test]
 fn each_trapping_instruction_has_its_vector() {
-    let (jmp_r0, setd) = (0o000100, 0o170011);
+    let (jmp_r0, fadd) = (0o000100, 0o075000);
     for (word, vector) in
-        [(3, 0o14), (4, 0o20), (0o104001, 0o30), (0o104401, 0o34), (jmp_r0, 0o10), (setd, 0o10)]
+        [(3, 0o14), (4, 0o20), (0o104001, 0o30), (0o104401, 0o34), (jmp_r0, 0o10), (fadd, 0o10)]
     {
         let mut bench = Bench::new(&[word]);
         assert_eq!((bench.finish(), bench.frame()), (Some(vector), (START + 2, 0)));
