@@ -3,15 +3,10 @@
 #include <editor.h>
 #include <string.h>
 
-typedef struct {
-    bool set;
-    Line line;
-} Mark;
-
 int current_line;
 bool buffer_changed;
+Mark line_marks[EDITOR_MARKS];
 
-static Mark marks[EDITOR_MARKS];
 static Mark replacement; /* the last, for undoing */
 static Line replaced;
 static int unflagged; /* no line up to this one is flagged */
@@ -33,7 +28,7 @@ void buffer_clear(void)
 {
     table_remove(1, last_line);
     scratch_clear();
-    memset(marks, 0, sizeof marks);
+    memset(line_marks, 0, sizeof line_marks);
     replacement.set = false;
     current_line = unflagged = 0;
 }
@@ -94,7 +89,7 @@ void buffer_move(int first, int last, int after)
 static void supersede(int number, const Line *new)
 {
     Line *line = table_line(number);
-    for (Mark *mark = marks; mark < marks + EDITOR_MARKS; mark++) {
+    for (Mark *mark = line_marks; mark < line_marks + EDITOR_MARKS; mark++) {
         if (mark->set && is_marked(mark, line))
             mark->line = *new;
     }
@@ -138,14 +133,14 @@ bool buffer_undo_replace(int line)
 
 void buffer_mark(int mark, int line)
 {
-    marks[mark].set = true;
-    marks[mark].line = *table_line(line);
+    line_marks[mark].set = true;
+    line_marks[mark].line = *table_line(line);
 }
 
 int buffer_marked(int mark)
 {
     int line = last_line;
-    while (line > 0 && !is_marked(&marks[mark], table_line(line)))
+    while (line > 0 && !is_marked(&line_marks[mark], table_line(line)))
         line--;
     return line;
 }

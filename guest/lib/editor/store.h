@@ -10,6 +10,13 @@ typedef struct {
 
 #define LINE_FLAGGED 0100000U
 
+typedef struct {
+    bool set;
+    Line line;
+} Mark;
+
+extern Mark line_marks[]; /* buffer.c */
+
 /* scratch.c: the temporary file, to which text is only ever added. */
 void scratch_add(Line *line, const char *bytes, size_t count);
 void scratch_fetch(const Line *line, Text *text);

@@ -31,6 +31,11 @@ bool buffer_undo_replace(int line);
 /* False if no line matched. */
 bool buffer_substitute(int first, int last, Regex *regex, const char *replacement, bool every);
 
+/* Undoing any changes, at two more words a line. buffer_undo exchanges the buffer and its current
+ * line with those of the checkpoint, which must be later than the last buffer_clear. */
+void buffer_checkpoint(void);
+void buffer_undo(void);
+
 /* The text lasts until the next call on the buffer. */
 Text *buffer_line(int line);
 /* Searches round from the line next to the current one, in direction 1 or -1. 0 if none match. */

@@ -1,0 +1,31 @@
+/* What each character means to the parsers. */
+#include "syntax.h"
+
+const char classes[256] = {
+    [0] = SPECIAL | ENDS_WORD | STOPS_QUOTE,
+    ['\n'] = SPECIAL | ENDS_WORD | STOPS_QUOTE,
+    ['}'] = SPECIAL | ENDS_WORD | STOPS_QUOTE,
+    ['{'] = SPECIAL | STOPS_QUOTE,
+    ['\\'] = SPECIAL | STOPS_QUOTE,
+    [' '] = SPECIAL | ENDS_WORD,
+    ['\t'] = SPECIAL | ENDS_WORD,
+    [';'] = SPECIAL | ENDS_WORD,
+    ['|'] = SPECIAL | ENDS_WORD,
+    ['<'] = SPECIAL | ENDS_WORD,
+    ['>'] = SPECIAL | ENDS_WORD,
+    ['%'] = SPECIAL | ENDS_WORD,
+    ['#'] = SPECIAL | ENDS_WORD,
+    ['~'] = SPECIAL | ENDS_WORD,
+    ['!'] = SPECIAL | ENDS_WORD,
+    ['$'] = SPECIAL,
+    ['('] = SPECIAL,
+    [')'] = SPECIAL,
+    [']'] = SPECIAL,
+    ['*'] = SPECIAL | GLOB_SIGN,
+    ['?'] = SPECIAL | GLOB_SIGN,
+    ['['] = SPECIAL | GLOB_SIGN,
+    ['&'] = SPECIAL | GLOB_SIGN,
+    ['`'] = SPECIAL | REPEAT_SIGN,
+    ['\''] = SPECIAL | REPEAT_SIGN,
+    ['"'] = SPECIAL | REPEAT_SIGN,
+};

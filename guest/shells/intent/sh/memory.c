@@ -1,0 +1,114 @@
+/* Scratch memory, lists in it, and what happens when the heap or the stack is full. */
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "parser.h"
+#include "shell.h"
+
+#define RESERVE_SIZE 1500 /* enough to catch the error, or to read and run an `unset` */
+#define STACK_MARGIN 900  /* the most that is used between two checks */
+#define LONGEST_LIST 16000
+
+Arena scratch;
+
+static void *reserve;
+
+void restore_reserve(void)
+{
+    void *plenty = reserve ? NULL : malloc(2 * RESERVE_SIZE);
+    if (plenty)
+        reserve = realloc(plenty, RESERVE_SIZE);
+}
+
+_Noreturn void out_of_memory(void)
+{
+    free(reserve);
+    reserve = NULL;
+    text_free(&output);
+    forget_idle_code();
+    fail("memory", "out of memory");
+}
+
+#ifdef __pdp11__
+#define PAGE_SIZE 8192U
+#define STACK_FLOOR (6 * PAGE_SIZE)
+
+static int touch_margin(void)
+{
+    volatile char margin[STACK_MARGIN];
+    margin[0] = 0;
+    return margin[0];
+}
+
+/* It grows down, and shares no page with the heap. Touching a page keeps the heap out of it. */
+static bool stack_has_room(size_t here)
+{
+    static size_t claimed = 7 * PAGE_SIZE;
+    size_t page = (here - STACK_MARGIN) & -PAGE_SIZE;
+    if (page >= claimed)
+        return true;
+    if (page < STACK_FLOOR || page < (size_t)sbrk(0))
+        return false;
+    touch_margin();
+    claimed = page;
+    return true;
+}
+#else
+/* It grows up, to end at 63K. */
+#define stack_has_room(here) ((here) < 63 * 1024U - STACK_MARGIN)
+#endif
+
+void check_stack(void)
+{
+    char here;
+    if (!stack_has_room((size_t)&here))
+        fail("depth", "nested too deeply");
+    if (interrupted)
+        throw("shell.interrupt", 128 + SIGINT);
+}
+
+void list_reserve(List *list, int extra)
+{
+    if (extra < list->capacity - list->count)
+        return;
+    if (extra > LONGEST_LIST - list->count)
+        out_of_memory();
+    int capacity = list->count + (extra > list->count / 2 ? extra : list->count / 2) + 5;
+    char **items = allocate((size_t)capacity * sizeof *items);
+    if (list->count != 0)
+        memcpy(items, list->items, list->count * sizeof *items);
+    list->items = items;
+    list->capacity = capacity;
+}
+
+void list_add(List *list, const char *item)
+{
+    if (list->capacity - list->count < 2)
+        list_reserve(list, 1);
+    list->items[list->count++] = (char *)item;
+}
+
+char *join(char *const *items, int count, const char *separator)
+{
+    size_t gap = strlen(separator), size = 1;
+    for (int i = 0; i < count; i++) {
+        size_t more = strlen(items[i]) + gap;
+        if ((size += more) < more)
+            out_of_memory();
+    }
+    char *joined = allocate(size), *to = joined;
+    for (int i = 0; i < count; i++) {
+        for (const char *from = i > 0 ? separator : ""; *from != '\0';)
+            *to++ = *from++;
+        for (const char *from = items[i]; *from != '\0';)
+            *to++ = *from++;
+    }
+    return joined;
+}
+
+char *concatenate(const char *left, const char *right)
+{
+    char *both[] = {(char *)left, (char *)right};
+    return join(both, 2, "");
+}
