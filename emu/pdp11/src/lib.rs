@@ -1,4 +1,4 @@
-//! A PDP-11/70 with its clock, serial lines and disks. `docs/pdp11.md` describes the hardware.
+//! Four models of PDP-11, with their disks, tapes, printer and serial lines. `docs/pdp11.md` describes the hardware.
 //!
 //! ```
 //! use shellmound_core::{Machine, SECOND, Stop};
@@ -19,6 +19,8 @@ mod devices;
 mod fpu;
 mod machine;
 mod mmu;
+mod model;
 
 pub use config::{Config, ConfigError, ROM_ADDRESS};
 pub use machine::Pdp11;
+pub use model::Model;

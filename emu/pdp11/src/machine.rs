@@ -6,7 +6,7 @@ use crate::bus::Write;
 use crate::cpu::{Cpu, State};
 use crate::{Config, ConfigError};
 
-/// A PDP-11/70. Drive it through [`Machine`].
+/// A PDP-11. Drive it through [`Machine`].
 pub struct Pdp11 {
     cpu: Box<Cpu>,
 }
@@ -18,16 +18,84 @@ impl Pdp11 {
         Ok(Self { cpu: Box::new(Cpu::new(config)) })
     }
 
-    /// Loads a disk into a drive: `rp0` to `rp7` (RP06) or `rk0` to `rk7` (RK05).
+    /// Loads an image into a drive: `rp0` to `rp7` (RP06), `rk0` to `rk7` (RK05), `rl0` to `rl3` (RL01 or
+    /// RL02), `tm0` to `tm7` (magnetic tape), or `ptr` or `ptp` (paper tape reader and punch).
     pub fn attach(&mut self, drive: &str, disk: Disk) -> Result<(), ConfigError> {
         match self.cpu.devices.drive(drive) {
             None => Err(ConfigError::UnknownDrive(drive.to_owned())),
             Some(Some(_)) => Err(ConfigError::DriveInUse(drive.to_owned())),
             Some(empty) => {
                 *empty = Some(disk);
+                self.cpu.devices.note_new_medium(drive);
                 Ok(())
             }
         }
+    }
+
+    /// Takes the image out of a drive, if it has one.
+    pub fn detach(&mut self, drive: &str) -> Option<Disk> {
+        self.cpu.devices.drive(drive)?.take()
+    }
+
+    /// Takes what the line printer has printed since the last call.
+    pub fn take_printed(&mut self) -> Vec<u8> {
+        self.cpu.devices.take_printed()
+    }
+
+    /// Says whether a terminal is connected to a line. Only the DZ11 can tell.
+    pub fn set_carrier(&mut self, line: usize, connected: bool) {
+        if let Some(carrier) = self.cpu.devices.carrier(line) {
+            *carrier = connected;
+        }
+    }
+
+    /// Sets the front panel's switch register.
+    pub fn set_switches(&mut self, switches: u16) {
+        self.cpu.set_switches(switches);
+    }
+
+    pub fn is_halted(&self) -> bool {
+        self.cpu.state == State::Halted
+    }
+
+    /// Does what the front panel's START does: resets the devices and mapping, and runs from `address`.
+    pub fn start(&mut self, address: u16) {
+        self.cpu.initialise_bus();
+        self.cpu.registers[7] = address;
+        self.cpu.state = State::Running;
+    }
+
+    /// Runs a few instructions, and says whether they go round a loop that only waits for something, as
+    /// systems that never use WAIT do. A short loop may also count, for a timeout or the panel's lights.
+    pub fn is_polling(&mut self) -> bool {
+        const SHORT_LOOP: usize = 40;
+        if self.steps_round_loop().is_none() {
+            return false;
+        }
+        let before = self.cpu.bus.memory.bytes().to_vec();
+        let Some(steps) = self.steps_round_loop() else { return false };
+        let after = self.cpu.bus.memory.bytes();
+        let changed_pages = before.chunks(4096).zip(after.chunks(4096)).filter(|(old, new)| old != new);
+        let changed_words = changed_pages
+            .flat_map(|(old, new)| old.chunks(2).zip(new.chunks(2)))
+            .filter(|(old, new)| old != new);
+        changed_words.count() <= usize::from(steps <= SHORT_LOOP)
+    }
+
+    /// How soon the registers are again as they are now.
+    fn steps_round_loop(&mut self) -> Option<usize> {
+        const LONGEST_LOOP: usize = 300;
+        let registers = self.registers();
+        for steps in 1..=LONGEST_LOOP {
+            if self.cpu.state != State::Running {
+                break;
+            }
+            self.step();
+            if self.registers() == registers {
+                return Some(steps);
+            }
+        }
+        None
     }
 
     /// R0 to R5, SP and PC, as the current mode and register set see them.

@@ -22,6 +22,10 @@ impl Memory {
         self.size
     }
 
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.size as usize]
+    }
+
     pub fn contains(&self, address: u32) -> bool {
         address < self.size
     }

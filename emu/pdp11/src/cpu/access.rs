@@ -6,6 +6,7 @@ use super::codes::Width;
 use super::operand::PLAIN;
 use super::physical::CpuError;
 use super::{Cpu, Outcome, PC, SP, Trap};
+use crate::Model;
 use crate::bus::Write;
 use crate::mmu::{Abort, Access, Mode, Space, Window};
 
@@ -46,6 +47,23 @@ impl Cpu {
         }
     }
 
+    /// The same for a destination operand, which alone is mapped in maintenance mode.
+    #[inline(always)]
+    pub(super) fn locate_destination<W: Width, const M: u8>(
+        &mut self,
+        space: Space,
+        access: Access,
+        address: u16,
+    ) -> Result<u32, Trap> {
+        if M != PLAIN {
+            return self.locate::<W, M>(space, access, address);
+        }
+        self.mmu.at_destination = true;
+        let physical = self.locate::<W, M>(space, access, address);
+        self.mmu.at_destination = false;
+        physical
+    }
+
     /// The physical address for an access in any mode.
     #[inline(always)]
     pub(super) fn locate_in<W: Width, const M: u8>(
@@ -69,7 +87,10 @@ impl Cpu {
         if self.mmu.trap_requested {
             self.bus.clock.expire_deadline();
         }
-        physical.map_err(|Abort| Trap::MemoryManagement)
+        physical.map_err(|abort| match abort {
+            Abort::Refused => Trap::MemoryManagement,
+            Abort::NoMemory => self.fail(CpuError::NON_EXISTENT_MEMORY),
+        })
     }
 
     #[inline(always)]
@@ -161,7 +182,8 @@ impl Cpu {
     }
 
     fn enter_stack_zone(&mut self, address: u16) -> Outcome {
-        if stack_height(address) < self.stack_guard - (YELLOW_ZONE_TOP - RED_ZONE_TOP) {
+        let is_red = stack_height(address) < self.stack_guard - (YELLOW_ZONE_TOP - RED_ZONE_TOP);
+        if is_red && self.model != Model::Pdp34 {
             self.control.errors.insert(CpuError::RED_ZONE);
             return Err(Trap::RedStack);
         }

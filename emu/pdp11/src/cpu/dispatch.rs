@@ -1,14 +1,15 @@
 //! Chooses the functions that execute each of the 65,536 instruction words.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use shellmound_core::Nanos;
 use shellmound_isa::pdp11::{Op, decode};
 
 use super::fast::{Budget, FastHandler, Next};
 use super::operand::*;
-use super::ops::{double, eis, float, flow, single, system};
+use super::ops::{double, eis, fis, float, flow, single, system};
 use super::{Cpu, Outcome, PC, Trap, timing};
+use crate::Model;
 
 type PlainHandler = fn(&mut Cpu, u16) -> Outcome;
 
@@ -26,21 +27,45 @@ pub struct Table {
     pub plain: Vec<(PlainHandler, Nanos)>,
 }
 
-/// Built once, and shared by all machines.
-pub static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let (decoded, plain): (Vec<_>, _) = (0..=u16::MAX).map(table_entry).unzip();
-    Table { decoded: decoded.try_into().ok().expect("there is one entry for each word"), plain }
-});
+impl Table {
+    /// Built once for a model, and shared by all its machines.
+    pub fn of(model: Model) -> &'static Self {
+        static TABLES: [OnceLock<Table>; Model::ALL.len()] = [const { OnceLock::new() }; _];
+        TABLES[model as usize].get_or_init(|| {
+            let (decoded, plain): (Vec<_>, _) = (0..=u16::MAX).map(|word| table_entry(model, word)).unzip();
+            Self { decoded: decoded.try_into().ok().expect("there is one entry for each word"), plain }
+        })
+    }
+}
 
-fn table_entry(word: u16) -> (Decoded, (PlainHandler, Nanos)) {
-    let (Handlers { fast, plain }, time) = match decode(word) {
-        row if word >= 0o170000 => {
-            (plain_only(float::execute), timing::of_float(row.map(|row| row.op), word))
-        }
-        Some(instruction) => (choose(instruction.op, word), timing::of(instruction.op, word)),
-        None => (plain_only(reserved), timing::TRAPPING),
+fn table_entry(model: Model, word: u16) -> (Decoded, (PlainHandler, Nanos)) {
+    let op = decode(word).map(|instruction| instruction.op).filter(|&op| has(model, op));
+    let Handlers { fast, plain } = match op {
+        _ if word >= 0o170000 && model != Model::Pdp40 => plain_only(float::execute),
+        Some(op) => choose(op, word).unless(has_quirk(model, op, word)),
+        None => plain_only(reserved),
     };
+    let time = timing::of(model, op, word);
     (Decoded { fast, cost: Budget::cost(time) }, (plain, time))
+}
+
+/// Whether the model departs here from the 11/70, which is all that the fast path knows.
+fn has_quirk(model: Model, op: Op, word: u16) -> bool {
+    const PUSH: u16 = 0o46;
+    match model {
+        Model::Pdp34 => word >> 6 & 0o77 == PUSH || word & 0o77 == PUSH && !matches!(op, Op::Mov | Op::Clr),
+        Model::Pdp40 => double::early_step::<u16>(word) != 0,
+        _ => false,
+    }
+}
+
+fn has(model: Model, op: Op) -> bool {
+    match op {
+        Op::Spl => model.is_kb11(),
+        Op::Mtps | Op::Mfps => model == Model::Pdp34,
+        Op::Fadd | Op::Fsub | Op::Fmul | Op::Fdiv => model == Model::Pdp40,
+        _ => true,
+    }
 }
 
 struct Handlers {
@@ -212,7 +237,10 @@ fn choose(op: Op, word: u16) -> Handlers {
         Op::Iot => plain_only(|_, _| Err(Trap::Iot)),
         Op::Emt => plain_only(|_, _| Err(Trap::Emt)),
         Op::Trap => plain_only(|_, _| Err(Trap::SystemCall)),
-        // Other models' instructions.
+        Op::Mtps => plain_only(system::mtps),
+        Op::Mfps => plain_only(system::mfps),
+        Op::Fadd | Op::Fsub | Op::Fmul | Op::Fdiv => plain_only(fis::execute),
+        // The FP11's, on an 11/40.
         _ => plain_only(reserved),
     }
 }

@@ -19,18 +19,18 @@ mod timing;
 mod traps;
 
 use codes::Codes;
-use dispatch::{Decoded, TABLE, WORDS};
+use dispatch::{Decoded, Table, WORDS};
 use fast::Code;
 use physical::ControlRegisters;
 use shellmound_core::{NEVER, Nanos};
 use status::Status;
 use traps::Trap;
 
-use crate::Config;
 use crate::bus::Bus;
 use crate::devices::Devices;
 use crate::fpu::Fpu;
 use crate::mmu::{Mmu, Restart, Space};
+use crate::{Config, Model};
 
 const SP: usize = 6;
 const PC: usize = 7;
@@ -46,6 +46,9 @@ pub enum State {
 }
 
 pub struct Cpu {
+    model: Model,
+    has_floating_point: bool,
+    times: timing::Extras,
     /// The registers in use. A change of mode or register set swaps others in.
     pub registers: [u16; 8],
     other_set: [u16; 6],
@@ -77,7 +80,11 @@ impl Cpu {
     pub fn new(config: Config) -> Self {
         let memory_bytes = config.memory_bytes as u32;
         let mut bus = Bus::new(memory_bytes);
+        let start_address = config.start_address;
         let mut cpu = Self {
+            model: config.model,
+            has_floating_point: config.has_floating_point,
+            times: timing::extras(config.model),
             registers: [0; 8],
             other_set: [0; 6],
             stack_pointers: [0; 4],
@@ -91,14 +98,14 @@ impl Cpu {
             untraced_at: NEVER,
             state: State::Running,
             instructions: 0,
-            decoded: &TABLE.decoded,
+            decoded: &Table::of(config.model).decoded,
             code: Code::default(),
-            mmu: Mmu::new(memory_bytes),
+            mmu: Mmu::new(config.model, memory_bytes),
             fpu: Fpu::default(),
-            devices: Devices::new(config.rom, config.extra_lines, &mut bus),
+            devices: Devices::new(config, &mut bus),
             bus,
         };
-        cpu.registers[PC] = config.start_address;
+        cpu.registers[PC] = start_address;
         cpu.update_stack_guard();
         cpu
     }
@@ -131,7 +138,7 @@ impl Cpu {
         self.mmu.restart = Restart { address: pc, ..Restart::default() };
         let word = self.read::<u16, { operand::PLAIN }>(Space::Instruction, pc)?;
         self.registers[PC] = pc.wrapping_add(2);
-        let (handler, time) = TABLE.plain[usize::from(word)];
+        let (handler, time) = Table::of(self.model).plain[usize::from(word)];
         self.bus.clock.advance(time);
         handler(self, word)
     }

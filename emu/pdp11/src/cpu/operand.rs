@@ -2,6 +2,7 @@
 
 use super::codes::{Codes, Width};
 use super::{Cpu, Outcome, PC, SP, Trap, timing};
+use crate::Model;
 use crate::mmu::{Access, Space};
 
 // What a handler can be compiled for: the hardware's modes, two of them again for the PC, and the plain path.
@@ -67,9 +68,9 @@ impl Cpu {
                 self.step_register(register, 2);
                 (Space::Data, self.read::<u16, M>(space, base)?)
             }
-            DECREMENT => (space, self.step_register(register, -size)),
+            DECREMENT => (space, self.step_down::<M>(register, size)?),
             DECREMENT_DEFERRED => {
-                let pointer = self.step_register(register, -2);
+                let pointer = self.step_down::<M>(register, 2)?;
                 (Space::Data, self.read::<u16, M>(space, pointer)?)
             }
             INDEX => (Space::Data, self.indexed::<M>(register)?),
@@ -83,8 +84,26 @@ impl Cpu {
                 (Space::Instruction, pc)
             }
             ABSOLUTE => (Space::Data, self.fetch::<M>()?),
-            _ => return Err(Trap::Reserved),
+            _ => return Err(if self.model.is_kb11() { Trap::Reserved } else { Trap::CpuError }),
         })
+    }
+
+    /// The 11/34 applies the stack limit whenever addressing lowers SP, even for a read.
+    #[inline(always)]
+    fn step_down<const M: u8>(&mut self, register: usize, size: i16) -> Result<u16, Trap> {
+        let address = self.step_register(register, -size);
+        if M == PLAIN && self.model == Model::Pdp34 {
+            self.check_stack::<M>(register, address)?;
+        }
+        Ok(address)
+    }
+
+    /// The 11/34 steps a register in mode 2 only once the operand has been read.
+    #[inline(always)]
+    fn after_failed_read<const M: u8>(&mut self, field: u16, address: u16) {
+        if M == PLAIN && self.model == Model::Pdp34 && mode::<M>(field) == INCREMENT {
+            self.registers[register(field)] = address;
+        }
     }
 
     #[inline(always)]
@@ -97,7 +116,8 @@ impl Cpu {
     #[inline(always)]
     fn address_to_write<W: Width, const M: u8>(&mut self, field: u16) -> Result<(Space, u16), Trap> {
         let (space, address) = self.address::<W, M>(field)?;
-        if matches!(mode::<M>(field), DEFERRED | INCREMENT | DECREMENT | INDEX) {
+        let only_pushes = M == PLAIN && self.model == Model::Pdp34;
+        if matches!(mode::<M>(field), DEFERRED | INCREMENT | DECREMENT | INDEX) && !only_pushes {
             self.check_stack::<M>(register(field), address)?;
         }
         Ok((space, address))
@@ -113,7 +133,7 @@ impl Cpu {
             return Ok(self.fetch::<M>()? & W::MASK);
         }
         let (space, address) = self.address::<W, M>(field)?;
-        self.read::<W, M>(space, address)
+        self.read::<W, M>(space, address).inspect_err(|_| self.after_failed_read::<M>(field, address))
     }
 
     /// Reads a destination operand that will not be written.
@@ -123,7 +143,7 @@ impl Cpu {
             return self.source::<W, M>(field);
         }
         let (space, address) = self.address::<W, M>(field)?;
-        let value = self.read::<W, M>(space, address)?;
+        let (_, value) = self.read_destination::<W, M>(field, space, Access::Read, address)?;
         self.charge_odd_byte::<W>(address);
         Ok(value)
     }
@@ -136,7 +156,7 @@ impl Cpu {
             return Ok(());
         }
         let (space, address) = self.address_to_write::<W, M>(field)?;
-        let physical = self.locate::<W, M>(space, Access::Write, address)?;
+        let physical = self.locate_destination::<W, M>(space, Access::Write, address)?;
         self.store::<W, M>(physical, value)?;
         self.charge_odd_byte::<W>(address);
         Ok(())
@@ -156,12 +176,28 @@ impl Cpu {
             return Ok(());
         }
         let (space, address) = self.address_to_write::<W, M>(field)?;
-        let physical = self.locate::<W, M>(space, Access::Write, address)?;
-        let (old, old_codes) = (self.load::<W, M>(physical)?, self.codes);
+        let (physical, old) = self.read_destination::<W, M>(field, space, Access::Write, address)?;
+        let old_codes = self.codes;
         let new = change(&mut self.codes, old);
         self.store::<W, M>(physical, new).inspect_err(|_| self.codes = old_codes)?;
         self.charge_odd_byte::<W>(address);
         Ok(())
+    }
+
+    /// Gives a destination's physical address and its value.
+    #[inline(always)]
+    fn read_destination<W: Width, const M: u8>(
+        &mut self,
+        field: u16,
+        space: Space,
+        access: Access,
+        address: u16,
+    ) -> Result<(u32, u16), Trap> {
+        match self.locate_destination::<W, M>(space, access, address) {
+            Ok(physical) => self.load::<W, M>(physical).map(|value| (physical, value)),
+            Err(trap) => Err(trap),
+        }
+        .inspect_err(|_| self.after_failed_read::<M>(field, address))
     }
 
     #[inline(always)]

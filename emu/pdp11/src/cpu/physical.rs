@@ -3,6 +3,7 @@
 use bitflags::bitflags;
 
 use super::{Cpu, Trap};
+use crate::Model;
 use crate::bus::{ADDRESS_MASK, IO_PAGE, UNIBUS_MASK, UNIBUS_WINDOW, Write};
 
 const UNIBUS_MAP_FIRST: u16 = 0o170200;
@@ -105,8 +106,23 @@ impl Cpu {
         }
     }
 
+    pub fn set_switches(&mut self, switches: u16) {
+        self.control.switches = switches;
+    }
+
+    /// Whether `address` belongs to a register that only other models have.
+    fn lacks_register(&self, address: u16) -> bool {
+        match address {
+            UNIBUS_MAP_FIRST..=UNIBUS_MAP_LAST | LOW_ERROR_ADDRESS..=CPU_ERROR => self.model != Model::Pdp70,
+            MICROPROGRAM_BREAK | PIRQ => !self.model.is_kb11(),
+            STACK_LIMIT => self.model == Model::Pdp34,
+            _ => false,
+        }
+    }
+
     fn read_register(&mut self, address: u16) -> Option<u16> {
         Some(match address {
+            _ if self.lacks_register(address) => return None,
             PSW => self.psw(),
             STACK_LIMIT => self.control.stack_limit,
             // The level appears twice: placed to index a table of words, and placed as in the status word.
@@ -120,13 +136,19 @@ impl Cpu {
             LOW_ERROR_ADDRESS..=MEMORY_ERROR | MAINTENANCE | UPPER_SIZE => 0,
             SWITCHES => self.control.switches,
             UNIBUS_MAP_FIRST..=UNIBUS_MAP_LAST => self.bus.map.read(address),
-            _ => return self.mmu.read(address).or_else(|| self.devices.read(address, &mut self.bus)),
+            _ => {
+                return self
+                    .mmu
+                    .read(address, self.status.mode())
+                    .or_else(|| self.devices.read(address, &mut self.bus));
+            }
         })
     }
 
     fn write_register(&mut self, address: u16, write: Write) -> Option<()> {
-        let control = &mut self.control;
+        let (is_missing, control) = (self.lacks_register(address), &mut self.control);
         match address {
+            _ if is_missing => return None,
             PSW => self.write_psw(write),
             STACK_LIMIT => {
                 control.stack_limit = write.onto_bits(control.stack_limit, 0o177400);
@@ -154,7 +176,7 @@ impl Cpu {
     }
 
     /// The INIT signal, which RESET sends.
-    pub(super) fn initialise_bus(&mut self) {
+    pub fn initialise_bus(&mut self) {
         (self.control.pirq, self.control.stack_limit) = (0, 0);
         self.update_stack_guard();
         self.mmu.reset();

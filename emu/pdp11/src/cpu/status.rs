@@ -51,6 +51,7 @@ impl Cpu {
 
     /// Loads the whole status word, and brings in the registers and mapping that it selects.
     pub(super) fn set_psw(&mut self, psw: u16) {
+        let psw = if self.model.is_kb11() { psw } else { psw & !REGISTER_SET };
         let (old, new) = (self.status, Status(psw & (MODES_AND_REGISTER_SET | PRIORITY | TRACE)));
         (self.status, self.codes) = (new, Codes::from_bits(psw));
         if old.uses_second_set() != new.uses_second_set() {

@@ -3,7 +3,8 @@
 use super::operand::PLAIN;
 use super::physical::CpuError;
 use super::status::PREVIOUS_MODE;
-use super::{Cpu, Outcome, PC, SP, State, timing};
+use super::{Cpu, Outcome, PC, SP, State};
+use crate::Model;
 use crate::mmu::{Access, Mode, Restart, Space};
 
 const PIRQ_VECTOR: u16 = 0o240;
@@ -51,7 +52,19 @@ impl Cpu {
 
     /// Whether the processor waits, with nothing to wake it.
     pub fn is_idle(&self) -> bool {
-        self.state == State::Waiting && !self.interrupt_is_due() && !self.mmu.trap_requested
+        self.state == State::Waiting
+            && !self.interrupt_is_due()
+            && !self.mmu.trap_requested
+            && !self.traces_first()
+    }
+
+    fn trace_is_due(&self) -> bool {
+        self.status.is_traced() && self.bus.clock.now() != self.untraced_at
+    }
+
+    /// The KB11 puts the trace trap last, and the other models put it first.
+    fn traces_first(&self) -> bool {
+        !self.model.is_kb11() && self.trace_is_due()
     }
 
     /// Between instructions, enters the most urgent trap or interrupt, and says whether there was one.
@@ -73,17 +86,17 @@ impl Cpu {
         true
     }
 
-    /// The order is the 11/70's. Other models put the trace trap before interrupts.
     fn next_request(&mut self) -> Option<u16> {
-        if std::mem::take(&mut self.mmu.trap_requested) {
+        if self.traces_first() {
+            Some(Trap::Breakpoint.vector())
+        } else if std::mem::take(&mut self.mmu.trap_requested) {
             Some(Trap::MemoryManagement.vector())
         } else if std::mem::take(&mut self.yellow_stack_requested) {
             Some(self.fail(CpuError::YELLOW_ZONE).vector())
         } else if self.interrupt_is_due() {
             Some(self.grant_interrupt())
         } else {
-            let traced = self.status.is_traced() && self.bus.clock.now() != self.untraced_at;
-            traced.then_some(Trap::Breakpoint.vector())
+            self.trace_is_due().then_some(Trap::Breakpoint.vector())
         }
     }
 
@@ -117,8 +130,9 @@ impl Cpu {
     }
 
     /// The kernel's stack is unusable. The handler is sure of one instruction in which to find another.
+    /// The 11/34 has no emergency stack, and halts.
     fn fatal_stack_error(&mut self) {
-        if self.try_to_enter(Trap::RedStack.vector(), true).is_err() {
+        if self.model == Model::Pdp34 || self.try_to_enter(Trap::RedStack.vector(), true).is_err() {
             self.state = State::Halted;
         }
         self.yellow_stack_requested = false;
@@ -128,8 +142,10 @@ impl Cpu {
 
     /// Loads PC and status from a vector and pushes the old ones. An abort leaves them as they were.
     fn try_to_enter(&mut self, vector: u16, emergency: bool) -> Outcome {
-        self.bus.clock.advance(timing::VECTOR);
-        self.mmu.restart = Restart { address: vector, completed: true, ..Restart::default() };
+        self.bus.clock.advance(self.times.vector);
+        if self.model.is_kb11() {
+            self.mmu.restart = Restart { address: vector, completed: true, ..Restart::default() };
+        }
         let (old_pc, old_psw) = (self.registers[PC], self.psw());
         let (new_pc, new_psw) = (self.read_vector(vector)?, self.read_vector(vector + 2)?);
         self.set_psw(new_psw & !PREVIOUS_MODE | old_psw >> 2 & PREVIOUS_MODE);

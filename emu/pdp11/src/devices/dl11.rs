@@ -2,8 +2,9 @@
 
 use shellmound_core::{Input, SerialLine};
 
-use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
-use crate::bus::{Bus, Interrupt, Write};
+use super::flags::Flags;
+use super::{Device, Event};
+use crate::bus::{Bus, Write};
 
 const RECEIVER_STATUS: u16 = 0;
 const RECEIVER_BUFFER: u16 = 2;
@@ -22,50 +23,18 @@ pub fn line_at(address: u16) -> Option<usize> {
     }
 }
 
-/// The receiver or the transmitter. It asks for an interrupt on becoming both ready and enabled.
-struct Half {
-    ready: bool,
-    enabled: bool,
-    interrupt: Interrupt,
-}
-
-impl Half {
-    fn new(ready: bool, vector: u16) -> Self {
-        Self { ready, enabled: false, interrupt: Interrupt { level: 4, vector } }
-    }
-
-    fn status(&self) -> u16 {
-        bits_if(self.ready, READY) | bits_if(self.enabled, INTERRUPT_ENABLE)
-    }
-
-    fn set(&mut self, ready: bool, enabled: bool, bus: &mut Bus) {
-        if (ready && enabled) != (self.ready && self.enabled) {
-            bus.request(self.interrupt, ready && enabled);
-        }
-        (self.ready, self.enabled) = (ready, enabled);
-    }
-
-    fn set_ready(&mut self, ready: bool, bus: &mut Bus) {
-        self.set(ready, self.enabled, bus);
-    }
-
-    fn write_status(&mut self, write: Write, bus: &mut Bus) {
-        self.set(self.ready, write.onto(self.status()) & INTERRUPT_ENABLE != 0, bus);
-    }
-}
-
 pub struct Dl11 {
     pub line: SerialLine,
     number: usize,
-    receiver: Half,
-    transmitter: Half,
+    receiver: Flags,
+    transmitter: Flags,
     buffer: u16,
 }
 
 impl Dl11 {
     pub fn new(number: usize) -> Self {
         let vector = if number == 0 { 0o60 } else { 0o300 + 8 * (number as u16 - 1) };
-        let (receiver, transmitter) = (Half::new(false, vector), Half::new(true, vector + 4));
+        let (receiver, transmitter) = (Flags::new(false, vector), Flags::new(true, vector + 4));
         Self { line: SerialLine::default(), number, receiver, transmitter, buffer: 0 }
     }
 

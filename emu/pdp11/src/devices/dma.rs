@@ -4,8 +4,8 @@ use shellmound_core::{Disk, DriveFault, Mechanics};
 
 use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
 
-const SECTOR_WORDS: u32 = 256;
-const SECTOR_BYTES: usize = 512;
+/// The usual sector, which is also the largest.
+pub const SECTOR_WORDS: u32 = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -39,6 +39,7 @@ pub enum Failure {
 pub struct Transfer {
     pub direction: Direction,
     pub route: Route,
+    pub sector_words: u32,
     pub block: u32,
     pub address: u32,
     pub holds_address: bool,
@@ -50,11 +51,16 @@ impl Transfer {
     /// How many sectors will pass the heads.
     pub fn sectors(&self, drive: &Mechanics) -> u32 {
         let words = (1 << 16) - u32::from(self.word_count);
-        words.div_ceil(SECTOR_WORDS).min(drive.capacity().saturating_sub(self.block))
+        words.div_ceil(self.sector_words).min(drive.capacity().saturating_sub(self.block))
     }
 
     pub fn run(&mut self, drive: &Mechanics, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
-        while self.block < drive.capacity() {
+        self.run_to(drive.capacity(), disk, bus)
+    }
+
+    /// Runs, but not into the block `end`.
+    pub fn run_to(&mut self, end: u32, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
+        while self.block < end {
             self.move_sector(disk, bus)?;
             if self.word_count == 0 {
                 return Ok(());
@@ -65,14 +71,14 @@ impl Transfer {
 
     /// A write that ends within a sector fills the rest with zeros.
     fn move_sector(&mut self, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
-        let offset = u64::from(self.block) * SECTOR_BYTES as u64;
-        let mut sector = [0; SECTOR_BYTES];
+        let sector = &mut [0; 2 * SECTOR_WORDS as usize][..2 * self.sector_words as usize];
+        let offset = u64::from(self.block) * sector.len() as u64;
         if self.direction != Direction::Write {
-            disk.drive_read(offset, &mut sector).map_err(|DriveFault| Failure::Drive)?;
+            disk.drive_read(offset, sector).map_err(|DriveFault| Failure::Drive)?;
         }
         let moved = self.move_words(sector.as_chunks_mut().0, bus);
         if self.direction == Direction::Write {
-            disk.drive_write(offset, &sector).map_err(|DriveFault| Failure::Drive)?;
+            disk.drive_write(offset, sector).map_err(|DriveFault| Failure::Drive)?;
         }
         self.block += 1;
         moved

@@ -2,19 +2,31 @@
 
 mod dl11;
 mod dma;
+mod dz11;
+mod flags;
 mod kw11;
+mod lp11;
+mod pc11;
 mod rh70;
 mod rk11;
+mod rl11;
 mod rp06;
+mod tape;
+mod tm11;
 
 use dl11::Dl11;
+use dz11::Dz11;
 use kw11::Kw11;
+use lp11::Lp11;
+use pc11::Pc11;
 use rh70::Rh70;
 use rk11::Rk11;
+use rl11::Rl11;
 use shellmound_core::{Disk, SerialLine};
+use tm11::Tm11;
 
-use crate::ROM_ADDRESS;
 use crate::bus::{Bus, Interrupt, Write};
+use crate::{Config, Model, ROM_ADDRESS};
 
 // Where nearly every device's control and status register has them.
 const GO: u16 = 0o1;
@@ -31,12 +43,27 @@ pub enum Event {
     RkSeekDone(usize),
     RpTransferDone,
     RpPositioned(usize),
+    RlDone,
+    TapeMoving,
+    TapeDone,
+    FrameRead,
+    FramePunched,
+    Printed,
+    DzReceived(usize),
+    DzTransmitted(usize),
 }
 
 impl Event {
     /// Whether it ends a drive's movement or transfer.
     pub fn is_mechanical(&self) -> bool {
-        !matches!(self, Self::ClockTick | Self::Received(_) | Self::Transmitted(_))
+        !matches!(
+            self,
+            Self::ClockTick
+                | Self::Received(_)
+                | Self::Transmitted(_)
+                | Self::DzReceived(_)
+                | Self::DzTransmitted(_)
+        )
     }
 }
 
@@ -60,20 +87,50 @@ pub struct Devices {
     lines: Vec<Dl11>,
     rk: Rk11,
     rh: Rh70,
+    has_rh70: bool,
+    rl: Rl11,
+    tm: Tm11,
+    paper_tape: Pc11,
+    printer: Lp11,
+    multiplexer: Option<Dz11>,
 }
 
 impl Devices {
-    pub fn new(mut rom: Vec<u8>, extra_lines: usize, bus: &mut Bus) -> Self {
+    pub fn new(config: Config, bus: &mut Bus) -> Self {
+        let (mut rom, mut rl) = (config.rom, Rl11::default());
         rom.resize(rom.len().next_multiple_of(2), 0);
-        let lines = (0..=extra_lines).map(Dl11::new).collect();
-        Self { rom, clock: Kw11::new(bus), lines, rk: Rk11::default(), rh: Rh70::default() }
+        for (drive, is_rl02) in rl.drives.iter_mut().zip(config.rl02_drives) {
+            drive.is_rl02 = is_rl02;
+        }
+        // Vectors from 300 up go to the DL11s first.
+        let multiplexer = config.has_multiplexer.then(|| Dz11::new(0o300 + 8 * config.extra_lines as u16));
+        Self {
+            rom,
+            clock: Kw11::new(bus),
+            lines: (0..=config.extra_lines).map(Dl11::new).collect(),
+            rk: Rk11::default(),
+            rh: Rh70::default(),
+            has_rh70: config.model == Model::Pdp70,
+            rl,
+            tm: Tm11::default(),
+            paper_tape: Pc11::default(),
+            printer: Lp11::default(),
+            multiplexer,
+        }
     }
 
     fn at(&mut self, address: u16) -> Option<(&mut dyn Device, u16)> {
         Some(match address {
             kw11::ADDRESS => (&mut self.clock, 0),
             rk11::FIRST..=rk11::LAST => (&mut self.rk, address - rk11::FIRST),
-            rh70::FIRST..=rh70::LAST => (&mut self.rh, address - rh70::FIRST),
+            rh70::FIRST..=rh70::LAST if self.has_rh70 || address <= rh70::LAST_OF_RH11 => {
+                (&mut self.rh, address - rh70::FIRST)
+            }
+            rl11::FIRST..=rl11::LAST => (&mut self.rl, address - rl11::FIRST),
+            tm11::FIRST..=tm11::LAST => (&mut self.tm, address - tm11::FIRST),
+            pc11::FIRST..=pc11::LAST => (&mut self.paper_tape, address - pc11::FIRST),
+            lp11::FIRST..=lp11::LAST => (&mut self.printer, address - lp11::FIRST),
+            dz11::FIRST..=dz11::LAST => (self.multiplexer.as_mut()?, address - dz11::FIRST),
             _ => (self.lines.get_mut(dl11::line_at(address)?)?, address % 8),
         })
     }
@@ -97,6 +154,11 @@ impl Devices {
         self.lines.iter_mut().for_each(|line| line.reset(bus));
         self.rk.reset(bus);
         self.rh.reset(bus);
+        self.rl.reset(bus);
+        self.tm.reset(bus);
+        self.paper_tape.reset(bus);
+        self.printer.reset(bus);
+        self.multiplexer.iter_mut().for_each(|dz| dz.reset(bus));
     }
 
     pub fn handle_due_events(&mut self, bus: &mut Bus) {
@@ -109,6 +171,16 @@ impl Devices {
                 Event::RkSeekDone(drive) => self.rk.finish_seek(drive, bus),
                 Event::RpTransferDone => self.rh.finish_transfer(bus),
                 Event::RpPositioned(drive) => self.rh.finish_positioning(drive, bus),
+                Event::RlDone => self.rl.finish(bus),
+                Event::TapeMoving => self.tm.operate(bus),
+                Event::TapeDone => self.tm.finish(bus),
+                Event::FrameRead => self.paper_tape.finish_reading(bus),
+                Event::FramePunched => self.paper_tape.punch.set_ready(true, bus),
+                Event::Printed => self.printer.flags.set_ready(true, bus),
+                Event::DzReceived(line) => self.multiplexer.iter_mut().for_each(|dz| dz.received(line, bus)),
+                Event::DzTransmitted(line) => {
+                    self.multiplexer.iter_mut().for_each(|dz| dz.transmitted(line, bus))
+                }
             }
         }
     }
@@ -125,10 +197,34 @@ impl Devices {
     /// Notices input that the host has queued since the last run.
     pub fn poll_lines(&mut self, bus: &mut Bus) {
         self.lines.iter_mut().for_each(|line| line.start_receiving(bus));
+        self.multiplexer.iter_mut().for_each(|dz| dz.start_receiving(bus));
     }
 
     pub fn line(&mut self, number: usize) -> Option<&mut SerialLine> {
-        self.lines.get_mut(number).map(|port| &mut port.line)
+        match number.checked_sub(self.lines.len()) {
+            None => Some(&mut self.lines[number].line),
+            Some(port) => Some(&mut self.multiplexer.as_mut()?.ports.get_mut(port)?.line),
+        }
+    }
+
+    /// The carrier detect signal of a line, if it has modem control.
+    pub fn carrier(&mut self, number: usize) -> Option<&mut bool> {
+        let port = number.checked_sub(self.lines.len())?;
+        Some(&mut self.multiplexer.as_mut()?.ports.get_mut(port)?.has_carrier)
+    }
+
+    pub fn take_printed(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.printer.printed)
+    }
+
+    /// Readies a drive for the medium that has just been put in it.
+    pub fn note_new_medium(&mut self, name: &str) {
+        match *name.as_bytes() {
+            [b'r', b'l', unit @ b'0'..=b'3'] => self.rl.drives[usize::from(unit - b'0')].fit_to_disk(),
+            [b't', b'm', unit @ b'0'..=b'7'] => self.tm.drives[usize::from(unit - b'0')].position = 0,
+            [b'p', b't', b'r'] => self.paper_tape.position = 0,
+            _ => {}
+        }
     }
 
     /// The place for a disk in the drive of this name.
@@ -136,6 +232,10 @@ impl Devices {
         match *name.as_bytes() {
             [b'r', b'k', unit @ b'0'..=b'7'] => Some(self.rk.disk(usize::from(unit - b'0'))),
             [b'r', b'p', unit @ b'0'..=b'7'] => Some(self.rh.disk(usize::from(unit - b'0'))),
+            [b'r', b'l', unit @ b'0'..=b'3'] => Some(&mut self.rl.drives[usize::from(unit - b'0')].disk),
+            [b't', b'm', unit @ b'0'..=b'7'] => Some(&mut self.tm.drives[usize::from(unit - b'0')].image),
+            [b'p', b't', b'r'] => Some(&mut self.paper_tape.read_tape),
+            [b'p', b't', b'p'] => Some(&mut self.paper_tape.punched_tape),
             _ => None,
         }
     }

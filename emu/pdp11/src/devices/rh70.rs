@@ -1,13 +1,16 @@
 //! The RH70 Massbus controller, which reaches all of memory without the Unibus map.
+//!
+//! Other models have the RH11, which is the same less its last two registers.
 
 use shellmound_core::Disk;
 
-use super::dma::{Failure, Route, Transfer};
+use super::dma::{Failure, Route, SECTOR_WORDS, Transfer};
 use super::rp06::{Rp06, starts_transfer};
 use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o176700;
+pub const LAST_OF_RH11: u16 = 0o176746;
 pub const LAST: u16 = 0o176752;
 pub const INTERRUPT: Interrupt = Interrupt { level: 5, vector: 0o254 };
 
@@ -142,6 +145,7 @@ impl Rh70 {
         let transfer = Transfer {
             direction,
             route: Route::Massbus,
+            sector_words: SECTOR_WORDS,
             block,
             address: u32::from(registers.extension) << 16 | u32::from(registers.bus_address),
             holds_address: registers.selection & HOLD_ADDRESS != 0,

@@ -2,7 +2,7 @@
 
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
-use super::dma::{Direction, Failure, Route, Transfer};
+use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer};
 use super::{Device, Event, GO, INTERRUPT_ENABLE, READY, bits_if};
 use crate::bus::{Bus, Interrupt, Write};
 
@@ -121,6 +121,7 @@ impl Registers {
         Transfer {
             direction,
             route: Route::Unibus,
+            sector_words: SECTOR_WORDS,
             block: RK05.block(self.cylinder(), u32::from(self.disk_address >> 4 & 1), self.sector()),
             address: u32::from(self.control & ADDRESS_EXTENSION) << 12 | u32::from(self.bus_address),
             holds_address: self.control & HOLD_ADDRESS != 0,

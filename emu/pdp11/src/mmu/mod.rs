@@ -1,4 +1,4 @@
-//! The 11/70's memory management unit.
+//! The memory management unit. The 11/70's is the fullest, and the others leave parts out.
 
 mod cache;
 mod page;
@@ -14,7 +14,8 @@ use cache::Cache;
 use page::{PAGE_BYTES, Page, Verdict};
 use registers::{Mmr0, Mmr3};
 
-use crate::bus::{ADDRESS_MASK, IO_PAGE};
+use crate::Model;
+use crate::bus::{ADDRESS_MASK, IO_PAGE, UNIBUS_WINDOW};
 
 /// A processor mode, numbered as in the status word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,8 +53,13 @@ pub enum Access {
     Write,
 }
 
-/// The unit refused an access, and MMR0 says why.
-pub struct Abort;
+/// Why an access is not made.
+pub enum Abort {
+    /// MMR0 has the cause.
+    Refused,
+    /// It would be refused, but the 11/70 notices first that there is no memory there.
+    NoMemory,
+}
 
 #[inline(always)]
 fn page_of(address: u16) -> usize {
@@ -67,6 +73,9 @@ pub struct Mmu {
     pub restart: Restart,
     /// Whether a memory management trap is to follow this instruction.
     pub trap_requested: bool,
+    /// Whether the access under way is to a destination operand.
+    pub at_destination: bool,
+    model: Model,
     /// `restart` as it was when an error bit in MMR0 was set.
     frozen: Restart,
     mmr0: Mmr0,
@@ -77,8 +86,8 @@ pub struct Mmu {
 }
 
 impl Mmu {
-    pub fn new(memory_bytes: u32) -> Self {
-        Self { memory_bytes, ..Self::default() }
+    pub fn new(model: Model, memory_bytes: u32) -> Self {
+        Self { model, memory_bytes, ..Self::default() }
     }
 
     /// Turns a virtual address into a physical one, and caches the result if later accesses may skip all this.
@@ -90,22 +99,31 @@ impl Mmu {
         address: u16,
     ) -> Result<u32, Abort> {
         let (number, offset) = (page_of(address), u32::from(address) % PAGE_BYTES);
-        let (base, extent, verdict) = if self.mmr0.contains(Mmr0::ENABLED) {
+        let (base, extent, verdict) = if self.is_mapping() {
             self.check(mode, space, access, address)?
         } else {
             (u32::from(address) - offset, 0..PAGE_BYTES, Verdict::Allowed)
         };
-        if verdict == Verdict::Allowed {
+        if verdict == Verdict::Allowed && !self.mmr0.contains(Mmr0::MAINTENANCE) {
             self.cache.fill(mode, space, access, self.window(number, base, extent));
         }
+        Ok(self.on_bus(base + offset))
+    }
+
+    fn is_mapping(&self) -> bool {
+        self.mmr0.contains(Mmr0::ENABLED) || self.at_destination && self.mmr0.contains(Mmr0::MAINTENANCE)
+    }
+
+    /// Widens an address to 22 bits.
+    fn on_bus(&self, address: u32) -> u32 {
         let size = self.address_space();
-        let physical = (base + offset) & (size - 1);
-        Ok(if physical >= size - PAGE_BYTES { IO_PAGE | physical } else { physical })
+        let physical = address & (size - 1);
+        if physical >= size - PAGE_BYTES { IO_PAGE | physical } else { physical }
     }
 
     /// The size of the addresses in use: 16, 18 or 22 bits. The top 8 KB are always the I/O page.
     fn address_space(&self) -> u32 {
-        match (self.mmr0.contains(Mmr0::ENABLED), self.mmr3.contains(Mmr3::MAP_22_BITS)) {
+        match (self.is_mapping(), self.mmr3.contains(Mmr3::MAP_22_BITS)) {
             (false, _) => 1 << 16,
             (true, false) => 1 << 18,
             (true, true) => ADDRESS_MASK + 1,
@@ -129,19 +147,24 @@ impl Mmu {
         address: u16,
     ) -> Result<(u32, Range<u32>, Verdict), Abort> {
         let space = if self.mmr3.separates_data(mode) { space } else { Space::Instruction };
-        if !self.mmr0.is_frozen() {
-            self.mmr0.note_page(mode, space, page_of(address));
-        }
-        let page = &mut self.pages[mode as usize][space as usize][page_of(address)];
-        let verdict = page.judge(access);
+        let page = self.pages[mode as usize][space as usize][page_of(address)];
+        let physical = self.on_bus(page.base() + u32::from(address) % PAGE_BYTES);
+        let verdict = page.judge(access, self.model);
         let mut errors = Mmr0::empty();
         errors.set(Mmr0::NON_RESIDENT, verdict == Verdict::NonResident);
         errors.set(Mmr0::READ_ONLY, verdict == Verdict::ReadOnly);
         errors.set(Mmr0::PAGE_LENGTH, !page.extent().contains(&(u32::from(address) % PAGE_BYTES)));
-        if !errors.is_empty() {
-            return Err(self.abort(errors));
+        // Using the unit's own registers leaves no trace in them.
+        if errors.is_empty() && physical >= IO_PAGE && self.has_register(physical as u16) {
+            return Ok((page.base(), page.extent(), Verdict::Noted));
         }
-        page.record(access, verdict);
+        if !self.mmr0.is_frozen() {
+            self.mmr0.note_page(mode, space, page_of(address));
+        }
+        if !errors.is_empty() {
+            return Err(self.abort(errors, physical));
+        }
+        self.pages[mode as usize][space as usize][page_of(address)].record(access, verdict);
         if verdict == Verdict::Noted {
             self.trap_requested |=
                 self.mmr0.contains(Mmr0::TRAPS_ENABLED) && !self.mmr0.contains(Mmr0::TRAPPED);
@@ -151,11 +174,12 @@ impl Mmu {
     }
 
     /// The first abort freezes MMR0 to MMR2 until software clears its error bits.
-    fn abort(&mut self, errors: Mmr0) -> Abort {
+    fn abort(&mut self, errors: Mmr0, physical: u32) -> Abort {
         if !self.mmr0.is_frozen() {
             self.frozen = self.restart;
             self.mmr0.insert(errors);
         }
-        Abort
+        let is_missing = self.model == Model::Pdp70 && (self.memory_bytes..UNIBUS_WINDOW).contains(&physical);
+        if is_missing { Abort::NoMemory } else { Abort::Refused }
     }
 }

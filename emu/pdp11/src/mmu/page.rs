@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Access;
+use crate::Model;
 use crate::bus::Write;
 
 pub const PAGE_BYTES: u32 = 8 * 1024;
@@ -42,8 +43,9 @@ impl Page {
         if self.pdr & EXPANDS_DOWN == 0 { 0..limit + BLOCK_BYTES } else { limit..PAGE_BYTES }
     }
 
-    pub fn judge(self, access: Access) -> Verdict {
+    pub fn judge(self, access: Access, model: Model) -> Verdict {
         match (self.pdr & ACCESS_CONTROL, access) {
+            (4, _) if !model.is_kb11() => Verdict::NonResident,
             (6, _) | (2 | 5, Access::Read) => Verdict::Allowed,
             (4, _) | (1, Access::Read) | (5, Access::Write) => Verdict::Noted,
             (1 | 2, Access::Write) => Verdict::ReadOnly,
@@ -61,11 +63,11 @@ impl Page {
     }
 
     /// Writing either register clears the record of accesses.
-    pub fn write(&mut self, is_par: bool, write: Write) {
+    pub fn write(&mut self, is_par: bool, write: Write, model: Model) {
         if is_par {
-            self.par = write.onto(self.par);
+            self.par = write.onto_bits(self.par, if model == Model::Pdp70 { !0 } else { 0o7777 });
         } else {
-            self.pdr = write.onto(self.pdr);
+            self.pdr = write.onto_bits(self.pdr, if model.is_kb11() { !0 } else { !1 });
         }
         self.pdr &= LENGTH | EXPANDS_DOWN | ACCESS_CONTROL;
     }

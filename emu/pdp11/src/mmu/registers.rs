@@ -2,7 +2,8 @@
 
 use bitflags::bitflags;
 
-use super::{Mmu, Mode, Space};
+use super::{Mmu, Mode, Restart, Space, page_of};
+use crate::Model;
 use crate::bus::Write;
 
 const MMR0: u16 = 0o177572;
@@ -79,12 +80,32 @@ impl PageRegister {
 }
 
 impl Mmu {
-    /// The register at `address`, if it is one of this unit's.
-    pub fn read(&self, address: u16) -> Option<u16> {
+    pub(super) fn has_register(&self, address: u16) -> bool {
+        match (address & !1, PageRegister::at(address)) {
+            (MMR0 | MMR1 | MMR2, _)
+            | (_, Some(PageRegister { mode: Mode::Kernel | Mode::User, space: 0, .. })) => true,
+            (MMR3, _) | (_, Some(_)) => self.model.is_kb11(),
+            _ => false,
+        }
+    }
+
+    /// Cached accesses leave no trace, so the page last used is taken to be the instruction's.
+    fn read_mmr0(&self, restart: Restart, mode: Mode) -> u16 {
+        let mut mmr0 = self.mmr0;
+        if mmr0.contains(Mmr0::ENABLED) && !mmr0.is_frozen() {
+            mmr0.note_page(mode, Space::Instruction, page_of(restart.address));
+        }
+        mmr0.set(Mmr0::INSTRUCTION_COMPLETED, restart.completed && self.model.is_kb11());
+        mmr0.bits()
+    }
+
+    /// The register at `address`, if it is one of this unit's, as a program in `mode` reads it.
+    pub fn read(&self, address: u16, mode: Mode) -> Option<u16> {
         let restart = if self.mmr0.is_frozen() { self.frozen } else { self.restart };
         Some(match address {
-            MMR0 if restart.completed => (self.mmr0 | Mmr0::INSTRUCTION_COMPLETED).bits(),
-            MMR0 => self.mmr0.bits(),
+            _ if !self.has_register(address) => return None,
+            MMR0 => self.read_mmr0(restart, mode),
+            MMR1 if !self.model.is_kb11() => 0,
             MMR1 => restart.changes.as_mmr1(),
             MMR2 => restart.address,
             MMR3 => self.mmr3.bits(),
@@ -99,15 +120,21 @@ impl Mmu {
     /// Writes the register at `address`, if it is one of this unit's.
     pub fn write(&mut self, address: u16, write: Write) -> Option<()> {
         match address {
+            _ if !self.has_register(address) => return None,
             MMR0 => self.write_mmr0(write),
             MMR1 | MMR2 => {}
             MMR3 => {
-                self.mmr3 = Mmr3::from_bits_truncate(write.onto(self.mmr3.bits()));
+                let writable = if self.model == Model::Pdp70 {
+                    Mmr3::all()
+                } else {
+                    !(Mmr3::UNIBUS_MAP | Mmr3::MAP_22_BITS)
+                };
+                self.mmr3 = Mmr3::from_bits_retain(write.onto_bits(self.mmr3.bits(), writable.bits()));
                 self.cache.forget_all();
             }
             _ => {
                 let PageRegister { mode, is_par, space, number } = PageRegister::at(address)?;
-                self.pages[mode as usize][space][number].write(is_par, write);
+                self.pages[mode as usize][space][number].write(is_par, write, self.model);
                 self.cache.forget_page(mode, number);
             }
         }
@@ -116,12 +143,13 @@ impl Mmu {
 
     fn write_mmr0(&mut self, write: Write) {
         let old = self.mmr0;
-        let writable = Mmr0::all() - Mmr0::PAGE - Mmr0::INSTRUCTION_COMPLETED;
+        let mut writable = Mmr0::all() - Mmr0::PAGE - Mmr0::INSTRUCTION_COMPLETED;
+        writable.set(Mmr0::TRAPPED | Mmr0::TRAPS_ENABLED, self.model.is_kb11());
         self.mmr0 = Mmr0::from_bits_retain(write.onto_bits(old.bits(), writable.bits()));
         if !old.is_frozen() {
             self.frozen = self.restart;
         }
-        if (old ^ self.mmr0).contains(Mmr0::ENABLED) {
+        if (old ^ self.mmr0).intersects(Mmr0::ENABLED | Mmr0::MAINTENANCE) {
             self.cache.forget_all();
         }
     }

@@ -71,7 +71,7 @@ fn random_case(rng: &mut Rng) -> (Vec<u16>, Vec<u16>) {
     let status = 0o40000 | rng.u16(..) & (0o3757 | undefined);
     let program = [
         &[0o012700, DATA_AT, 0o012701, DATA_AT + 16, 0o012703, rng.i16(-200..200) as u16][..],
-        &[LDFPS_IMMEDIATE, 0o40200, 0o170003, LDF | 0o20, LDF | 0o120, 0o170403, 0o005000],
+        &[LDFPS_IMMEDIATE, 0o40200, 0o170010, LDF | 0o20, LDF | 0o120, 0o170403, 0o005000],
         &[LDFPS_IMMEDIATE, status, word, NOP, 0o013702, PSW, 0o012700, DATA_AT + 24],
         &[STFPS | 0o20, STST | 0o20, SETD, STF | 0o20, STF | 0o120, STF | 0o320],
         &[0o010120, 0o010220, 0o010320, HALT],

@@ -47,6 +47,7 @@ fn comparable_step(bench: &mut Bench, may_refuse: &mut bool) -> Option<(u16, boo
     let near_limit = |psw: u16, sp: u16| psw >> 14 == 0 && (sp & 1 != 0 || !(0o1000..0o20000).contains(&sp));
     let comparable = ran
         && !matches!(op, Some(Wait | Reset))
+        && (op != Some(Div) || psw & 3 != 2) // Overflow.
         && word < 0o170000 // Floating point has its own cross-check.
         && word & 0o177700 != 0o004600 // JSR SP
         && word & 0o177000 != 0o007000 // CSM, which SIMH 3.8 can run on any model

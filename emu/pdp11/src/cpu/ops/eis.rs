@@ -2,7 +2,7 @@
 
 use crate::cpu::codes::Codes;
 use crate::cpu::operand::register;
-use crate::cpu::{Cpu, Outcome, timing};
+use crate::cpu::{Cpu, Outcome};
 
 /// C says that the product needs more than 16 bits.
 #[inline]
@@ -15,7 +15,7 @@ pub fn mul<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
-/// V says that there is no 16-bit quotient, and then the registers are kept. C says that the divisor is zero.
+/// V says that there is no 16-bit quotient. C says that the divisor is zero.
 #[inline]
 pub fn div<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     let divisor = i64::from(cpu.source::<u16, S>(word)? as i16);
@@ -31,8 +31,23 @@ pub fn div<const S: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
         cpu.registers[high | 1] = (dividend % divisor) as u16;
     }
     cpu.codes = Codes::new(quotient < 0, quotient == 0, !fits, false);
-    cpu.bus.clock.advance(timing::DIVISION);
+    if !fits && cpu.model.is_kb11() {
+        abandon_division(cpu, high, dividend, divisor);
+    }
+    cpu.bus.clock.advance(cpu.times.division);
     Ok(())
+}
+
+/// What the KB11's microcode leaves after an overflow, which DEC's EKBB checks. It has made the dividend
+/// positive, and Z is from its trial subtraction for the quotient's top bit. If that left nothing, a negative
+/// quotient might just have fitted, so the division went on to its end.
+#[cold]
+fn abandon_division(cpu: &mut Cpu, high: usize, dividend: i64, divisor: i64) {
+    let (magnitude, quotient) = (dividend.abs() as i32, dividend / divisor);
+    let left_nothing = dividend.abs() >> 15 == divisor.abs();
+    let finished = (quotient as i32) << 16 | i32::from((dividend % divisor) as u16);
+    set_pair(cpu, high, if left_nothing && quotient < 0 { finished } else { magnitude });
+    cpu.codes = Codes::new(magnitude < 0, magnitude < 0 || left_nothing, true, false);
 }
 
 #[inline]
@@ -66,7 +81,7 @@ fn shift<const BITS: u32>(cpu: &mut Cpu, value: i64, count: u16) -> i64 {
     };
     let result = exact << (64 - BITS) >> (64 - BITS);
     cpu.codes = Codes::new(result < 0, result == 0, result != exact, carry != 0);
-    cpu.bus.clock.advance(timing::SHIFT_STEP * u64::from(steps));
+    cpu.bus.clock.advance(cpu.times.shift_step * u64::from(steps));
     result
 }
 

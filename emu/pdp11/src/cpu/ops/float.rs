@@ -7,8 +7,14 @@ use crate::cpu::operand::PLAIN;
 use crate::cpu::{Cpu, Outcome, Trap};
 use crate::fpu::{BIAS, EXPONENT, Exception, Fps, Fpu, Number, SIGN, STORED_BITS, is_zero, rank};
 
+/// The FP11-C's instructions for stepping its microcode. They are accepted, and do nothing.
+const MAINTENANCE: [u16; 4] = [0o170003, 0o170004, 0o170005, 0o170007];
+
 /// Executes any word from 170000 up. An error traps once the instruction is over.
 pub fn execute(cpu: &mut Cpu, word: u16) -> Outcome {
+    if !cpu.has_floating_point {
+        return Err(Trap::Reserved);
+    }
     (cpu.fpu.instruction_address, cpu.fpu.trap_requested) = (cpu.mmu.restart.address, false);
     operate(cpu, word)?;
     if cpu.fpu.trap_requested { Err(Trap::FloatingPoint) } else { Ok(()) }
@@ -42,6 +48,7 @@ fn operate(cpu: &mut Cpu, word: u16) -> Outcome {
         Some(Op::Stcfi) => stcfi(cpu, word)?,
         Some(Op::Ldexp) => ldexp(cpu, word)?,
         Some(Op::Stexp) => stexp(cpu, word)?,
+        None if cpu.model.is_kb11() && MAINTENANCE.contains(&word) => {}
         _ => _ = cpu.fpu.raise(Exception::Opcode),
     }
     Ok(())

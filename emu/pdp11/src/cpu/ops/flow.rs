@@ -2,14 +2,14 @@
 
 use crate::cpu::codes::Codes;
 use crate::cpu::operand::{PLAIN, register};
-use crate::cpu::{Cpu, Outcome, PC, SP, timing};
+use crate::cpu::{Cpu, Outcome, PC, SP};
 use crate::mmu::Space;
 
 #[inline(always)]
 pub fn branch(cpu: &mut Cpu, word: u16, condition: impl FnOnce(Codes) -> bool) -> Outcome {
     if condition(cpu.codes) {
         cpu.registers[PC] = cpu.registers[PC].wrapping_add_signed(2 * i16::from(word as i8));
-        cpu.bus.clock.advance(timing::BRANCH_TAKEN);
+        cpu.bus.clock.advance(cpu.times.branch_taken);
     }
     Ok(())
 }
@@ -20,9 +20,9 @@ pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
     *counter = counter.wrapping_sub(1);
     let (back, time) = if *counter == 0 {
         std::hint::cold_path();
-        (0, timing::SOB_NOT_TAKEN)
+        (0, cpu.times.sob_not_taken)
     } else {
-        (2 * (word & 0o77), 0)
+        (2 * (word & 0o77), cpu.times.sob_taken)
     };
     cpu.registers[PC] = cpu.registers[PC].wrapping_sub(back);
     cpu.bus.clock.advance(time);

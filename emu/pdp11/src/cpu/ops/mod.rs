@@ -5,6 +5,7 @@
 
 pub mod double;
 pub mod eis;
+pub mod fis;
 pub mod float;
 pub mod flow;
 pub mod single;

@@ -4,7 +4,7 @@ use crate::cpu::codes::Codes;
 use crate::cpu::operand::{PLAIN, REGISTER, mode, register};
 use crate::cpu::physical::CpuError;
 use crate::cpu::status::{MODES_AND_REGISTER_SET, PRIORITY};
-use crate::cpu::{Cpu, Outcome, PC, State, timing};
+use crate::cpu::{Cpu, Outcome, PC, State, Trap};
 use crate::mmu::{Access, Mode, Space};
 
 #[inline]
@@ -22,7 +22,7 @@ pub fn set_codes(cpu: &mut Cpu, word: u16) -> Outcome {
 /// Traps outside kernel mode.
 pub fn halt(cpu: &mut Cpu, _: u16) -> Outcome {
     if !cpu.status.is_kernel() {
-        return Err(cpu.fail(CpuError::ILLEGAL_HALT));
+        return Err(if cpu.model.is_kb11() { cpu.fail(CpuError::ILLEGAL_HALT) } else { Trap::Reserved });
     }
     cpu.state = State::Halted;
     cpu.bus.clock.expire_deadline();
@@ -39,7 +39,7 @@ pub fn wait(cpu: &mut Cpu, _: u16) -> Outcome {
 pub fn reset(cpu: &mut Cpu, _: u16) -> Outcome {
     if cpu.status.is_kernel() {
         cpu.initialise_bus();
-        cpu.bus.clock.advance(timing::BUS_RESET);
+        cpu.bus.clock.advance(cpu.times.bus_reset);
     }
     Ok(())
 }
@@ -50,6 +50,22 @@ pub fn spl(cpu: &mut Cpu, word: u16) -> Outcome {
         cpu.set_psw(cpu.psw() & !PRIORITY | word << 5 & PRIORITY);
     }
     cpu.uninterruptible_at = cpu.bus.clock.now();
+    Ok(())
+}
+
+/// Loads the condition codes, and in kernel mode the priority.
+pub fn mtps(cpu: &mut Cpu, word: u16) -> Outcome {
+    let value = cpu.source::<u8, PLAIN>(word)?;
+    let writable = if cpu.status.is_kernel() { PRIORITY | 0o17 } else { 0o17 };
+    cpu.set_psw(cpu.psw() & !writable | value & writable);
+    Ok(())
+}
+
+/// Stores the status word's low byte, as MOVB would.
+pub fn mfps(cpu: &mut Cpu, word: u16) -> Outcome {
+    let value = cpu.psw();
+    cpu.replace::<u8, PLAIN>(word, value)?;
+    cpu.codes.set_nzv::<u8>(value, false);
     Ok(())
 }
 

@@ -5,22 +5,22 @@
 use shellmound_core::{MILLISECOND, Nanos};
 use shellmound_isa::pdp11::Op;
 
-use super::operand::{PLAIN, mode, register};
-use super::{PC, SP};
+use super::Extras;
+use crate::cpu::operand::{PLAIN, mode, register};
+use crate::cpu::{PC, SP};
 
-// What depends on the data, and so is added as an instruction runs.
-pub const BRANCH_TAKEN: Nanos = 300;
-pub const SOB_NOT_TAKEN: Nanos = 150;
-pub const ODD_BYTE: Nanos = 150;
-pub const SHIFT_STEP: Nanos = 150;
-/// The least that a divisor other than zero adds.
-pub const DIVISION: Nanos = 6150;
-/// An estimate.
-pub const BUS_RESET: Nanos = 10 * MILLISECOND;
-/// An estimate for entering any trap or interrupt.
-pub const VECTOR: Nanos = 2250;
-/// An estimate for an instruction that does nothing but trap, less `VECTOR`.
-pub const TRAPPING: Nanos = 1050;
+/// The last two are estimates.
+pub const EXTRAS: Extras = Extras {
+    branch_taken: 300,
+    sob_taken: 0,
+    sob_not_taken: 150,
+    shift_step: 150,
+    division: 6150,
+    bus_reset: 10 * MILLISECOND,
+    vector: 2250,
+};
+/// An estimate for an instruction that does nothing but trap, less the vector's time.
+const TRAPPING: Nanos = 1050;
 
 // By addressing mode.
 const ADDRESSING: [Nanos; 8] = [0, 300, 300, 750, 450, 900, 600, 1050];
@@ -93,12 +93,12 @@ fn double_operand(src: Operand, dst: Operand, in_memory: Nanos) -> Nanos {
 }
 
 /// Estimates for an FP11-C, midway between the two precisions. The processor waits for each result.
-pub fn of_float(op: Option<Op>, word: u16) -> Nanos {
+pub fn of_float(op: Op, word: u16) -> Nanos {
     let work = match op {
-        Some(Op::Addf | Op::Subf | Op::Cmpf) => 1700,
-        Some(Op::Mulf) => 3800,
-        Some(Op::Divf | Op::Modf) => 5000,
-        Some(Op::Ldcif | Op::Stcfi) => 2400,
+        Op::Addf | Op::Subf | Op::Cmpf => 1700,
+        Op::Mulf => 3800,
+        Op::Divf | Op::Modf => 5000,
+        Op::Ldcif | Op::Stcfi => 2400,
         _ => 900,
     };
     Operand::of(word).time(work, work + 900)

@@ -1,0 +1,45 @@
+//! Instruction times. `docs/pdp11.md` says where the figures come from.
+
+mod kb11;
+mod kd11;
+
+use shellmound_core::Nanos;
+use shellmound_isa::pdp11::Op;
+
+use crate::Model;
+
+pub const ODD_BYTE: Nanos = 150;
+
+/// What depends on the data, and so is added as an instruction runs.
+#[derive(Clone, Copy)]
+pub struct Extras {
+    pub branch_taken: Nanos,
+    pub sob_taken: Nanos,
+    pub sob_not_taken: Nanos,
+    pub shift_step: Nanos,
+    /// The least that a divisor other than zero adds.
+    pub division: Nanos,
+    pub bus_reset: Nanos,
+    /// Entering any trap or interrupt.
+    pub vector: Nanos,
+}
+
+pub fn extras(model: Model) -> Extras {
+    match model {
+        Model::Pdp34 => kd11::EXTRAS_34,
+        Model::Pdp40 => kd11::EXTRAS_40,
+        Model::Pdp45 | Model::Pdp70 => kb11::EXTRAS,
+    }
+}
+
+/// The part of an instruction's time that its first word settles. A reserved word has no `op`.
+pub fn of(model: Model, op: Option<Op>, word: u16) -> Nanos {
+    match (model, op.unwrap_or(Op::Trap)) {
+        // An estimate: the FP11-A is about five times slower.
+        (Model::Pdp34, op) if word >= 0o170000 => 5 * kb11::of_float(op, word),
+        (Model::Pdp34, op) => kd11::on_34(op, word),
+        (Model::Pdp40, op) => kd11::on_40(op, word),
+        (_, op) if word >= 0o170000 => kb11::of_float(op, word),
+        (_, op) => kb11::of(op, word),
+    }
+}

@@ -1,0 +1,172 @@
+//! The DZ11 multiplexer: eight serial lines behind one set of registers.
+
+use std::collections::VecDeque;
+
+use shellmound_core::{Input, SerialLine};
+
+use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use crate::bus::{Bus, Interrupt, Write};
+
+pub const FIRST: u16 = 0o160100;
+pub const LAST: u16 = 0o160106;
+pub const LINES: usize = 8;
+
+const CSR: u16 = 0;
+/// Written, it is the line parameter register.
+const RBUF: u16 = 2;
+const TCR: u16 = 4;
+
+// CSR
+const LOOP_BACK: u16 = 0o10;
+const CLEAR: u16 = 0o20;
+const SCANNING: u16 = 0o40;
+const ALARM_ENABLE: u16 = 0o10000;
+const ALARM: u16 = 0o20000;
+const TRANSMIT_ENABLE: u16 = 0o40000;
+const TRANSMITTER_READY: u16 = 0o100000;
+const CONTROL_WRITABLE: u16 = LOOP_BACK | SCANNING | INTERRUPT_ENABLE | ALARM_ENABLE | TRANSMIT_ENABLE;
+
+// RBUF and the line parameters.
+const RECEIVER_ON: u16 = 0o10000;
+const FRAMING_ERROR: u16 = 0o20000;
+const VALID: u16 = 0o100000;
+
+const SILO_SIZE: usize = 64;
+const ALARM_LEVEL: usize = 16;
+
+#[derive(Default)]
+pub struct Port {
+    pub line: SerialLine,
+    pub has_carrier: bool,
+    is_receiving: bool,
+    is_sending: bool,
+}
+
+#[derive(Default)]
+pub struct Dz11 {
+    pub ports: [Port; LINES],
+    vector: u16,
+    control: u16,
+    /// The low byte enables each line's transmitter, and the high byte raises its DTR.
+    transmit_control: u16,
+    /// The line at which the transmitter's scanner has stopped.
+    ready_line: Option<usize>,
+    silo: VecDeque<u16>,
+    /// Characters that have entered the silo since it was last read.
+    arrivals: usize,
+}
+
+impl Dz11 {
+    pub fn new(vector: u16) -> Self {
+        Self { vector, ..Self::default() }
+    }
+
+    fn status(&self) -> u16 {
+        self.control
+            | bits_if(!self.silo.is_empty(), READY)
+            | bits_if(self.control & ALARM_ENABLE != 0 && self.arrivals >= ALARM_LEVEL, ALARM)
+            | self.ready_line.map_or(0, |line| TRANSMITTER_READY | (line as u16) << 8)
+    }
+
+    fn can_receive(&self, line: usize) -> bool {
+        self.control & SCANNING != 0 && self.ports[line].is_receiving && self.silo.len() < SILO_SIZE
+    }
+
+    pub fn start_receiving(&mut self, bus: &mut Bus) {
+        for (line, port) in self.ports.iter().enumerate() {
+            let event = Event::DzReceived(line);
+            if self.can_receive(line) && port.line.next_input().is_some() && !bus.clock.is_scheduled(&event) {
+                bus.clock.schedule_in(event, port.line.character_time());
+            }
+        }
+    }
+
+    /// Moves the scanners on, and brings the interrupt requests up to date.
+    fn scan(&mut self, bus: &mut Bus) {
+        self.start_receiving(bus);
+        let is_ready = |&line: &usize| {
+            self.control & SCANNING != 0
+                && self.transmit_control >> line & 1 != 0
+                && !self.ports[line].is_sending
+        };
+        self.ready_line = self.ready_line.filter(is_ready).or((0..LINES).rfind(is_ready));
+        let has = |bits: u16| self.status() & bits == bits;
+        let has_input = has(INTERRUPT_ENABLE | if has(ALARM_ENABLE) { ALARM } else { READY });
+        bus.request(Interrupt { level: 5, vector: self.vector }, has_input);
+        bus.request(
+            Interrupt { level: 5, vector: self.vector + 4 },
+            has(TRANSMIT_ENABLE | TRANSMITTER_READY),
+        );
+    }
+
+    fn enter_silo(&mut self, line: usize, character: u16) {
+        self.silo.push_back(VALID | (line as u16) << 8 | character);
+        self.arrivals += 1;
+    }
+
+    pub fn received(&mut self, line: usize, bus: &mut Bus) {
+        if let (true, Some(input)) = (self.can_receive(line), self.ports[line].line.next_input()) {
+            self.ports[line].line.consume_input();
+            self.enter_silo(line, if let Input::Byte(byte) = input { byte.into() } else { FRAMING_ERROR });
+        }
+        self.scan(bus);
+    }
+
+    pub fn transmitted(&mut self, line: usize, bus: &mut Bus) {
+        self.ports[line].is_sending = false;
+        self.scan(bus);
+    }
+
+    fn transmit(&mut self, byte: u8, bus: &mut Bus) {
+        let Some(line) = self.ready_line else { return };
+        if self.control & LOOP_BACK == 0 {
+            self.ports[line].line.transmit(byte);
+        } else if self.can_receive(line) {
+            self.enter_silo(line, byte.into());
+        }
+        self.ports[line].is_sending = true;
+        bus.clock.schedule_in(Event::DzTransmitted(line), self.ports[line].line.character_time());
+    }
+
+    /// The clear bit spares the modem controls, which RESET does not.
+    fn clear(&mut self) {
+        (self.control, self.arrivals) = (0, 0);
+        self.transmit_control &= 0xff00;
+        self.silo.clear();
+        self.ports.iter_mut().for_each(|port| port.is_receiving = false);
+    }
+}
+
+impl Device for Dz11 {
+    fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
+        match offset {
+            CSR => self.status(),
+            RBUF => {
+                let character = self.silo.pop_front().unwrap_or(0);
+                self.arrivals = 0;
+                self.scan(bus);
+                character
+            }
+            TCR => self.transmit_control,
+            _ => self.ports.iter().rev().fold(0, |bits, port| bits << 1 | u16::from(port.has_carrier)) << 8,
+        }
+    }
+
+    fn write(&mut self, offset: u16, write: Write, bus: &mut Bus) {
+        match offset {
+            CSR if write.value & CLEAR != 0 => self.clear(),
+            CSR => self.control = write.onto_bits(self.control, CONTROL_WRITABLE),
+            RBUF => self.ports[usize::from(write.value & 7)].is_receiving = write.value & RECEIVER_ON != 0,
+            TCR => self.transmit_control = write.onto(self.transmit_control),
+            _ if write.has_low_byte() => self.transmit(write.value as u8, bus),
+            _ => {}
+        }
+        self.scan(bus);
+    }
+
+    fn reset(&mut self, bus: &mut Bus) {
+        self.clear();
+        self.transmit_control = 0;
+        self.scan(bus);
+    }
+}

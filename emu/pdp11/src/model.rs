@@ -1,0 +1,50 @@
+//! The processor models, and what each has.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::ConfigError;
+use crate::bus::UNIBUS_WINDOW;
+
+/// A processor, with memory management, EIS and the floating point option that was made for it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Model {
+    Pdp34,
+    Pdp40,
+    Pdp45,
+    #[default]
+    Pdp70,
+}
+
+impl Model {
+    pub(crate) const ALL: [Self; 4] = [Self::Pdp34, Self::Pdp40, Self::Pdp45, Self::Pdp70];
+
+    /// All that its addresses reach, short of the I/O page or the 11/70's view of the Unibus.
+    pub fn most_memory(self) -> usize {
+        if self == Self::Pdp70 { UNIBUS_WINDOW as usize } else { 248 << 10 }
+    }
+
+    /// The 11/45 and 11/70 are one design, the KB11. It has supervisor mode, data spaces, a second register
+    /// set and program interrupt requests, which the others lack.
+    pub(crate) fn is_kb11(self) -> bool {
+        matches!(self, Self::Pdp45 | Self::Pdp70)
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(["11/34", "11/40", "11/45", "11/70"][*self as usize])
+    }
+}
+
+impl FromStr for Model {
+    type Err = ConfigError;
+
+    /// Takes `11/40`, or just `40`.
+    fn from_str(name: &str) -> Result<Self, ConfigError> {
+        let names = [name.to_owned(), format!("11/{name}")];
+        let model = Self::ALL.into_iter().find(|model| names.contains(&model.to_string()));
+        model.ok_or_else(|| ConfigError::UnknownModel(name.to_owned()))
+    }
+}
