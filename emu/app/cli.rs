@@ -24,7 +24,8 @@ const EXAMPLES: &str = "\
 Examples:
   shellmound                                    boot to a prompt
   shellmound run --shell mashey loopdump a b c  replay a command file
-  shellmound boot --attach rk0=v6.dsk           boot a disk of your own";
+  shellmound boot --attach rk0=v6.dsk           boot a disk of your own
+  shellmound boot unix.ini                      follow a SIMH command file";
 
 #[derive(Subcommand)]
 pub enum Command {
@@ -80,15 +81,11 @@ pub struct Boot {
     /// The console's speed in bits a second
     #[arg(long, value_name = "N")]
     pub baud: Option<NonZeroU32>,
-    /// Put an image in a drive, such as rk0 or rp0, and boot the first one instead of our system
-    #[arg(long, value_name = "DEV=FILE", value_parser = attachment, conflicts_with_all = ["shell", "put", "date", "home", "tools"])]
-    pub attach: Vec<(String, PathBuf)>,
-    /// The size of memory, such as 256K or 2M
-    #[arg(long, value_name = "SIZE", value_parser = memory_size, requires = "attach")]
-    pub memory: Option<usize>,
     /// Drive the console from lines of: expect "text", send "text\r", sleep SECONDS
     #[arg(long, value_name = "FILE")]
     pub script: Option<PathBuf>,
+    #[command(flatten)]
+    pub original: crate::attached::Options,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -167,18 +164,14 @@ pub fn seconds(text: &str) -> Result<u64, String> {
     nanoseconds.ok_or("expected a number of seconds".into())
 }
 
-fn attachment(text: &str) -> Result<(String, PathBuf), String> {
-    let (drive, path) = text.split_once('=').ok_or("expected a drive and a file, as in rk0=unix.dsk")?;
-    Ok((drive.to_ascii_lowercase(), path.into()))
-}
-
-fn memory_size(text: &str) -> Result<usize, String> {
-    let digits = text.trim_end_matches(char::is_alphabetic);
-    let unit = match text[digits.len()..].to_ascii_uppercase().as_str() {
-        "K" | "KB" => Some(1 << 10),
-        "M" | "MB" => Some(1 << 20),
-        _ => None,
-    };
-    let size = unit.and_then(|unit| digits.parse::<usize>().ok()?.checked_mul(unit));
-    size.ok_or("expected a size such as 256K or 2M".into())
+/// The process's arguments, with `[boot [pdp11]] FILE.ini` spelt out as `boot --ini FILE.ini`.
+pub fn arguments() -> Vec<OsString> {
+    let mut words: Vec<OsString> = std::env::args_os().collect();
+    let is_ini = |word: &OsString| word.to_string_lossy().to_ascii_lowercase().ends_with(".ini");
+    let at =
+        1 + words.iter().skip(1).zip(["boot", "pdp11"]).take_while(|(word, usual)| word == usual).count();
+    if words.get(at).is_some_and(|word| is_ini(word) && !word.to_string_lossy().starts_with('-')) {
+        words.splice(1..at, ["boot".into(), "--ini".into()]);
+    }
+    words
 }

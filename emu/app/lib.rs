@@ -20,7 +20,7 @@ const FAILED: u8 = 125;
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse() {
+    let cli = match Cli::try_parse_from(cli::arguments()) {
         Ok(cli) => cli,
         Err(error) => {
             error.print().ok();

@@ -1,6 +1,6 @@
 //! Puts a machine together: all that the program knows of any particular one.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use clap::ValueEnum;
 use shellmound_core::{Disk, Machine, Records};
 use shellmound_pdp11::Pdp11;
@@ -66,21 +66,17 @@ impl MachineKind {
     pub fn build(self, disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Box<dyn Machine>> {
         let boot_drive = disks.first().context("there is no disk to boot")?.0;
         Ok(match self {
-            Self::Pdp11 => Box::new(pdp11(boot_drive, disks, extra_lines, memory)?),
+            Self::Pdp11 => Box::new(pdp11(disks, extra_lines, memory)?),
             Self::Prime => Box::new(prime(boot_drive, disks, extra_lines, memory)?),
         })
     }
 }
 
-fn pdp11(boot_drive: &str, disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Pdp11> {
+/// The ROM boots `rp0` unless it is entered elsewhere, as `attached` does.
+fn pdp11(disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Pdp11> {
     let mut config = shellmound_pdp11::Config::with_rom(shellmound_roms::PDP11);
     config.extra_lines = extra_lines;
     config.memory_bytes = memory.unwrap_or(config.memory_bytes);
-    config.switches = match *boot_drive.as_bytes() {
-        [b'r', b'p', unit @ b'0'..=b'7'] => u16::from(unit - b'0'),
-        [b'r', b'k', unit @ b'0'..=b'7'] => 1 << 3 | u16::from(unit - b'0'),
-        _ => bail!("there is no drive `{boot_drive}`; the drives are rk0 to rk7 and rp0 to rp7"),
-    };
     let mut machine = Pdp11::new(config)?;
     disks.into_iter().try_for_each(|(drive, disk)| machine.attach(drive, disk))?;
     Ok(machine)

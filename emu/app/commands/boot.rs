@@ -13,7 +13,7 @@ use std::io::Write;
 use std::num::NonZeroU32;
 
 /// Period systems lose or reorder characters that come faster than their hardware could bring them.
-const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
+pub const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
 
 /// A machine at power on.
 pub struct Booted<'a> {
@@ -22,6 +22,7 @@ pub struct Booted<'a> {
     pub drives: Vec<&'a str>,
     pub banner: String,
     pub home: Option<home::Kept>,
+    pub operator: Option<attached::Operator>,
     /// They keep other instances off the images.
     pub _locks: Vec<File>,
 }
@@ -29,7 +30,7 @@ pub struct Booted<'a> {
 pub fn boot(options: &Boot) -> Result<u8> {
     let script = options.script.as_deref().map(Script::read).transpose()?;
     let mut booted =
-        if options.attach.is_empty() { our_system(options)? } else { attached::prepare(options)? };
+        if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
     let machine = &mut *booted.machine;
     let baud = options.baud.or((booted.system == System::Attached).then_some(PERIOD_BAUD));
     if let (Some(baud), Some(line)) = (baud, machine.line(0)) {
@@ -45,6 +46,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
         system: booted.system,
         pace,
         home: booted.home.as_mut(),
+        operator: booted.operator.as_mut(),
         paper: &options.guest.printer,
         signals: Signals::catch()?,
     };
@@ -59,6 +61,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
         guest::shut_down(machine);
     }
     booted.home.iter_mut().try_for_each(|home| home.save(machine))?;
+    booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
     check_drives(machine, booted.drives)?;
     let ending = ending?;
     if script.is_none() && ending == Ending::Halted {
@@ -83,5 +86,13 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
         setup.shell,
     );
     let drives = setup.machine.facts().drives.into();
-    Ok(Booted { machine: setup.login(disk)?, system: System::Ours, drives, banner, home, _locks: Vec::new() })
+    Ok(Booted {
+        machine: setup.login(disk)?,
+        system: System::Ours,
+        drives,
+        banner,
+        home,
+        operator: None,
+        _locks: Vec::new(),
+    })
 }

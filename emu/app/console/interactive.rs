@@ -25,9 +25,11 @@ impl Console<'_> {
         let slice = if self.pace == Pace::Real { 5 * MILLISECOND } else { 100 * MILLISECOND };
         let (mut escaped, mut last_output) = (false, 0);
         loop {
-            let (stop, wait) = pacer.run(self.machine, slice, NEVER);
+            let (stop, mut wait) = pacer.run(self.machine, slice, NEVER);
             if !self.show_output()?.is_empty() {
                 last_output = self.machine.now();
+            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop) {
+                wait = wait.max(operator.rest(self.machine));
             }
             if let Some(ending) = self.ending(stop) {
                 return Ok(ending);
@@ -52,7 +54,11 @@ impl Console<'_> {
     }
 
     pub(super) fn ending(&self, stop: Stop) -> Option<Ending> {
-        self.signals.caught().map(Ending::Signal).or((stop == Stop::Halted).then_some(Ending::Halted))
+        let halt = (stop == Stop::Halted).then_some(Ending::Halted);
+        self.signals
+            .caught()
+            .map(Ending::Signal)
+            .or(self.operator.as_ref().map_or(halt, |operator| operator.ending()))
     }
 
     /// Returns false if the user asked to leave.
@@ -68,7 +74,10 @@ impl Console<'_> {
                     show(ESCAPE_PROMPT)?;
                     *escaped = true;
                 }
-                (true, ESCAPE) | (false, _) => self.line()?.send(&[key]),
+                (true, ESCAPE) | (false, _) => {
+                    let key = self.operator.as_ref().map_or(key, |operator| operator.translate(key));
+                    self.line()?.send(&[key]);
+                }
                 (true, _) => {}
             }
         }

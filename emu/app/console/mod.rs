@@ -9,6 +9,7 @@ mod terminal;
 pub use pace::Pace;
 pub use terminal::Signals;
 
+use crate::attached::Operator;
 use crate::guest::home::Kept;
 use anyhow::{Context, Result};
 use shellmound_core::{Machine, SerialLine};
@@ -31,6 +32,7 @@ pub struct Console<'a> {
     pub system: System,
     pub pace: Pace,
     pub home: Option<&'a mut Kept>,
+    pub operator: Option<&'a mut Operator>,
     pub paper: &'a Path,
     pub signals: Signals,
 }
@@ -72,13 +74,16 @@ impl Console<'_> {
     /// prompts and we save before we show, so whatever was written before a prompt is safe.
     fn show_output(&mut self) -> Result<Vec<u8>> {
         self.save_home()?;
-        crate::guest::printer::collect(self.machine, self.paper)?;
         let mut bytes = self.line()?.take_output();
         if self.system == System::Attached {
             bytes.iter_mut().for_each(|byte| *byte &= 0x7f);
             bytes.retain(|byte| !matches!(byte, 0 | 0x7f));
         }
         show(&bytes)?;
+        match &mut self.operator {
+            Some(operator) => operator.attend(self.machine, &bytes)?,
+            None => crate::guest::printer::collect(self.machine, self.paper)?,
+        }
         Ok(bytes)
     }
 }

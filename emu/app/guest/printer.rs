@@ -11,6 +11,10 @@ pub const PRINTER_LINE: usize = 4;
 /// Adds what has been printed to the paper. The file is made only when there is something to put in it.
 pub fn collect(machine: &mut dyn Machine, paper: &Path) -> Result<()> {
     let printed = machine.line(PRINTER_LINE).map(|line| line.take_output()).unwrap_or_default();
+    add_to(paper, &printed)
+}
+
+pub fn add_to(paper: &Path, printed: &[u8]) -> Result<()> {
     if printed.is_empty() {
         return Ok(());
     }
@@ -18,6 +22,6 @@ pub fn collect(machine: &mut dyn Machine, paper: &Path) -> Result<()> {
         .append(true)
         .create(true)
         .open(paper)
-        .and_then(|mut file| file.write_all(&printed));
+        .and_then(|mut file| file.write_all(printed));
     written.with_context(|| format!("the printer's paper, {}", paper.display()))
 }

@@ -21,7 +21,7 @@ pub enum Stop {
 ///
 /// It is deterministic: the same media, and the same input at the same emulated times, give the same run,
 /// however the host divides that run into calls.
-pub trait Machine: Send {
+pub trait Machine: std::any::Any + Send {
     /// Runs until the emulated clock reaches `until`, or there is something to tell the host.
     fn run(&mut self, until: Nanos) -> Stop;
 

@@ -58,11 +58,12 @@ impl Pdp11 {
         self.cpu.state == State::Halted
     }
 
-    /// Does what the front panel's START does: resets the devices and mapping, and runs from `address`.
-    pub fn start(&mut self, address: u16) {
+    /// Resets the devices and turns mapping off, as the front panel's START does first.
+    pub fn reset(&mut self) {
         self.cpu.initialise_bus();
-        self.cpu.registers[7] = address;
-        self.cpu.state = State::Running;
+        if self.cpu.state == State::Waiting {
+            self.cpu.state = State::Running;
+        }
     }
 
     /// Runs a few instructions, and says whether they go round a loop that only waits for something, as
