@@ -10,6 +10,7 @@ mod disks;
 #[cfg(unix)]
 mod durability;
 mod kernel;
+mod multics;
 #[cfg(unix)]
 #[path = "../../emu/prime/tests/support/p50em.rs"]
 mod p50em;
