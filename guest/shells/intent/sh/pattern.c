@@ -140,6 +140,7 @@ typedef struct Rest {
     const Piece *piece;
     const char *began;       /* the choice's last occurrence, or NULL */
     const struct Rest *then; /* what follows the choice */
+    bool was_optional;       /* that occurrence, which then counts only if it is not empty */
 } Rest;
 
 static bool must_reach_end;
@@ -154,10 +155,12 @@ static const char *match_rest(const Rest *rest, const char *subject)
     if (!piece)
         return must_reach_end && *subject != '\0' ? NULL : subject;
     if (!rest->began) {
-        Rest later = {piece->next, NULL, NULL};
+        Rest later = {piece->next, NULL, NULL, false};
         return match_piece(piece, subject, &later);
     }
-    if (piece->repeated && subject != rest->began)
+    if (rest->was_optional && subject == rest->began)
+        return NULL;
+    if (piece->repeated)
         return match_choice(piece, subject, true, rest->then);
     return match_rest(rest->then, subject);
 }
@@ -165,7 +168,7 @@ static const char *match_rest(const Rest *rest, const char *subject)
 static const char *match_choice(const Piece *choice, const char *subject, bool optional,
                                 const Rest *rest)
 {
-    Rest again = {choice, subject, rest};
+    Rest again = {choice, subject, rest, optional};
     const char *end = optional && choice->lazy ? match_rest(rest, subject) : NULL;
     for (const Piece *each = choice->alternatives; each && !end; each = each->next)
         end = match_piece(each, subject, &again);
@@ -210,7 +213,7 @@ static const char *match_piece(const Piece *piece, const char *subject, const Re
 
 static const char *match(const Piece *pattern, const char *subject, bool whole)
 {
-    Rest all = {pattern, NULL, NULL};
+    Rest all = {pattern, NULL, NULL, false};
     must_reach_end = whole;
     return match_rest(&all, subject);
 }

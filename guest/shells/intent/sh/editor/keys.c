@@ -14,7 +14,7 @@
     BIND("left", "left") BIND("right", "right") BIND("up", "up") BIND("down", "down")              \
     BIND("home", "home") BIND("end", "end") BIND("pgup", "first") BIND("pgdn", "last")             \
     BIND("^H", "backspace") BIND("^C", "kill-line") BIND("^I", "complete") BIND("^J", "accept")    \
-    BIND("^M", "accept")
+    BIND("^M", "accept") BIND("delete", "delete")
 #define EMACS_KEYS                                                                                 \
     BIND("^A", "home") BIND("^B", "left") BIND("^D", "delete-eof") BIND("^E", "end")               \
     BIND("^F", "right") BIND("^K", "kill-end") BIND("^L", "clear") BIND("^N", "down")              \
@@ -92,7 +92,7 @@ static int read_byte_soon(void)
 static int read_sequence(void)
 {
     static const char finals[] = "ABCDHF";
-    static const int numbered[] = {KEY_UNKNOWN, KEY_HOME,      KEY_UNKNOWN, KEY_DEL, KEY_END,
+    static const int numbered[] = {KEY_UNKNOWN, KEY_HOME,      KEY_UNKNOWN, KEY_DELETE, KEY_END,
                                    KEY_PAGE_UP, KEY_PAGE_DOWN, KEY_HOME,    KEY_END};
     int first = read_byte(), last = first, length = 0;
     for (; last >= ' ' && last < '@'; length++)
@@ -117,8 +117,8 @@ int read_key(void)
 
 static const char *name_of_key(int key)
 {
-    static const char *const named[] = {"up", "down", "right", "left", "home", "end", "pgup", "pgdn",
-                                        "unknown"};
+    static const char *const named[] = {"up", "down", "right", "left", "home", "end", "pgup",
+                                        "pgdn", "delete", "unknown"};
     static char spelled[3];
     if (key >= KEY_UP)
         return named[key - KEY_UP];

@@ -9,7 +9,7 @@ bool edit_line(Text *line, const char *prompt, int keyboard, int screen);
 /* keys.c */
 /* A key is a byte, or one of these. */
 enum { KEY_NONE = -1, KEY_ESC = 033, KEY_DEL = 0177, KEY_UP = 256, KEY_DOWN, KEY_RIGHT, KEY_LEFT,
-       KEY_HOME, KEY_END, KEY_PAGE_UP, KEY_PAGE_DOWN, KEY_UNKNOWN };
+       KEY_HOME, KEY_END, KEY_PAGE_UP, KEY_PAGE_DOWN, KEY_DELETE, KEY_UNKNOWN };
 
 void set_standard_keymaps(void);
 /* Pushes an Undo that gives the terminal its modes back. */
