@@ -87,7 +87,10 @@ fn screen_after(machine: &str, bursts: &[&str]) -> Vec<String> {
     scratch.write("work/folder/inner", "nested\n");
     scratch.write("work/shell.rc", "set user.prompt {% }\n");
     let send = |keys: &&str| {
-        format!("send \"{}\"\nsleep 10\n", keys.bytes().map(|key| format!("\\x{key:02x}")).collect::<String>())
+        format!(
+            "send \"{}\"\nsleep 10\n",
+            keys.bytes().map(|key| format!("\\x{key:02x}")).collect::<String>()
+        )
     };
     scratch.write("keys", format!("expect \"% \"\n{}", bursts.iter().map(send).collect::<String>()));
     let words = ["boot", machine, "--shell", "intent", "--scratch", "--put", "work", "--script", "keys"];
@@ -143,7 +146,14 @@ fn a_long_line_scrolls_within_its_row() {
 #[test]
 fn history_has_two_ends_and_keeps_the_line_being_typed() {
     assert_shows(
-        &["echo 1\r", "\r", "echo 2\r", "\x1b[5~\x10a\r", "echo new\x1b[5~\x1b[6~er\r", "echo d\x10\x0e\x0e\r"],
+        &[
+            "echo 1\r",
+            "\r",
+            "echo 2\r",
+            "\x1b[5~\x10a\r",
+            "echo new\x1b[5~\x1b[6~er\r",
+            "echo d\x10\x0e\x0e\r",
+        ],
         &["1", "2", "1a", "newer", "d"],
     );
 }
@@ -151,8 +161,21 @@ fn history_has_two_ends_and_keeps_the_line_being_typed() {
 #[test]
 fn completion_knows_files_directories_and_commands() {
     assert_shows(
-        &["cat tw\t\r", "cat fo\t\t\r", "set shell.func.zebra {echo z}\r", "true; zeb\t| basen\tx\r", "unse\tv\r"],
-        &["% cat two\\ words", "spaced", "% cat folder/inner", "nested", "% true; zebra | basename x", "% unset v"],
+        &[
+            "cat tw\t\r",
+            "cat fo\t\t\r",
+            "set shell.func.zebra {echo z}\r",
+            "true; zeb\t| basen\tx\r",
+            "unse\tv\r",
+        ],
+        &[
+            "% cat two\\ words",
+            "spaced",
+            "% cat folder/inner",
+            "nested",
+            "% true; zebra | basename x",
+            "% unset v",
+        ],
     );
 }
 
@@ -177,7 +200,13 @@ fn escape_and_control_keys_depend_on_the_keymap() {
 #[test]
 fn an_interrupt_ends_the_line_but_not_the_shell() {
     assert_shows(
-        &["while true {catch {sleep 1} e s {}}; echo wrong\r", "\x03", "read x; echo wrong\r", "\x03", "echo ok\r"],
+        &[
+            "while true {catch {sleep 1} e s {}}; echo wrong\r",
+            "\x03",
+            "read x; echo wrong\r",
+            "\x03",
+            "echo ok\r",
+        ],
         &["% read x; echo wrong", "% echo ok", "ok"],
     );
     assert!(!screen_after("pdp11", &["cat; echo wrong\r", "\x03"]).contains(&"wrong".to_owned()));

@@ -9,6 +9,7 @@ mod dialect;
 mod disks;
 #[cfg(unix)]
 mod durability;
+mod intent;
 mod kernel;
 mod multics;
 #[cfg(unix)]

@@ -3,31 +3,44 @@
 
 #include "process_state.h"
 
-#define USUAL_WORDS 4
+#define USUAL_WORDS 5
 
-/* Tries each of the ways in shell.spath. */
+/* The ways of running a command, by their first letters, in the order of shell.spath. */
+static char ways[sizeof "fbe"];
+
+static void learn_ways(void)
+{
+    const Value *value = value_of("shell.spath");
+    List names = {0};
+    if (value)
+        list_value(value, &names);
+    strncpy(ways, value ? "" : "fbe", sizeof ways);
+    for (int i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        if ((strcmp(name, "func") == 0 || strcmp(name, "builtin") == 0 ||
+             strcmp(name, "ext") == 0) &&
+            !strchr(ways, *name))
+            ways[strlen(ways)] = *name;
+    }
+    spath_is_known = true;
+}
+
 static long run_words(const List *words, bool final)
 {
-    static const char usual_ways[] = "func\0builtin\0ext";
-    const char *name = words->items[0];
+    const char *name = words->items[0], *path;
+    const Builtin *builtin;
+    Variable *function;
     if (strchr(name, '/'))
         return run_program(real_path(name), words, final);
-    const Value *ways = value_of("shell.spath");
-    const char *way = ways ? strings_of(ways) : usual_ways;
-    for (int left = ways ? ways->count : 3; left > 0; left--, way += strlen(way) + 1) {
-        if (*way == 'f' && strcmp(way, "func") == 0) {
-            Variable *function = find_function(name);
-            if (function)
-                return call_function(function, words);
-        } else if (*way == 'b' && strcmp(way, "builtin") == 0) {
-            const Builtin *builtin = find_builtin(name);
-            if (builtin)
-                return run_builtin(builtin, words->items + 1);
-        } else if (strcmp(way, "ext") == 0) {
-            const char *path = find_program(name);
-            if (path)
-                return run_program(path, words, final);
-        }
+    if (!spath_is_known)
+        learn_ways();
+    for (const char *way = ways; *way != '\0'; way++) {
+        if (*way == 'f' && (function = find_function(name)) != NULL)
+            return call_function(function, words);
+        if (*way == 'b' && (builtin = find_builtin(name)) != NULL)
+            return run_builtin(builtin, words->items + 1);
+        if (*way == 'e' && (path = find_program(name)) != NULL)
+            return run_program(path, words, final);
     }
     fail("nocmd", "%s: no such command", name);
 }
@@ -56,8 +69,8 @@ static long run_redirected(Node first, Node command, const List *words, bool fin
 static long run_command(Node first, Node command, bool final)
 {
     ArenaMark mark = scratch;
-    char *usual[USUAL_WORDS + 2] = {0};
-    List words = {usual, 0, USUAL_WORDS + 2};
+    char *usual[USUAL_WORDS + 1];
+    List words = {usual, 0, USUAL_WORDS + 1};
     bool has_words = false, has_redirections = false;
     for (Node node = body_of(command), end = after(command); node != end; node = after(node)) {
         if (kind_of(node) >= OPENING) {
@@ -67,6 +80,7 @@ static long run_command(Node first, Node command, bool final)
             expand_word(node, &words);
         }
     }
+    words.items[words.count] = NULL;
     if (has_words && words.count == 0)
         fail("emptycmd", "the command is empty");
     long status =

@@ -4,6 +4,8 @@
 #include "glob.h"
 #include "shell.h"
 
+#define USUAL_ARGUMENTS 1 /* of a modifier */
+
 /* A piece of a word, expanded once; and which of its strings the current combination has. */
 typedef struct {
     List strings;
@@ -43,9 +45,11 @@ static void evaluate_expansion(Node node, List *value)
         if (kind_of(part) == VARIABLE) {
             list_variable(body_of(part), value);
         } else {
-            List call = {0};
+            char *usual[USUAL_ARGUMENTS + 2];
+            List call = {usual, 0, USUAL_ARGUMENTS + 2};
             for (Node word = body_of(part); word != next; word = after(word))
                 expand_word(word, &call);
+            call.items[call.count] = NULL;
             modify(value, &call);
         }
         part = next;

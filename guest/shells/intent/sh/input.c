@@ -121,7 +121,8 @@ static void move_to_file(Source *source)
     source->input.refill = read_from_file;
 }
 
-static void load(Source *source, int fd)
+/* Returns the text, or as much as is in memory. */
+static const char *load(Source *source, int fd)
 {
     static char block[256];
     int count;
@@ -134,10 +135,11 @@ static void load(Source *source, int fd)
     }
     if (count < 0)
         fail("file", "%s: %s", source->input.name, strerror(errno));
-    if (source->file != CLOSED) {
-        move_to_file(source);
-        text_free(&source->text);
-    }
+    if (source->file == CLOSED)
+        return text_string(&source->text);
+    move_to_file(source);
+    text_free(&source->text);
+    return "";
 }
 
 typedef struct {
@@ -160,17 +162,16 @@ long run_script(const char *path, bool outermost)
     if ((script.fd = open(path, O_RDONLY)) < 0)
         fail("file", "%s: %s", path, strerror(errno));
     push_undo(&script.undo, close_file);
-    load(&source, script.fd);
+    const char *text = load(&source, script.fd);
     pop_undo();
-    return check_and_run(&source, text_string(&source.text), outermost);
+    return check_and_run(&source, text, outermost);
 }
 
 long run_standard_input(void)
 {
     Source source;
     open_source(&source, "standard input");
-    load(&source, descriptors[0].in);
-    return check_and_run(&source, text_string(&source.text), true);
+    return check_and_run(&source, load(&source, descriptors[0].in), true);
 }
 
 long run_outermost_text(const char *text)

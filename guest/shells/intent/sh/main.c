@@ -65,6 +65,7 @@ int main(int argc, char **argv)
     world("/worlds/intent");
     signal(SIGPIPE, SIG_IGN);
     signal(SIGSHUTDOWN, shut_down);
+    allocate(1); /* so that the first block is not freed after every command */
     inherit_descriptors();
     int count = take_options(argv + 1, OPTION_LETTERS, &options);
     if (count < 0)

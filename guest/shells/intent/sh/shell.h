@@ -82,6 +82,9 @@ typedef struct Variable {
 #define name_of(variable) ((char *)((variable) + 1))
 #define FUNCTION_PREFIX "shell.func."
 
+/* Cleared whenever shell.spath may have changed, since every command depends on that. */
+extern bool spath_is_known;
+
 Value *value_of(const char *name);
 /* The same for FUNCTION_PREFIX and the name. */
 Variable *find_function(const char *name);

@@ -15,6 +15,8 @@ typedef struct Shadowed {
     Value *value;
 } Shadowed;
 
+bool spath_is_known;
+
 static Variable *buckets[BUCKETS];
 
 /* A plain sum, so that a prefix's share can be worked out once. */
@@ -108,11 +110,14 @@ static Variable *declare(const char *name)
 
 static void store(Variable *variable, Value *value)
 {
+    const char *name = name_of(variable);
+    if (name[0] == 's' && name[1] == 'h' && strcmp(name, "shell.spath") == 0)
+        spath_is_known = false;
     forget_function_code(variable);
     free(variable->value);
     variable->value = value;
     if (!value && variable->pins == 0) {
-        *link_to(name_of(variable)) = variable->next;
+        *link_to(name) = variable->next;
         free(variable);
     }
 }

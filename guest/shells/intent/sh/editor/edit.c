@@ -149,6 +149,15 @@ static void obey(int key)
     arena_release(&scratch, &mark);
 }
 
+/* True while the bytes of a UTF-8 character are still arriving. */
+static bool is_within_character(void)
+{
+    size_t start = previous_place();
+    int first = line->chars[start] & 0377;
+    size_t length = first >= 0360 ? 4 : first >= 0340 ? 3 : first >= 0300 ? 2 : 0;
+    return cursor != 0 && cursor - start < length;
+}
+
 bool edit_line(Text *empty, const char *prompt, int keyboard, int screen)
 {
     line = empty;
@@ -160,7 +169,8 @@ bool edit_line(Text *empty, const char *prompt, int keyboard, int screen)
         if (state == WANTS_REDRAWING)
             start_display(screen, prompt);
         state = EDITING;
-        update_display(line, cursor);
+        if (!is_within_character())
+            update_display(line, cursor);
         int key = read_key();
         if (key == KEY_NONE)
             state = INPUT_ENDED;
