@@ -72,11 +72,11 @@ fn running_out_of_processes_or_descriptors_is_an_exception() {
 fn a_script_may_be_larger_than_memory_and_hold_many_functions() {
     let body = "  if {test $n ge 0} {set n ${n ! add 1}} {echo this is never reached}\n".repeat(5);
     let functions: String = (0..60).map(|n| format!("set shell.func.f{n} {{\n{body}}}\n")).collect();
-    let calls: String = (0..1200).map(|n| format!("f{} # {}\n", n % 60, "remark ".repeat(8))).collect();
+    let calls: String = (0..300).map(|n| format!("f{} # {}\n", n % 60, "remark ".repeat(30))).collect();
     for machine in MACHINES {
         let scratch = Scratch::new();
         scratch.write("big", format!("set n 0\n{functions}{calls}echo $n | cat\n"));
-        assert_eq!(run(&scratch, machine, &["big"]).ok(), "6000\n");
+        assert_eq!(run(&scratch, machine, &["big"]).ok(), "1500\n");
     }
 }
 

@@ -35,7 +35,9 @@ fn a_session_has_ready_lines_and_survives_an_interrupt() {
     for machine in MACHINES {
         let scratch = Scratch::new();
         scratch.write("keys", script);
-        let out = scratch.shellmound(&["boot", machine, "--shell", "multics", "--scratch", "--script", "keys"]).ok();
+        let out = scratch
+            .shellmound(&["boot", machine, "--shell", "multics", "--scratch", "--script", "keys"])
+            .ok();
         for absent in ["not reached", "666", "not found", "Syntax"] {
             assert!(!out.contains(absent), "{out}");
         }
@@ -49,7 +51,8 @@ const DEPTH: &str = "write f `entry f (n integer) integer' \
 #[test]
 fn running_out_of_stack_is_survived() {
     let nested = format!("echo {}{}", "(".repeat(3000), ")".repeat(3000));
-    let script = format!("{DEPTH}f -1\nsetval t `do {{getval t}}'; do {{getval t}}\n{nested}\necho {{f 50}}\n");
+    let script =
+        format!("{DEPTH}f -1\nsetval t `do {{getval t}}'; do {{getval t}}\n{nested}\necho {{f 50}}\n");
     for machine in MACHINES {
         let ran = run(machine, &script);
         assert_eq!((ran.status, &*ran.out, ran.err), (1, "50\n", "shell: Out of stack.\n".repeat(3)));
@@ -69,7 +72,10 @@ fn running_out_of_memory_is_survived() {
     );
     for machine in MACHINES {
         let ran = run(machine, &script);
-        assert_eq!((ran.status, &*ran.out, ran.err), (1, "16384\n1\n50\n", "shell: Out of memory.\n".repeat(3)));
+        assert_eq!(
+            (ran.status, &*ran.out, ran.err),
+            (1, "16384\n1\n50\n", "shell: Out of memory.\n".repeat(3))
+        );
     }
 }
 

@@ -197,7 +197,7 @@ const Builtin *find_builtin(const char *name)
     return NULL;
 }
 
-long run_builtin(const Builtin *builtin, char **parameters)
+int prepare_builtin(const Builtin *builtin, char **parameters)
 {
     int count = take_options(parameters, builtin->options, &options);
     current = builtin;
@@ -205,5 +205,5 @@ long run_builtin(const Builtin *builtin, char **parameters)
         fail("usage", "%s: bad option %s (a -- ends the options)", builtin->name, options.culprit);
     if (count < builtin->least || count > builtin->most)
         usage();
-    return builtin->run(parameters, count);
+    return count;
 }

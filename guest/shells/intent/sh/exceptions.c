@@ -44,7 +44,7 @@ void forget_handlers(void)
     innermost = NULL;
 }
 
-bool attempt(long (*work)(void *argument), void *argument, long *status)
+bool attempt(Work *work, void *argument, long *status)
 {
     Handler own;
     own.outer = handler;
@@ -60,16 +60,6 @@ bool attempt(long (*work)(void *argument), void *argument, long *status)
     handler = handler->outer;
     *status = exception_status;
     return false;
-}
-
-static long run_argument(void *text)
-{
-    return run_text(text);
-}
-
-bool attempt_text(const char *text, long *status)
-{
-    return attempt(run_argument, (void *)text, status);
 }
 
 _Noreturn void rethrow(void)

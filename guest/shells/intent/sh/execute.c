@@ -38,7 +38,7 @@ static long run_words(const List *words, bool final)
         if (*way == 'f' && (function = find_function(name)) != NULL)
             return call_function(function, words);
         if (*way == 'b' && (builtin = find_builtin(name)) != NULL)
-            return run_builtin(builtin, words->items + 1);
+            return builtin->run(words->items + 1, prepare_builtin(builtin, words->items + 1));
         if (*way == 'e' && (path = find_program(name)) != NULL)
             return run_program(path, words, final);
     }

@@ -1,13 +1,12 @@
 /* Scratch memory, lists in it, and what happens when the heap or the stack is full. */
+#include <stack.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "parser.h"
 #include "shell.h"
 
 #define RESERVE_SIZE 1500 /* enough to catch the error, or to read and run an `unset` */
-#define STACK_MARGIN 900  /* the most that is used between two checks */
 #define LONGEST_LIST 16000
 
 Arena scratch;
@@ -30,39 +29,9 @@ _Noreturn void out_of_memory(void)
     fail("memory", "out of memory");
 }
 
-#ifdef __pdp11__
-#define PAGE_SIZE 8192U
-#define STACK_FLOOR (6 * PAGE_SIZE)
-
-static int touch_margin(void)
-{
-    volatile char margin[STACK_MARGIN];
-    margin[0] = 0;
-    return margin[0];
-}
-
-/* It grows down, and shares no page with the heap. Touching a page keeps the heap out of it. */
-static bool stack_has_room(size_t here)
-{
-    static size_t claimed = 7 * PAGE_SIZE;
-    size_t page = (here - STACK_MARGIN) & -PAGE_SIZE;
-    if (page >= claimed)
-        return true;
-    if (page < STACK_FLOOR || page < (size_t)sbrk(0))
-        return false;
-    touch_margin();
-    claimed = page;
-    return true;
-}
-#else
-/* It grows up, to end at 63K. */
-#define stack_has_room(here) ((here) < 63 * 1024U - STACK_MARGIN)
-#endif
-
 void check_stack(void)
 {
-    char here;
-    if (!stack_has_room((size_t)&here))
+    if (!stack_has_room())
         fail("depth", "nested too deeply");
     if (interrupted)
         throw("shell.interrupt", 128 + SIGINT);

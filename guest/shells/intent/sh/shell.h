@@ -52,8 +52,9 @@ typedef struct Undo {
 void push_undo(Undo *undo, void (*action)(Undo *undo));
 void pop_undo(void);
 /* False if `work` threw. Either way the status is stored. */
-bool attempt(long (*work)(void *argument), void *argument, long *status);
-bool attempt_text(const char *text, long *status);
+typedef long Work(void *argument);
+bool attempt(Work *work, void *argument, long *status);
+#define attempt_text(text, status) attempt((Work *)run_text, (void *)(text), (status))
 _Noreturn void throw(const char *what, long status);
 _Noreturn void rethrow(void);
 /* Throws shell.err.KIND with a message. */
@@ -139,7 +140,8 @@ typedef struct {
 
 extern const Builtin builtins[]; /* a NULL name ends it */
 const Builtin *find_builtin(const char *name);
-long run_builtin(const Builtin *builtin, char **parameters);
+/* Takes out its options, and returns how many parameters are left. */
+int prepare_builtin(const Builtin *builtin, char **parameters);
 
 /* program.c */
 /* What the system calls a path in /app/stdio. */

@@ -1,16 +1,16 @@
 /* Matching by backtracking. */
+#include <stack.h>
 #include <string.h>
 
 #include "pattern.h"
 
-#define DEEPEST 150 /* each repetition and each occurrence of a group takes some stack */
 /* The first match is nearly always the longest, so the search for a longer one is bounded. */
 #define FURTHER_TRIES 500
 
 static const char *line_start, *line_end;
 static RegexMatch spans, *best;
 static bool found;
-static int depth, tries_left;
+static int tries_left;
 
 static bool match_from(Item *item, const char *at);
 
@@ -117,12 +117,10 @@ static bool match_from(Item *item, const char *at)
 {
     if (found && --tries_left < 0)
         return true;
-    if (++depth > DEEPEST)
+    if (!stack_has_room())
         fail("the pattern repeats too often");
     check_interrupt();
-    bool over = match_items(item, at);
-    depth--;
-    return over;
+    return match_items(item, at);
 }
 
 bool find_match(const Text *line, const char *from, RegexMatch *match)
@@ -131,7 +129,6 @@ bool find_match(const Text *line, const char *from, RegexMatch *match)
     line_end = line_start + line->length;
     best = match;
     found = false;
-    depth = 0;
     tries_left = FURTHER_TRIES;
     memset(&spans, 0, sizeof spans);
     bool starts_with_byte = pattern->kind == BYTE && pattern->least > 0;
