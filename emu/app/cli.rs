@@ -32,7 +32,14 @@ pub enum Command {
     /// Boot a machine, with this terminal as its console
     Boot(Boot),
     /// Replay one command file on a fresh machine
+    #[command(override_usage = "shellmound run [OPTIONS] (FILE | -c TEXT) [ARG]...")]
     Run(Run),
+    /// Replay a command file, and show where the emulated time went
+    #[command(override_usage = "shellmound profile [OPTIONS] (FILE | -c TEXT) [ARG]...")]
+    Profile(Profile),
+    /// Watch a command file run, one system call at a time
+    #[command(override_usage = "shellmound explain [OPTIONS] (FILE | -c TEXT) [ARG]...")]
+    Explain(Explain),
     /// Work with disk images
     #[command(subcommand)]
     Disk(DiskCommand),
@@ -98,7 +105,6 @@ pub enum Speed {
 }
 
 #[derive(Args)]
-#[command(override_usage = "shellmound run [OPTIONS] (FILE | -c TEXT) [ARG]...")]
 pub struct Run {
     /// [default: the shell's own machine]
     #[arg(long, value_name = "M")]
@@ -120,6 +126,36 @@ pub struct Run {
     /// The command file, then its arguments
     #[arg(value_name = "FILE", trailing_var_arg = true, allow_hyphen_values = true)]
     pub words: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Explain {
+    /// Print the events, one a line, instead of opening the view
+    #[arg(long = "text", id = "as_text")]
+    pub text: bool,
+    /// Write a self-contained web page with a timeline
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// Write a trace that Perfetto opens
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Args)]
+pub struct Profile {
+    /// How many functions to list
+    #[arg(long, value_name = "N", default_value_t = 20)]
+    pub top: usize,
+    /// Write the folded stacks, in microseconds
+    #[arg(long, value_name = "FILE")]
+    pub folded: Option<PathBuf>,
+    /// Draw a flame graph, as SVG
+    #[arg(long, value_name = "FILE", alias = "flamegraph")]
+    pub flame_graph: Option<PathBuf>,
+    #[command(flatten)]
+    pub run: Run,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

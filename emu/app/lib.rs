@@ -7,9 +7,11 @@ mod attached;
 mod cli;
 mod commands;
 mod console;
+mod explain;
 mod guest;
 mod image;
 mod machines;
+mod watch;
 
 use clap::Parser;
 use cli::{Cli, Command};
@@ -30,6 +32,8 @@ pub fn main() -> ExitCode {
     let outcome = match cli.command.unwrap_or_else(|| Command::Boot(cli::Boot::parse_from(["boot"]))) {
         Command::Boot(options) => commands::boot::boot(&options),
         Command::Run(options) => commands::run::run(&options),
+        Command::Profile(options) => commands::profile::profile(&options),
+        Command::Explain(options) => commands::explain::explain(&options),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),
     };

@@ -4,6 +4,7 @@ use crate::compile::{self, Images};
 use crate::plan::{Commands, Plan, files_under, listed};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, InodeNumber, Kind, ROOT};
+use shellmound_tools::link::Image;
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -24,16 +25,19 @@ fn owned_by_root(permissions: u16) -> Attributes {
     Attributes { permissions, user: 0, group: 0, time: TIME }
 }
 
-pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
-    let mut disk =
-        Disk(FileSystem::format(Edition::Seventh, Vec::new(), BLOCKS, FILES, owned_by_root(PROGRAM))?);
+/// The inode in which each program lies.
+type Placed<'a> = Vec<(InodeNumber, &'a Image)>;
+
+pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Placed<'a>)> {
+    let files = FileSystem::format(Edition::Seventh, Vec::new(), BLOCKS, FILES, owned_by_root(PROGRAM))?;
+    let mut disk = Disk { files, programs: Vec::new() };
     let kernel = disk.file("/kernel", TEXT, &images[&plan.kernel].executable())?;
-    let boot_block = compile::boot_block(plan, disk.0.inode(kernel)?.addresses[0])?;
+    let boot_block = compile::boot_block(plan, disk.files.inode(kernel)?.addresses[0])?;
     ensure!(boot_block.len() <= BLOCK_BYTES, "the boot block has {} bytes", boot_block.len());
 
     disk.commands_and_worlds(plan, images)?;
     for (name, program) in &plan.system_programs {
-        disk.file(&format!("/etc/{name}"), PROGRAM, &images[program].executable())?;
+        disk.program(&format!("/etc/{name}"), PROGRAM, &images[program])?;
     }
     disk.copy_tree("root", "", TEXT)?;
     for world in &plan.worlds {
@@ -47,14 +51,17 @@ pub fn system_disk(plan: &Plan, images: &Images) -> Result<Vec<u8>> {
     disk.directory("/usr/bin", owned_by_root(PROGRAM))?;
     disk.directory("/usr/guest", Attributes { user: GUEST_ID, group: GUEST_ID, ..owned_by_root(PROGRAM) })?;
 
-    let mut image = disk.0.finish(TIME)?;
+    let mut image = disk.files.finish(TIME)?;
     image[..boot_block.len()].copy_from_slice(&boot_block);
-    Ok(image)
+    Ok((image, disk.programs))
 }
 
-struct Disk(FileSystem<Vec<u8>>);
+struct Disk<'d> {
+    files: FileSystem<Vec<u8>>,
+    programs: Placed<'d>,
+}
 
-impl Disk {
+impl<'d> Disk<'d> {
     /// Makes the directories above `path`, and returns the last of them with the final name.
     fn parent<'a>(&mut self, path: &'a str) -> Result<(InodeNumber, &'a [u8])> {
         let (above, name) = path.rsplit_once('/').context("a guest path must be absolute")?;
@@ -64,12 +71,20 @@ impl Disk {
 
     fn directory(&mut self, path: &str, attributes: Attributes) -> Result<InodeNumber> {
         let (parent, name) = self.parent(path)?;
-        Ok(self.0.make_directory(parent, name, attributes)?)
+        Ok(self.files.make_directory(parent, name, attributes)?)
     }
 
     fn file(&mut self, path: &str, permissions: u16, bytes: &[u8]) -> Result<InodeNumber> {
         let (parent, name) = self.parent(path)?;
-        self.0.write_file(parent, name, owned_by_root(permissions), bytes).with_context(|| path.to_owned())
+        self.files
+            .write_file(parent, name, owned_by_root(permissions), bytes)
+            .with_context(|| path.to_owned())
+    }
+
+    fn program(&mut self, path: &str, permissions: u16, image: &'d Image) -> Result<InodeNumber> {
+        let inode = self.file(path, permissions, &image.executable())?;
+        self.programs.push((inode, image));
+        Ok(inode)
     }
 
     fn copy_tree(&mut self, from: &str, to: &str, permissions: u16) -> Result<()> {
@@ -81,7 +96,7 @@ impl Disk {
     }
 
     /// Each world has its own commands and pages, and links to the common ones that it does not replace.
-    fn commands_and_worlds(&mut self, plan: &Plan, images: &Images) -> Result<()> {
+    fn commands_and_worlds(&mut self, plan: &Plan, images: &'d Images) -> Result<()> {
         let [mut programs, mut pages] = self.commands("", &plan.common, images)?;
         for world in &plan.worlds {
             let page = world
@@ -94,8 +109,7 @@ impl Disk {
                 self.file(&format!("/man/{}", world.name), TEXT, &std::fs::read(page)?)?,
             );
             let path = format!("/bin/{}", world.name);
-            programs
-                .insert(world.name.clone(), self.file(&path, PROGRAM, &images[&world.shell].executable())?);
+            programs.insert(world.name.clone(), self.program(&path, PROGRAM, &images[&world.shell])?);
         }
         for world in &plan.worlds {
             let top = format!("/worlds/{}", world.name);
@@ -107,13 +121,12 @@ impl Disk {
         Ok(())
     }
 
-    fn commands(&mut self, top: &str, commands: &Commands, images: &Images) -> Result<[Listing; 2]> {
+    fn commands(&mut self, top: &str, commands: &Commands, images: &'d Images) -> Result<[Listing; 2]> {
         let privileged = listed(Path::new("cmd/setuid.txt"))?;
         let [mut programs, mut pages] = [Listing::new(), Listing::new()];
         for (name, program) in &commands.programs {
             let permissions = PROGRAM | if privileged.contains(name) { SET_USER_ID } else { 0 };
-            let inode =
-                self.file(&format!("{top}/bin/{name}"), permissions, &images[program].executable())?;
+            let inode = self.program(&format!("{top}/bin/{name}"), permissions, &images[program])?;
             programs.insert(name.clone(), inode);
         }
         for (name, path) in &commands.command_files {
@@ -131,8 +144,8 @@ impl Disk {
     fn link_missing(&mut self, path: &str, listing: &Listing) -> Result<()> {
         let directory = self.directory(path, owned_by_root(PROGRAM))?;
         for (name, &inode) in listing {
-            if self.0.find(directory, name.as_bytes())?.is_none() {
-                self.0.link(directory, name.as_bytes(), inode)?;
+            if self.files.find(directory, name.as_bytes())?.is_none() {
+                self.files.link(directory, name.as_bytes(), inode)?;
             }
         }
         Ok(())
@@ -146,7 +159,7 @@ impl Disk {
             let kind = if kind == "b" { Kind::BlockDevice } else { Kind::CharacterDevice };
             let (parent, name) = self.parent(path)?;
             let attributes = owned_by_root(u16::from_str_radix(mode, 8)?);
-            self.0.make_device(parent, name, kind, [major.parse()?, minor.parse()?], attributes)?;
+            self.files.make_device(parent, name, kind, [major.parse()?, minor.parse()?], attributes)?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 mod compile;
 mod disk;
 mod plan;
+mod symbols;
 
 use anyhow::Result;
 use plan::Plan;
@@ -29,7 +30,10 @@ fn build() -> Result<()> {
     for target in Target::ALL {
         let plan = Plan::new(target)?;
         let programs = compile::programs(&plan)?;
-        std::fs::write(output.join(format!("{}.disk", target.name())), disk::system_disk(&plan, &programs)?)?;
+        let (disk, placed) = disk::system_disk(&plan, &programs)?;
+        std::fs::write(output.join(format!("{}.disk", target.name())), disk)?;
+        let symbols = symbols::table(&plan, &programs[&plan.kernel], &placed)?;
+        std::fs::write(output.join(format!("{}.symbols", target.name())), symbols)?;
         compilations.extend(plan.sources().iter().map(|source| format!("{source}\n")));
         let worlds: Vec<_> = plan.worlds.iter().map(|world| &world.name).collect();
         std::fs::write(output.join("worlds.rs"), format!("&{worlds:?}"))?;

@@ -6,15 +6,6 @@
 #include "page.h"
 #include "signals.h"
 
-struct pipe {
-    int ends; /* which are open, as R_OK and W_OK; 0 if this entry is free */
-    page_t page;
-    unsigned start;
-    unsigned count;
-    struct wait_queue readers;
-    struct wait_queue writers;
-};
-
 static struct pipe pipes[MAX_PIPES];
 
 static int pipe_read(struct file *file, address_t to, unsigned count)

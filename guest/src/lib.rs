@@ -22,6 +22,15 @@ pub fn system_disk(target: Target) -> &'static [u8] {
     }
 }
 
+/// The names and addresses in that disk's kernel and programs, for tools that watch the machine.
+#[doc(hidden)]
+pub fn symbols(target: Target) -> &'static str {
+    match target {
+        Target::Pdp11 => include_str!(concat!(env!("OUT_DIR"), "/pdp11.symbols")),
+        Target::Prime => include_str!(concat!(env!("OUT_DIR"), "/prime.symbols")),
+    }
+}
+
 /// Lets `environment` find the C library's headers and sources, after whatever it finds already.
 pub fn with_library(mut environment: Environment) -> Environment {
     environment

@@ -24,3 +24,4 @@ mod swt;
 #[cfg(unix)]
 mod terminal;
 mod text;
+mod watching;

@@ -4,7 +4,7 @@ use crate::support::{MACHINES, Scratch};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-use rustix::termios::{LocalModes, tcgetattr};
+use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
 use std::fs::File;
 use std::io::{Read, Write};
 use std::process::{Child, Command};
@@ -24,6 +24,7 @@ impl Terminal {
         let theirs = File::from(
             rustix::fs::open(ptsname(&ours, []).unwrap(), flags, rustix::fs::Mode::empty()).unwrap(),
         );
+        tcsetwinsize(&theirs, Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 }).unwrap();
         let stream = || theirs.try_clone().unwrap();
         let child = command.stdin(stream()).stdout(stream()).stderr(stream()).spawn().unwrap();
         Self { ours: ours.into(), theirs, child, seen: Vec::new() }

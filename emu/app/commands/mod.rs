@@ -3,4 +3,13 @@
 pub mod boot;
 pub mod cc;
 pub mod disk;
+pub mod explain;
+pub mod profile;
 pub mod run;
+
+use anyhow::{Context, Result};
+use std::path::Path;
+
+fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+}

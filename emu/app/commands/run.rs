@@ -1,10 +1,11 @@
 //! `shellmound run`.
 
 use crate::cli::{Run, StatsFormat};
-use crate::guest::job::{CommandFile, Cost, Job};
+use crate::guest::job::{CommandFile, Cost, Job, Observer, Unwatched};
 use crate::guest::text::tidy_command_file;
 use crate::guest::{Setup, advice, dialect, transfer};
 use anyhow::{Context, Result, bail};
+use shellmound_core::Nanos;
 use shellmound_guest::WORLDS;
 use std::ffi::OsString;
 use std::io::Write;
@@ -13,6 +14,16 @@ use std::path::Path;
 const OUT_OF_TIME: u8 = 124;
 
 pub fn run(options: &Run) -> Result<u8> {
+    Ok(replay(options, None, |_, _| Unwatched)?.1)
+}
+
+/// Runs the command file under an observer, and returns that with the exit status. `limit` applies unless
+/// the options have one.
+pub fn replay<O: Observer>(
+    options: &Run,
+    limit: Option<Nanos>,
+    observer: impl FnOnce(&Setup, &CommandFile) -> O,
+) -> Result<(O, u8)> {
     let (mut file, arguments) = command_file(options)?;
     let choice = options.guest.shell.is_none().then(|| dialect::recognise(&file.text, WORLDS));
     choice.iter().for_each(|choice| choice.adapt(&mut file.text));
@@ -27,16 +38,22 @@ pub fn run(options: &Run) -> Result<u8> {
     if let Some(choice) = choice {
         crate::note(choice);
     }
-    let name = file.placing.as_ref().map_or("-c".into(), |(name, _)| String::from_utf8_lossy(name));
+    let name = file.title();
     if !setup.exact {
         advice::typeset_marks(&name, &file.text).iter().for_each(crate::note);
     }
-    let outcome = job.run(options.limit, &options.guest.printer)?;
+    let mut observer = observer(&setup, &file);
+    let outcome = job.run(&mut observer, options.limit.or(limit), &options.guest.printer)?;
     if let Some(directory) = &options.get {
         job.get(directory)?;
     }
     let mut notes = if setup.exact { Vec::new() } else { job.complaints().warnings(&name, &file.text) };
-    notes.extend(outcome.status.is_none().then(|| "stopped at the time limit".to_owned()));
+    notes.extend(
+        outcome
+            .status
+            .is_none()
+            .then(|| observer.has_enough().unwrap_or("stopped at the time limit").to_owned()),
+    );
     for note in notes {
         job.end_error_line()?;
         crate::note(note);
@@ -45,7 +62,7 @@ pub fn run(options: &Run) -> Result<u8> {
         job.end_error_line()?;
         writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
     }
-    Ok(outcome.status.unwrap_or(OUT_OF_TIME))
+    Ok((observer, outcome.status.unwrap_or(OUT_OF_TIME)))
 }
 
 /// The command file, and the words that are its arguments.

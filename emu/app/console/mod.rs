@@ -4,7 +4,7 @@ pub mod input;
 pub mod interactive;
 mod pace;
 pub mod script;
-mod terminal;
+pub mod terminal;
 
 pub use pace::Pace;
 pub use terminal::Signals;

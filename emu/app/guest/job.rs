@@ -4,12 +4,12 @@
 //! and on a fourth `init` reports when it starts and how it ends.
 
 use super::advice::Complaints;
+use super::output::{Output, Streams};
 use super::{HOME, INIT_LINE, Setup, Staged, edit, home, printer, run_to_halt, shut_down, transfer};
 use crate::console::input::{HostInput, Typed};
 use anyhow::{Context, Result, bail};
 use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
 use shellmound_tools::fs::{FileSystem, ROOT};
-use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
@@ -31,6 +31,23 @@ pub struct CommandFile {
     pub text: Vec<u8>,
 }
 
+impl CommandFile {
+    /// What messages call it.
+    pub fn title(&self) -> String {
+        self.placing.as_ref().map_or("-c".into(), |(name, _)| String::from_utf8_lossy(name).into_owned())
+    }
+
+    /// What the shell is told to run.
+    pub fn path(&self) -> Vec<u8> {
+        match &self.placing {
+            // A leading hyphen would make the name an option of the shell's.
+            Some((name, _)) if name.starts_with(b"-") => [b"./", &name[..]].concat(),
+            Some((name, _)) => name.clone(),
+            None => NAMELESS_FILE.into(),
+        }
+    }
+}
+
 /// What the command file alone cost, boot excluded.
 #[derive(Clone, Copy, Default)]
 pub struct Cost {
@@ -44,6 +61,25 @@ pub struct Outcome {
     pub status: Option<u8>,
     pub cost: Cost,
 }
+
+/// Runs the machine from the moment that the shell is started, and may watch what it does.
+pub trait Observer {
+    const STREAMS: Streams = Streams::Apart;
+
+    /// As [`Machine::run`], though it may return early.
+    fn run(&mut self, machine: &mut dyn Machine, until: Nanos) -> Stop {
+        machine.run(until)
+    }
+
+    /// A reason to stop the job here.
+    fn has_enough(&self) -> Option<&'static str> {
+        None
+    }
+}
+
+pub struct Unwatched;
+
+impl Observer for Unwatched {}
 
 pub struct Job {
     machine: Box<dyn Machine>,
@@ -65,12 +101,8 @@ impl Job {
             }
             Ok(())
         })?;
-        let (name, extra_files) = match &file.placing {
-            // A leading hyphen would make the name an option of the shell's.
-            Some((name, _)) if name.starts_with(b"-") => ([b"./", &name[..]].concat(), vec![]),
-            Some((name, _)) => (name.clone(), vec![]),
-            None => (NAMELESS_FILE.into(), vec![(NAMELESS_FILE, &file.text[..])]),
-        };
+        let name = file.path();
+        let extra_files = Vec::from_iter(file.placing.is_none().then_some((NAMELESS_FILE, &file.text[..])));
         let directory = format!("{HOME}/{WORK}");
         let startup = [&[b"job", setup.shell.as_bytes(), directory.as_bytes(), &name], arguments].concat();
         let mut machine = setup.machine(setup.system_disk(&startup, &extra_files)?, home)?;
@@ -83,7 +115,13 @@ impl Job {
     }
 
     /// Runs the command file, joined to the host's standard streams.
-    pub fn run(&mut self, limit: Option<Nanos>, paper: &Path) -> Result<Outcome> {
+    pub fn run<O: Observer>(
+        &mut self,
+        observer: &mut O,
+        limit: Option<Nanos>,
+        paper: &Path,
+    ) -> Result<Outcome> {
+        self.output.streams = O::STREAMS;
         let mut input = HostInput::default();
         let mut slice_end = 0;
         loop {
@@ -91,7 +129,7 @@ impl Job {
             let deadline = self
                 .started
                 .map_or(BOOT_ALLOWANCE, |(_, start)| start.saturating_add(limit.unwrap_or(NEVER)));
-            if now >= deadline {
+            if now >= deadline || observer.has_enough().is_some() {
                 return self.stop_early();
             }
             if now >= slice_end {
@@ -99,7 +137,8 @@ impl Job {
                 self.feed(&mut input, Duration::ZERO)?;
                 self.output.flush()?;
             }
-            let stop = self.machine.run(slice_end.min(deadline));
+            let (machine, until) = (&mut *self.machine, slice_end.min(deadline));
+            let stop = if self.started.is_some() { observer.run(machine, until) } else { machine.run(until) };
             self.collect_output()?;
             printer::collect(&mut *self.machine, paper)?;
             match stop {
@@ -204,37 +243,5 @@ impl Job {
         let mut file_system = FileSystem::open(Staged::new(disk))?;
         let work = file_system.lookup(WORK).context("the guest removed its working directory")?;
         transfer::get_all(&mut file_system, work, path)
-    }
-}
-
-/// Gathers bytes for one host stream at a time, so that the two stay in order.
-#[derive(Default)]
-struct Output {
-    waiting: Vec<u8>,
-    is_error: bool,
-    error_line_is_open: bool,
-    complaints: Complaints,
-}
-
-impl Output {
-    fn add(&mut self, is_error: bool, bytes: &[u8]) -> Result<()> {
-        let Some(&last) = bytes.last() else { return Ok(()) };
-        if is_error != self.is_error {
-            self.flush()?;
-            self.is_error = is_error;
-        }
-        if is_error {
-            self.error_line_is_open = last != b'\n';
-        }
-        self.complaints.watch(is_error, bytes);
-        self.waiting.extend(bytes);
-        Ok(())
-    }
-
-    fn flush(&mut self) -> Result<()> {
-        let (mut output, mut errors) = (std::io::stdout(), std::io::stderr());
-        let stream: &mut dyn Write = if self.is_error { &mut errors } else { &mut output };
-        let written = stream.write_all(&std::mem::take(&mut self.waiting)).and_then(|()| stream.flush());
-        written.context("cannot write the guest's output")
     }
 }

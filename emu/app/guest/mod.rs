@@ -6,6 +6,7 @@ pub mod advice;
 pub mod dialect;
 pub mod home;
 pub mod job;
+pub mod output;
 pub mod printer;
 pub mod text;
 mod tools;

@@ -4,10 +4,12 @@ mod clock;
 mod disk;
 mod machine;
 mod mechanics;
+mod probe;
 mod serial;
 
 pub use clock::{Clock, MICROSECOND, MILLISECOND, NEVER, Nanos, SECOND};
 pub use disk::{Disk, DriveFault, Records};
 pub use machine::{Machine, Stop};
 pub use mechanics::Mechanics;
+pub use probe::Probe;
 pub use serial::{Input, SerialLine};

@@ -1,6 +1,6 @@
 //! The host's view of an emulated computer.
 
-use crate::{Disk, Nanos, SerialLine};
+use crate::{Disk, Nanos, Probe, SerialLine};
 
 /// Why [`Machine::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub enum Stop {
 ///
 /// It is deterministic: the same media, and the same input at the same emulated times, give the same run,
 /// however the host divides that run into calls.
-pub trait Machine: std::any::Any + Send {
+pub trait Machine: std::any::Any + Probe + Send {
     /// Runs until the emulated clock reaches `until`, or there is something to tell the host.
     fn run(&mut self, until: Nanos) -> Stop;
 

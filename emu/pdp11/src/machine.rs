@@ -1,6 +1,6 @@
 //! The machine as the host sees it: the run loop and the front panel.
 
-use shellmound_core::{Disk, Machine, Nanos, SerialLine, Stop};
+use shellmound_core::{Disk, Machine, NEVER, Nanos, Probe, SerialLine, Stop};
 
 use crate::bus::Write;
 use crate::cpu::{Cpu, State};
@@ -8,7 +8,7 @@ use crate::{Config, ConfigError};
 
 /// A PDP-11. Drive it through [`Machine`].
 pub struct Pdp11 {
-    cpu: Box<Cpu>,
+    pub(crate) cpu: Box<Cpu>,
 }
 
 impl Pdp11 {
@@ -133,13 +133,10 @@ impl Pdp11 {
     ///
     /// It returns [`Stop::TimeReached`] when there is nothing else to tell.
     pub fn step(&mut self) -> Stop {
-        self.poll_lines();
-        let clock = &self.cpu.bus.clock;
-        let until = if self.cpu.is_idle() { clock.next_event() } else { clock.now() + 1 };
-        self.run_with(until, Cpu::execute_plainly)
+        self.advance(NEVER)
     }
 
-    fn run_with(&mut self, until: Nanos, execute: fn(&mut Cpu)) -> Stop {
+    pub(crate) fn run_with(&mut self, until: Nanos, execute: fn(&mut Cpu)) -> Stop {
         self.poll_lines();
         let cpu = &mut *self.cpu;
         if cpu.is_idle() {
@@ -158,7 +155,7 @@ impl Pdp11 {
         }
     }
 
-    fn poll_lines(&mut self) {
+    pub(crate) fn poll_lines(&mut self) {
         self.cpu.devices.poll_lines(&mut self.cpu.bus);
     }
 

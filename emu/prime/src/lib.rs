@@ -19,6 +19,7 @@ mod float;
 mod machine;
 mod mmu;
 mod pointer;
+mod probe;
 mod queue;
 
 pub use config::{Config, ConfigError};

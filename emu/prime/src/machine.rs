@@ -9,7 +9,7 @@ use crate::{Config, ConfigError};
 
 /// A Prime 400. Drive it through [`Machine`].
 pub struct Prime {
-    cpu: Box<Cpu>,
+    pub(crate) cpu: Box<Cpu>,
 }
 
 /// The registers that programs use. A base register has its ring and segment in the high half.
@@ -115,7 +115,7 @@ impl Prime {
         self.run_with(self.now() + 1, Cpu::execute_plainly)
     }
 
-    fn run_with(&mut self, until: Nanos, execute: fn(&mut Cpu)) -> Stop {
+    pub(crate) fn run_with(&mut self, until: Nanos, execute: fn(&mut Cpu)) -> Stop {
         let cpu = &mut *self.cpu;
         cpu.devices.poll_lines(&mut cpu.bus);
         let started = cpu.bus.clock.now();

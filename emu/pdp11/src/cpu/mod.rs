@@ -14,6 +14,7 @@ mod float_operand;
 mod operand;
 mod ops;
 mod physical;
+mod probe;
 mod status;
 mod timing;
 mod traps;

@@ -121,6 +121,21 @@ impl Mmu {
         if physical >= size - PAGE_BYTES { IO_PAGE | physical } else { physical }
     }
 
+    /// Where a read would go, with nothing noted and nothing aborted.
+    pub fn look_up(&self, mode: Mode, space: Space, address: u16) -> Option<u32> {
+        let space = if self.mmr3.separates_data(mode) { space } else { Space::Instruction };
+        let (page, offset) =
+            (self.pages[mode as usize][space as usize][page_of(address)], u32::from(address) % PAGE_BYTES);
+        let is_mapped = page.judge(Access::Read) != Verdict::NonResident && page.extent().contains(&offset);
+        let physical = if self.mmr0.contains(Mmr0::ENABLED) {
+            is_mapped.then(|| page.base() + offset)?
+        } else {
+            address.into()
+        };
+        Some(physical & (self.address_space() - 1))
+            .filter(|&physical| physical < self.address_space() - PAGE_BYTES)
+    }
+
     /// The size of the addresses in use: 16, 18 or 22 bits. The top 8 KB are always the I/O page.
     fn address_space(&self) -> u32 {
         match (self.is_mapping(), self.mmr3.contains(Mmr3::MAP_22_BITS)) {

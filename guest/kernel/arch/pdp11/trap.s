@@ -73,7 +73,7 @@ answers:
         .endm
 
         .text
-        .globl  _system_calls, _call_error, _attention, _process_attend, _enter_user
+        .globl  system_call, _system_calls, _call_error, _attention, _process_attend, _enter_user
 
 ; `sys N` has its arguments after it. `sys 0` has the address of such a call in data space.
 system_call:
@@ -199,7 +199,7 @@ any_fault:
 
 ; Interrupts.
 
-        .globl  _clock_ticks, _clock_user_ticks
+        .globl  tick, _clock_ticks, _clock_user_ticks
 tick:   inc     _clock_ticks
         movb    #1, _attention
         tst     2(sp)
@@ -222,7 +222,7 @@ receive_2:
 receive_3:
         receiver 3
 
-        .globl  _tty_received
+        .globl  receive, _tty_received
 receive:
         mov     r1, -(sp)
         jsr     pc, _tty_received
@@ -239,7 +239,7 @@ TRANSMITTER_SIZE = 6 + 128
         br      send
         .endm
 
-        .globl  _transmitters, _serial_finished
+        .globl  send, dismiss, _transmitters, _serial_finished
 send_0: sender  0
 send_1: sender  1
 send_2: sender  2

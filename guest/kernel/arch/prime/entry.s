@@ -59,7 +59,7 @@ user_ticks:     .word   DATA_SEGMENT, _clock_user_ticks
 count:          .word   DATA_SEGMENT, _interrupt_count
 disk_done:      .word   DATA_SEGMENT, _disk_done
 
-        .globl  _clock_interrupt, _disk_interrupt, _amlc_interrupt
+        .globl  _clock_interrupt, _disk_interrupt, _amlc_interrupt, preemption
 _clock_interrupt:
         stl     saved_l
         eio     OCP + 0120
@@ -137,7 +137,7 @@ leave:  inh
 
 ; The call's number is in A, and its arguments in X, Y and E. Results go back in L, and in X is 1
 ; plus the error.
-        .globl  _finish_call
+        .globl  system_call, _finish_call, illegal
 system_call:
         sta     sb+NUMBER
         stx     sb+ARGUMENTS

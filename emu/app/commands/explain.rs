@@ -1,0 +1,39 @@
+//! `shellmound explain`.
+
+use super::run::replay;
+use super::write_file;
+use crate::cli::Explain;
+use crate::explain::recorder::Recorder;
+use crate::explain::{page, perfetto, view};
+use anyhow::{Result, ensure};
+use shellmound_core::{Nanos, SECOND};
+use std::io::{BufWriter, IsTerminal, Write};
+
+/// The view opens only after the run, so a loop that makes no system call must be stopped somehow.
+const LIMIT: Nanos = 300 * SECOND;
+
+pub fn explain(options: &Explain) -> Result<u8> {
+    let wants_view = !options.text && options.html.is_none() && options.json.is_none();
+    ensure!(
+        !wants_view || std::io::stdout().is_terminal(),
+        "the full-screen view needs a terminal; give --text, --html FILE or --json FILE"
+    );
+    let (recorder, status) = replay(&options.run, Some(LIMIT), Recorder::new)?;
+    let story = recorder.into_story();
+    ensure!(!story.events.is_empty(), "the shell did not start, so there is nothing to explain");
+    if let Some(path) = &options.html {
+        write_file(path, page::page(&story).as_bytes())?;
+    }
+    if let Some(path) = &options.json {
+        write_file(path, perfetto::trace(&story).to_string().as_bytes())?;
+    }
+    if options.text {
+        let mut output = BufWriter::new(std::io::stdout());
+        story.events.iter().try_for_each(|event| writeln!(output, "{}", event.summary()))?;
+        output.flush()?;
+    }
+    if wants_view {
+        view::show(&story)?;
+    }
+    Ok(status)
+}

@@ -1,0 +1,66 @@
+//! The full-screen view: its keys, and its place in the story.
+
+use super::panes;
+use super::story::Story;
+use crate::console::terminal::Signals;
+use anyhow::Result;
+use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
+use ratatui::DefaultTerminal;
+use std::time::Duration;
+
+/// How long each event stays while playing.
+const BEAT: Duration = Duration::from_millis(700);
+
+pub fn show(story: &Story) -> Result<()> {
+    leave_on_signal(Signals::catch()?);
+    let outcome =
+        ratatui::try_init().map_err(Into::into).and_then(|mut terminal| browse(&mut terminal, story));
+    ratatui::try_restore().ok();
+    outcome
+}
+
+/// From a thread, since reading the keys of a closed terminal never returns.
+fn leave_on_signal(signals: Signals) {
+    std::thread::spawn(move || {
+        loop {
+            std::thread::sleep(Duration::from_millis(100));
+            if let Some(signal) = signals.caught() {
+                ratatui::try_restore().ok();
+                std::process::exit(128 + i32::from(signal));
+            }
+        }
+    });
+}
+
+fn browse(terminal: &mut DefaultTerminal, story: &Story) -> Result<()> {
+    let (mut at, mut is_playing, last) = (0, false, story.events.len() - 1);
+    let line_changes = story.line_changes();
+    loop {
+        terminal.draw(|frame| panes::draw(frame, story, at))?;
+        if is_playing && !event::poll(BEAT)? {
+            at = last.min(at + 1);
+            is_playing = at < last;
+            continue;
+        }
+        let Event::Key(key @ KeyEvent { code, modifiers, .. }) = event::read()? else { continue };
+        if key.is_release() {
+            continue;
+        }
+        let starts_program = |&index: &usize| story.events[index].name.starts_with("exec");
+        let starts_line = |index: &usize| line_changes.binary_search(index).is_ok();
+        is_playing = !is_playing && code == KeyCode::Char('p');
+        at = match code {
+            KeyCode::Char('c' | 'd' | ']' | '5') if modifiers == KeyModifiers::CONTROL => return Ok(()),
+            KeyCode::Char('q') | KeyCode::Esc => return Ok(()),
+            KeyCode::Right | KeyCode::Char(' ' | 'l') | KeyCode::Enter => last.min(at + 1),
+            KeyCode::Left | KeyCode::Char('h') | KeyCode::Backspace => at.saturating_sub(1),
+            KeyCode::Down | KeyCode::Char('j') => (at + 1..last).find(starts_line).unwrap_or(last),
+            KeyCode::Up | KeyCode::Char('k') => (0..at).rfind(starts_line).unwrap_or(0),
+            KeyCode::PageDown | KeyCode::Char('n') => (at + 1..last).find(starts_program).unwrap_or(last),
+            KeyCode::PageUp | KeyCode::Char('b') => (0..at).rfind(starts_program).unwrap_or(0),
+            KeyCode::Home | KeyCode::Char('g') => 0,
+            KeyCode::End | KeyCode::Char('G') => last,
+            _ => at,
+        };
+    }
+}

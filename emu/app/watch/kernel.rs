@@ -1,0 +1,182 @@
+//! Reads the kernel's tables, and the current process's memory.
+
+use super::symbols::{Functions, Symbols};
+use shellmound_core::Machine;
+use shellmound_tools::Target;
+
+pub type Pid = u16;
+
+const MOST_TEXT: u16 = 200;
+const MOST_ARGUMENTS: u16 = 20;
+const MOST_DESCRIPTORS: u16 = 64;
+
+/// The system's address spaces, as [`shellmound_core::Probe`] numbers them.
+struct Spaces {
+    kernel_data: u32,
+    user_text: u32,
+    user_data: u32,
+}
+
+/// Where things are in the system for one machine.
+pub struct Map {
+    pub symbols: Symbols,
+    spaces: Spaces,
+    /// Addresses in a word.
+    word: u16,
+}
+
+impl Map {
+    pub fn new(target: Target) -> Self {
+        let (spaces, word) = match target {
+            Target::Pdp11 => (Spaces { kernel_data: 1, user_text: 6, user_data: 7 }, 2),
+            Target::Prime => (Spaces { kernel_data: 5, user_text: 0o4000, user_data: 0o4001 }, 1),
+        };
+        Self { symbols: Symbols::new(target), spaces, word }
+    }
+
+    pub fn is_user(&self, program_counter: u32) -> bool {
+        program_counter >> 16 == self.spaces.user_text
+    }
+}
+
+pub struct ProcessEntry {
+    pub pid: Pid,
+    pub parent: Pid,
+    pub is_asleep: bool,
+    /// Each open descriptor, with the address of its file.
+    pub descriptors: Vec<(u16, u16)>,
+}
+
+pub struct FileEntry {
+    pub is_written: bool,
+    pub object: Object,
+}
+
+#[derive(PartialEq)]
+pub enum Object {
+    Disk { offset: u32 },
+    Terminal,
+    Pipe { address: u16, bytes: u16 },
+}
+
+impl Object {
+    pub fn offset(&self) -> Option<u32> {
+        if let Self::Disk { offset } = self { Some(*offset) } else { None }
+    }
+}
+
+/// The tables at one instant. What is not mapped reads as zero.
+#[derive(Clone, Copy)]
+pub struct Kernel<'a> {
+    pub machine: &'a dyn Machine,
+    pub map: &'a Map,
+}
+
+impl Kernel<'_> {
+    fn word(self, space: u32, address: u16) -> u16 {
+        self.machine.peek(space << 16 | u32::from(address)).unwrap_or(0)
+    }
+
+    fn element(self, array: u16, index: u16) -> u16 {
+        self.word(self.map.spaces.kernel_data, array.wrapping_add(index * self.map.word))
+    }
+
+    fn field(self, owner: u16, name: &str) -> u16 {
+        self.element(owner.wrapping_add(self.value(name)), 0)
+    }
+
+    pub fn value(self, name: &str) -> u16 {
+        self.map.symbols.value(name)
+    }
+
+    pub fn variable(self, name: &str) -> u16 {
+        self.field(0, name)
+    }
+
+    pub fn current_pid(self) -> Pid {
+        self.field(self.variable("current"), "process.pid")
+    }
+
+    /// Only programs on the system disk have symbols.
+    pub fn current_functions(self) -> Functions {
+        let inode = self.field(self.field(self.variable("current"), "process.image"), "image.inode");
+        let root = self.field(self.value("processes"), "process.root");
+        if self.field(inode, "inode.volume") == self.field(root, "inode.volume") {
+            self.map.symbols.program(self.field(inode, "inode.number"))
+        } else {
+            Functions::default()
+        }
+    }
+
+    /// On entry to a `sys_` function.
+    pub fn call_arguments(self) -> [u16; 4] {
+        [0, 1, 2, 3].map(|index| self.element(self.machine.accumulator(), index))
+    }
+
+    /// Those that are alive.
+    pub fn processes(self) -> Vec<ProcessEntry> {
+        let table = self.value("processes")..self.variable("processes_end");
+        let entries = table.step_by(self.value("sizeof(struct process)").into());
+        let alive = entries.filter(|&entry| self.field(entry, "process.state") == self.value("ALIVE"));
+        alive.map(|entry| self.process(entry)).collect()
+    }
+
+    fn process(self, entry: u16) -> ProcessEntry {
+        let files = entry.wrapping_add(self.value("process.files"));
+        let descriptors = 0..self.field(entry, "process.file_limit").min(MOST_DESCRIPTORS);
+        ProcessEntry {
+            pid: self.field(entry, "process.pid"),
+            parent: self.field(self.field(entry, "process.parent"), "process.pid"),
+            is_asleep: self.field(entry, "process.waiting_in") != 0,
+            descriptors: descriptors
+                .map(|fd| (fd, self.element(files, fd)))
+                .filter(|&(_, file)| file != 0)
+                .collect(),
+        }
+    }
+
+    /// The address of the current process's open file.
+    pub fn descriptor(self, fd: u16) -> Option<u16> {
+        self.process(self.variable("current"))
+            .descriptors
+            .into_iter()
+            .find(|open| open.0 == fd)
+            .map(|open| open.1)
+    }
+
+    pub fn file(self, entry: u16) -> FileEntry {
+        const W_OK: u16 = 2;
+        let (to, offset) = (self.field(entry, "file.to"), entry.wrapping_add(self.value("file.offset")));
+        let object = match (self.field(entry, "file.inode"), to) {
+            (0, address) => Object::Pipe { address, bytes: self.field(address, "pipe.count") },
+            (_, 0) => Object::Disk { offset: long(self.element(offset, 0), self.element(offset, 1)) },
+            _ => Object::Terminal,
+        };
+        FileEntry { is_written: self.field(entry, "file.access") & W_OK != 0, object }
+    }
+
+    fn user_character(self, address: u16) -> u8 {
+        (self.word(self.map.spaces.user_data, address) >> (address % self.map.word * 8)) as u8
+    }
+
+    pub fn user_bytes(self, address: u16, count: u16) -> Vec<u8> {
+        (0..count).map(|index| self.user_character(address.wrapping_add(index))).collect()
+    }
+
+    pub fn user_string(self, address: u16) -> String {
+        let characters = (0..MOST_TEXT).map(|index| self.user_character(address.wrapping_add(index)));
+        String::from_utf8_lossy(&characters.take_while(|&byte| byte != 0).collect::<Vec<_>>()).into_owned()
+    }
+
+    /// A list of strings that ends with a null pointer.
+    pub fn user_strings(self, list: u16) -> Vec<String> {
+        let pointer =
+            |index: u16| self.word(self.map.spaces.user_data, list.wrapping_add(index * self.map.word));
+        let pointers = (0..MOST_ARGUMENTS).map(pointer).take_while(|&address| address != 0);
+        pointers.map(|address| self.user_string(address)).collect()
+    }
+}
+
+pub fn long(high: u16, low: u16) -> u32 {
+    u32::from(high) << 16 | u32::from(low)
+}

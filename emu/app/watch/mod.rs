@@ -1,0 +1,8 @@
+//! Follows our own system from outside, an instruction at a time, by its symbols and its tables.
+//!
+//! The guest cannot tell, and runs exactly as it would unwatched.
+
+pub mod kernel;
+mod symbols;
+pub mod tracker;
+pub mod tree;

@@ -1,0 +1,239 @@
+//! Knows at each instruction which process runs, in which chain of calls, and in which system call.
+//!
+//! The chains come from the program counter alone. Arriving at a function's entry is a call, and arriving
+//! elsewhere in one that is on the chain is a return to it. That covers tail calls and longjmp too, and
+//! shows a function that calls itself as one frame.
+
+use super::kernel::{Kernel, Map, Pid};
+use super::symbols::Functions;
+use super::tree::{CallTree, Frame, Node};
+use shellmound_core::{Machine, Nanos, Stop};
+use shellmound_tools::Target;
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+/// Deeper recursion is charged to the frame at this depth.
+const DEEPEST: usize = 100;
+
+#[derive(Clone)]
+pub struct Call {
+    /// The kernel's function, without its `sys_`.
+    pub name: &'static str,
+    pub arguments: [u16; 4],
+    /// What the first argument points to, for the calls that take a path. For exec the arguments follow.
+    pub strings: Vec<String>,
+    /// The open file of the first argument, for the calls that take a descriptor.
+    pub file: Option<u16>,
+    pub started: Nanos,
+}
+
+impl Call {
+    pub fn is_exec(&self) -> bool {
+        matches!(self.name, "exec" | "execve")
+    }
+}
+
+pub enum Happening {
+    /// With its result, or its `errno`.
+    Returned(Call, Result<u16, u16>),
+    /// The call cannot finish yet, and others will run.
+    Slept(Call),
+    /// With the status as `wait` gives it.
+    Ended(u16),
+}
+
+impl Happening {
+    pub fn call(&self) -> Option<&Call> {
+        match self {
+            Self::Returned(call, _) | Self::Slept(call) => Some(call),
+            Self::Ended(_) => None,
+        }
+    }
+}
+
+pub struct Notice {
+    pub pid: Pid,
+    /// The name of its program. After an exec it is the new one.
+    pub program: Rc<str>,
+    pub what: Happening,
+}
+
+#[derive(Clone)]
+struct Thread {
+    pid: Pid,
+    program: Rc<str>,
+    functions: Functions,
+    root: Node,
+    /// The user's frames, then the kernel's.
+    chain: Vec<(&'static str, Node)>,
+    user_depth: usize,
+    /// With the function that it will return to.
+    call: Option<(Call, &'static str)>,
+    has_slept: bool,
+    has_ended: bool,
+}
+
+pub struct Tracker {
+    pub map: Map,
+    pub tree: CallTree,
+    kernel_functions: Functions,
+    current: Thread,
+    others: HashMap<Pid, Thread>,
+    /// While the program counter stays in here, there is nothing to do.
+    extent: Range<u32>,
+    node: Node,
+}
+
+impl Tracker {
+    /// It must start while `init` runs, before the shell does.
+    pub fn new(target: Target) -> Self {
+        let (map, mut tree) = (Map::new(target), CallTree::default());
+        let root = tree.node(None, Frame::Program("init".into()));
+        let current = Thread {
+            pid: 1,
+            program: "init".into(),
+            functions: Functions::default(),
+            root,
+            chain: Vec::new(),
+            user_depth: 0,
+            call: None,
+            has_slept: false,
+            has_ended: false,
+        };
+        let kernel_functions = map.symbols.kernel();
+        Self { map, tree, kernel_functions, current, others: HashMap::new(), extent: 0..0, node: root }
+    }
+
+    /// As [`Machine::run`], but it tells `listen` of what happens, and stops early if that returns false.
+    pub fn run(
+        &mut self,
+        machine: &mut dyn Machine,
+        until: Nanos,
+        mut listen: impl FnMut(Kernel, Notice) -> bool,
+    ) -> Stop {
+        let mut before = machine.now();
+        loop {
+            let stop = machine.advance(until);
+            let now = machine.now();
+            self.tree.spend(self.node, now - before);
+            before = now;
+            let place = machine.program_counter();
+            let notice = if self.extent.contains(&place) { None } else { self.arrive(machine, place) };
+            let goes_on = notice.is_none_or(|notice| listen(Kernel { machine, map: &self.map }, notice));
+            if stop != Stop::TimeReached || now >= until || !goes_on {
+                return stop;
+            }
+        }
+    }
+
+    /// The program counter has left its function.
+    fn arrive(&mut self, machine: &dyn Machine, place: u32) -> Option<Notice> {
+        let (is_user, space) = (self.map.is_user(place), place & !0xffff);
+        let function =
+            if is_user { &self.current.functions } else { &self.kernel_functions }.at(place as u16);
+        self.extent = space + function.extent.start..space + function.extent.end;
+        let (is_entry, caller) =
+            (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
+        self.node = self.current.enter(&mut self.tree, function.name, is_user, is_entry);
+        if is_user {
+            return None;
+        }
+        let kernel = Kernel { machine, map: &self.map };
+        let what = match (function.name, self.current.call.take_if(|call| call.1 == function.name)) {
+            (_, Some((call, _))) => self.finish_call(machine, call),
+            _ if !is_entry => return None,
+            ("context_switch", _) => return self.switch_to(kernel.current_pid()),
+            ("sleep_in", _) if !self.current.has_slept => {
+                self.current.has_slept = true;
+                Happening::Slept(self.current.call.as_ref()?.0.clone())
+            }
+            ("process_exit", _) if !self.current.has_ended => {
+                self.current.has_ended = true;
+                Happening::Ended(machine.accumulator())
+            }
+            // An interrupt at the entry brings us here twice.
+            (name, _) if self.current.call.is_none() => {
+                self.current.call = Some((begin_call(kernel, name.strip_prefix("sys_")?), caller?));
+                self.current.has_slept = false;
+                return None;
+            }
+            _ => return None,
+        };
+        Some(Notice { pid: self.current.pid, program: self.current.program.clone(), what })
+    }
+
+    fn finish_call(&mut self, machine: &dyn Machine, call: Call) -> Happening {
+        let kernel = Kernel { machine, map: &self.map };
+        let result = match (machine.accumulator(), kernel.variable("call_error")) {
+            (u16::MAX, error @ 1..) => Err(error),
+            (value, _) => Ok(value),
+        };
+        match (call.name, result, call.strings.first()) {
+            ("fork", Ok(pid), _) => {
+                let mut child = Thread { pid, ..self.current.clone() };
+                child.chain.truncate(child.user_depth);
+                self.others.insert(pid, child);
+            }
+            ("exec" | "execve", Ok(_), Some(path)) => {
+                let thread = &mut self.current;
+                thread.program = path.rsplit('/').next().unwrap_or(path).into();
+                thread.functions = kernel.current_functions();
+                thread.root = self.tree.node(None, Frame::Program(thread.program.clone()));
+                (thread.chain, thread.user_depth) = (Vec::new(), 0);
+            }
+            _ => {}
+        }
+        Happening::Returned(call, result)
+    }
+
+    fn switch_to(&mut self, pid: Pid) -> Option<Notice> {
+        if pid != self.current.pid {
+            // Only init's helper was born before we began to watch.
+            let stranger = || Thread { pid, call: None, has_ended: false, ..self.current.clone() };
+            let next = self.others.remove(&pid).unwrap_or_else(stranger);
+            let previous = std::mem::replace(&mut self.current, next);
+            self.others.extend((!previous.has_ended).then_some((previous.pid, previous)));
+        }
+        None
+    }
+}
+
+impl Thread {
+    fn enter(&mut self, tree: &mut CallTree, name: &'static str, is_user: bool, is_entry: bool) -> Node {
+        let first = if is_user { 0 } else { self.user_depth };
+        if is_user {
+            self.chain.truncate(self.user_depth);
+        }
+        match self.chain[first..].iter().rposition(|frame| frame.0 == name).filter(|_| !is_entry) {
+            Some(depth) => self.chain.truncate(first + depth + 1),
+            None => {
+                self.chain.truncate(first + DEEPEST);
+                let frame = if is_user { Frame::User(name) } else { Frame::Kernel(name) };
+                let parent = self.chain.last().map_or(self.root, |frame| frame.1);
+                self.chain.push((name, tree.node(Some(parent), frame)));
+            }
+        }
+        if is_user {
+            self.user_depth = self.chain.len();
+        }
+        self.chain.last().map_or(self.root, |frame| frame.1)
+    }
+}
+
+fn begin_call(kernel: Kernel, name: &'static str) -> Call {
+    let arguments = kernel.call_arguments();
+    let [first, second, ..] = arguments;
+    let strings = match name {
+        "exec" | "execve" => [vec![kernel.user_string(first)], kernel.user_strings(second)].concat(),
+        "link" => vec![kernel.user_string(first), kernel.user_string(second)],
+        "open" | "creat" | "unlink" | "chdir" | "stat" | "access" | "chmod" | "mknod" => {
+            vec![kernel.user_string(first)]
+        }
+        _ => Vec::new(),
+    };
+    let takes_descriptor = matches!(name, "read" | "write" | "lseek" | "close" | "dup");
+    // dup2 is dup with 0100 added to the descriptor.
+    let file = takes_descriptor.then(|| kernel.descriptor(first & 0o77)).flatten();
+    Call { name, arguments, strings, file, started: kernel.machine.now() }
+}
