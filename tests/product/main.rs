@@ -13,8 +13,8 @@ mod intent;
 mod kernel;
 mod multics;
 #[cfg(unix)]
-#[path = "../../emu/prime/tests/support/p50em.rs"]
-mod p50em;
+#[path = "../../emu/prime/tests/support/peer.rs"]
+mod peer;
 mod peers;
 mod protection;
 mod random_programs;

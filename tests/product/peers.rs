@@ -46,10 +46,10 @@ fn the_sixth_edition_boots_to_a_shell_and_compiles() {
 #[test]
 #[ignore = "needs p50em in SHELLMOUND_MEDIA"]
 fn p50em_boots_the_exported_disk_and_runs_a_pipeline_and_a_goto_loop() {
-    use crate::p50em::{FIRST_DISK, HALTED, P50em};
+    use crate::peer::{FIRST_DISK, HALTED, Peer};
     let scratch = Scratch::new();
     scratch.shellmound(&["disk", "export", "prime", FIRST_DISK]).ok();
-    let mut prime = P50em::start(&scratch.path(""), "14114");
+    let mut prime = Peer::p50em(&scratch.path(""), "14114");
     prime.expect("] ");
     prime.send("mashey\r");
     prime.expect("% ");

@@ -70,9 +70,10 @@ impl SerialLine {
         self.watched = watched;
     }
 
-    /// Makes a character take ten bit times at `baud`.
+    /// Makes a character take ten bit times at `baud`, or eleven at 110, as a Teletype has two stop bits.
     pub fn set_baud(&mut self, baud: NonZeroU32) {
-        self.character_time = BITS_PER_CHARACTER * SECOND / u64::from(baud.get());
+        let bits = BITS_PER_CHARACTER + u64::from(baud.get() == 110);
+        self.character_time = bits * SECOND / u64::from(baud.get());
     }
 
     /// Sets the time of one character in either direction. It starts at 30 µs.

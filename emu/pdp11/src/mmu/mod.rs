@@ -126,7 +126,8 @@ impl Mmu {
         let space = if self.mmr3.separates_data(mode) { space } else { Space::Instruction };
         let (page, offset) =
             (self.pages[mode as usize][space as usize][page_of(address)], u32::from(address) % PAGE_BYTES);
-        let is_mapped = page.judge(Access::Read) != Verdict::NonResident && page.extent().contains(&offset);
+        let is_mapped =
+            page.judge(Access::Read, self.model) != Verdict::NonResident && page.extent().contains(&offset);
         let physical = if self.mmr0.contains(Mmr0::ENABLED) {
             is_mapped.then(|| page.base() + offset)?
         } else {

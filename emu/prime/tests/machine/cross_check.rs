@@ -11,7 +11,7 @@ use shellmound_prime::Registers;
 
 use crate::bench::{Bench, EQ, RING_3, code, pointer};
 use crate::monitor::{self, Case, FAULTS, NEXT_FAULT, PAGE, PAGE_WORDS, SAVED};
-use crate::p50em::{FIRST_DISK, HALTED, P50em};
+use crate::peer::{FIRST_DISK, HALTED, Peer};
 use crate::random_case::{MODES, call, exact_arithmetic, scramble};
 
 const CASES_PER_MODE: usize = 2500;
@@ -151,7 +151,7 @@ fn run_there(disk: &[u8]) -> Vec<Case> {
     fs::write(folder.path().join(FIRST_DISK), disk).unwrap();
     fs::write(folder.path().join("monitor"), monitor::save_file()).unwrap();
     // If it never halts, the comparison shows the case that it stuck in.
-    P50em::start(folder.path(), "monitor").wait_for(HALTED, Duration::from_secs(60));
+    Peer::p50em(folder.path(), "monitor").wait_for(HALTED, Duration::from_secs(60));
     monitor::unpack(&fs::read(folder.path().join(FIRST_DISK)).unwrap())
 }
 

@@ -5,7 +5,7 @@ use std::fs;
 
 use shellmound_isa::prime::{Format, Mode, Op, decode, disassemble};
 
-use crate::p50em::media;
+use crate::peer::media;
 
 const SEGMENT: u16 = 0o4000;
 

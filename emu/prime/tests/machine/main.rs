@@ -9,8 +9,8 @@ mod floating;
 mod host;
 mod instructions;
 mod monitor;
-#[path = "../support/p50em.rs"]
-mod p50em;
+#[path = "../support/peer.rs"]
+mod peer;
 mod processes;
 mod protection;
 mod random;

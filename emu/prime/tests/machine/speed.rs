@@ -7,7 +7,7 @@ use shellmound_core::{Machine, NEVER, Stop};
 
 use crate::bench::{V64, code};
 use crate::monitor::{self, BASES, Case, PAGE_WORDS, STATUS};
-use crate::p50em::{FIRST_DISK, HALTED, P50em};
+use crate::peer::{FIRST_DISK, HALTED, Peer};
 
 /// Calls a function 65,536 × `rounds` times, to sum the first three words of a string.
 fn workload(rounds: u16) -> Case {
@@ -47,7 +47,7 @@ fn speed_against_p50em() {
     for _ in 0..7 {
         fs::write(folder.path().join(FIRST_DISK), &disk).unwrap();
         let started = Instant::now();
-        P50em::start(folder.path(), "monitor").expect(HALTED);
+        Peer::p50em(folder.path(), "monitor").expect(HALTED);
         there = there.min(started.elapsed().as_secs_f64());
 
         let (started, mut bench) = (Instant::now(), monitor::machine(disk.clone()));

@@ -1,9 +1,12 @@
-//! Each command file in `workloads`, timed on the emulated clock and on the host's.
+//! Each command file in `workloads`, timed on the emulated clock and on the host's, and the primitives.
+
+mod primitives;
+#[path = "../support/mod.rs"]
+mod support;
 
 use criterion::measurement::{Measurement, ValueFormatter, WallTime};
 use criterion::{Criterion, SamplingMode, criterion_group, criterion_main};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::Duration;
 
 const MACHINES: [&str; 2] = ["pdp11", "prime"];
@@ -23,7 +26,7 @@ fn sorted_entries(folder: &Path) -> Vec<PathBuf> {
 fn workloads() -> Vec<Workload> {
     let mut workloads = Vec::new();
     for machine in MACHINES {
-        for folder in sorted_entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/workloads")) {
+        for folder in sorted_entries(&support::in_benches("workloads")) {
             let shell = folder.file_name().unwrap().to_string_lossy().into_owned();
             let files = sorted_entries(&folder).into_iter().filter(|path| path.extension().is_none());
             workloads.extend(files.map(|path| Workload { machine, shell: shell.clone(), path }));
@@ -37,26 +40,8 @@ impl Workload {
         format!("{}/{}/{}", self.machine, self.shell, self.path.file_name().unwrap().display())
     }
 
-    /// Runs it once, checks its output, and returns the emulated time.
     fn run(&self) -> Duration {
-        let output = Command::new(env!("CARGO_BIN_EXE_shellmound"))
-            .args([
-                "run",
-                "--machine",
-                self.machine,
-                "--shell",
-                &self.shell,
-                "--stats=json",
-                "--date",
-                "1979-01-10",
-            ])
-            .arg(&self.path)
-            .output()
-            .unwrap();
-        assert_eq!(output.stdout, std::fs::read(self.path.with_extension("out")).unwrap(), "{}", self.name());
-        let errors = String::from_utf8(output.stderr).unwrap();
-        let cost: serde_json::Value = serde_json::from_str(errors.lines().last().unwrap()).unwrap();
-        Duration::from_secs_f64(cost["emulated_seconds"].as_f64().unwrap())
+        support::run_workload(self.machine, &self.shell, &self.path)
     }
 }
 
@@ -100,6 +85,20 @@ fn emulated(criterion: &mut Criterion<EmulatedTime>) {
     }
 }
 
+fn primitives(criterion: &mut Criterion<EmulatedTime>) {
+    let mut group = criterion.benchmark_group("primitives");
+    group.sampling_mode(SamplingMode::Flat);
+    for machine in MACHINES {
+        let folder = tempfile::tempdir().unwrap();
+        primitives::compile(machine, folder.path());
+        for primitive in primitives::all() {
+            group.bench_function(format!("{machine}/{}", primitive.name), |bencher| {
+                bencher.iter_custom(|runs| (0..runs).map(|_| primitive.time(machine, folder.path())).sum())
+            });
+        }
+    }
+}
+
 /// The whole program, from its start through boot to its end.
 fn host(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("host");
@@ -117,6 +116,6 @@ fn brief<M: Measurement>(criterion: Criterion<M>) -> Criterion<M> {
         .without_plots()
 }
 
-criterion_group!(name = on_the_emulated_clock; config = brief(Criterion::default().with_measurement(EmulatedTime)); targets = emulated);
+criterion_group!(name = on_the_emulated_clock; config = brief(Criterion::default().with_measurement(EmulatedTime)); targets = emulated, primitives);
 criterion_group!(name = on_the_hosts_clock; config = brief(Criterion::default()); targets = host);
 criterion_main!(on_the_emulated_clock, on_the_hosts_clock);

@@ -1,4 +1,4 @@
-//! Runs p50em for a test. Include this file with `#[path]`; it needs the `pty-process` crate.
+//! Runs another emulator for a test or a benchmark. Include this file with `#[path]`; it needs the `pty-process` crate.
 
 #![allow(dead_code, reason = "each test that includes this uses a part of it")]
 
@@ -26,20 +26,25 @@ pub fn media(name: &str) -> PathBuf {
     path
 }
 
-/// A P400 on a pseudo-terminal, which p50em insists on. It opens no port, and is killed when dropped.
-pub struct P50em {
+/// An emulator on a pseudo-terminal, which p50em insists on. It is killed when dropped.
+pub struct Peer {
     child: Child,
     terminal: Arc<Pty>,
     output: Receiver<Vec<u8>>,
     unread: String,
 }
 
-impl P50em {
-    /// Runs in `folder`, which holds the disks. `boot` is sense switches such as `14114`, or a .SAVE file.
-    pub fn start(folder: &Path, boot: &str) -> Self {
+impl Peer {
+    /// A P400 that opens no port. `folder` holds the disks. `boot` is sense switches such as `14114`, or a
+    /// .SAVE file.
+    pub fn p50em(folder: &Path, boot: &str) -> Self {
+        Self::start(media("p50em"), &["-cpuid", "400", "-boot", boot], folder)
+    }
+
+    pub fn start(program: impl AsRef<Path>, arguments: &[&str], folder: &Path) -> Self {
         let (terminal, far_end) = open().unwrap();
-        let command = Command::new(media("p50em")).args(["-cpuid", "400", "-boot", boot]).current_dir(folder);
-        let child = command.spawn(far_end).unwrap();
+        let child =
+            Command::new(program.as_ref()).args(arguments).current_dir(folder).spawn(far_end).unwrap();
         let (terminal, (sender, output)) = (Arc::new(terminal), channel());
         let reader = Arc::clone(&terminal);
         std::thread::spawn(move || {
@@ -51,6 +56,20 @@ impl P50em {
         Self { child, terminal, output, unread: String::new() }
     }
 
+    fn in_proc(&self, file: &str) -> String {
+        std::fs::read_to_string(format!("/proc/{}/{file}", self.child.id())).expect("Linux's /proc")
+    }
+
+    /// Of its first thread.
+    pub fn processor_time(&self) -> Duration {
+        Duration::from_nanos(self.in_proc("schedstat").split(' ').next().unwrap().parse().unwrap())
+    }
+
+    pub fn peak_kilobytes(&self) -> u64 {
+        let status = self.in_proc("status");
+        status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse().unwrap()
+    }
+
     pub fn send(&mut self, text: &str) {
         (&*self.terminal).write_all(text.as_bytes()).unwrap();
     }
@@ -58,10 +77,10 @@ impl P50em {
     /// Waits for `text` on the console, and gives what came before it.
     pub fn expect(&mut self, text: &str) -> String {
         let before = self.wait_for(text, PATIENCE);
-        before.unwrap_or_else(|| panic!("p50em did not print {text:?}, but:\n{}", self.unread))
+        before.unwrap_or_else(|| panic!("the emulator did not print {text:?}, but:\n{}", self.unread))
     }
 
-    /// The same, but `None` if p50em ends or `patience` runs out first.
+    /// The same, but `None` if the emulator ends or `patience` runs out first.
     pub fn wait_for(&mut self, text: &str, patience: Duration) -> Option<String> {
         let deadline = Instant::now() + patience;
         loop {
@@ -76,7 +95,7 @@ impl P50em {
     }
 }
 
-impl Drop for P50em {
+impl Drop for Peer {
     /// p50em outlives SIGTERM. This sends SIGKILL.
     fn drop(&mut self) {
         let _ = self.child.kill();
