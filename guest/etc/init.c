@@ -20,6 +20,8 @@
 #define HOME_DISK "/dev/disk1"
 #define MOUNT_TABLE "/etc/mtab"
 #define REPORT_FD 3
+#define PUT_REQUEST 1
+#define GET_REQUEST 2
 
 struct startup {
     bool is_job;
@@ -192,11 +194,27 @@ static int run_shell(const struct startup *startup)
     return status;
 }
 
-/* The host asks for a shutdown with a BREAK on the last line. A child waits for that and kills
- * the shell, whose end does the rest. Returns how many processes that took. */
-static int watch_for_break(void)
+static void run_courier(int line, char request)
 {
-    int line = open("/dev/line3", O_RDONLY);
+    if (request != PUT_REQUEST && request != GET_REQUEST)
+        return;
+    if (fork() == 0) {
+        char *arguments[] = {"courier", request == PUT_REQUEST ? "put" : "get", NULL};
+        dup2(line, STDIN_FILENO);
+        dup2(line, STDOUT_FILENO);
+        setgid(GUEST);
+        setuid(GUEST);
+        execv("/etc/courier", arguments);
+        _exit(1);
+    }
+    wait(NULL);
+}
+
+/* A child serves the host on line 3. A BREAK there asks for a shutdown: the child then kills the
+ * shell, whose end does the rest. Returns how many processes that took. */
+static int serve_host(void)
+{
+    int line = open("/dev/line3", O_RDWR);
     if (line < 0)
         return 0;
     ioctl(line, TIOCPLAIN, NULL);
@@ -204,8 +222,8 @@ static int watch_for_break(void)
     if (watcher == 0) {
         signal(SIGINT, SIG_IGN);
         signal(SIGQUIT, SIG_IGN);
-        for (char ignored; read(line, &ignored, 1) != 0;)
-            continue;
+        for (char request = 0; read(line, &request, 1) != 0; request = 0)
+            run_courier(line, request);
         kill(-1, SIGKILL);
         _exit(0);
     }
@@ -234,7 +252,7 @@ int main(void)
     mount_home(startup.is_job);
     Login login = {"console", "guest", time(NULL)};
     utmp_exchange(&login);
-    int own_processes = watch_for_break();
+    int own_processes = serve_host();
 
     int listing = open("/dev/ps", O_RDONLY); /* now, while it costs the job no time */
     ioctl(listing, FIOCLEX, NULL);

@@ -3,6 +3,7 @@
 //! All of it goes through disks and serial lines. docs/kernel.md gives the guest's side.
 
 pub mod advice;
+pub mod courier;
 pub mod dialect;
 pub mod home;
 pub mod job;
