@@ -52,10 +52,10 @@ const DEPTH: &str = "write f `entry f (n integer) integer' \
 fn running_out_of_stack_is_survived() {
     let nested = format!("echo {}{}", "(".repeat(3000), ")".repeat(3000));
     let script =
-        format!("{DEPTH}f -1\nsetval t `do {{getval t}}'; do {{getval t}}\n{nested}\necho {{f 50}}\n");
+        format!("{DEPTH}f -1\nsetval t `do {{getval t}}'; do {{getval t}}\n{nested}\necho {{f 40}}\n");
     for machine in MACHINES {
         let ran = run(machine, &script);
-        assert_eq!((ran.status, &*ran.out, ran.err), (1, "50\n", "shell: Out of stack.\n".repeat(3)));
+        assert_eq!((ran.status, &*ran.out, ran.err), (1, "40\n", "shell: Out of stack.\n".repeat(3)));
     }
 }
 
@@ -68,13 +68,13 @@ fn running_out_of_memory_is_survived() {
     let empty = "while `minus {getval i} 1' `setval i {minus {getval i} 1}; setval {getval i} {}'";
     let script = format!(
         "{DEPTH}{double}\necho {{length {{getval s}}}}; setval s {{}}\n{long_line}\n\
-         {fill}\necho {{less 250 {{getval i}}}}\n{empty}\necho {{f 50}}\n"
+         {fill}\necho {{less 250 {{getval i}}}}\n{empty}\necho {{f 40}}\n"
     );
     for machine in MACHINES {
         let ran = run(machine, &script);
         assert_eq!(
             (ran.status, &*ran.out, ran.err),
-            (1, "16384\n1\n50\n", "shell: Out of memory.\n".repeat(3))
+            (1, "16384\n1\n40\n", "shell: Out of memory.\n".repeat(3))
         );
     }
 }

@@ -2,7 +2,7 @@
 #include "shell.h"
 
 /* A text keeps its parsed form, which is several times its size, only while memory is plentiful. */
-#define FEW_VALUES 600
+#define FEW_VALUES 800
 
 Options options;
 bool permanently_brief;

@@ -34,7 +34,7 @@ static void print_value(const Value *value, bool with_type)
         [FLOAT] = "float ", [LIST] = "list ",      [POINTER] = "pointer ",
     };
     if (with_type)
-        fputs(types[value->kind], stdout);
+        fputs(types[(int)value->kind], stdout);
     if (value->kind == STRING) {
         fwrite(value->chars, 1, value->length, stdout);
         if (with_type)

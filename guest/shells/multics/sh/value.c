@@ -5,12 +5,18 @@
 #include <unistd.h>
 
 #define HELD_STEP 64
+#define SMALL_SIZE (4 * sizeof(Value *)) /* of the union: a number, a word, or a call's arguments */
+#define MOST_SPARES 48
 
 Value null = {.owners = 1};
 size_t held_count, live_values;
 
 static Value **held;
 static size_t held_capacity;
+
+/* Most values are small and short-lived, and malloc's search would be most of their cost. */
+static Value *spares;
+static int spare_count;
 
 static void grow_held(void)
 {
@@ -26,15 +32,34 @@ Value *hold(Value *value)
     return held[held_count++] = value;
 }
 
+static Value *allocate(size_t size)
+{
+    bool is_small = size <= SMALL_SIZE;
+    size = offsetof(Value, items) + (is_small ? SMALL_SIZE : size);
+    Value *value = malloc(size);
+    if (!value) {
+        forget_names();
+        for (; spare_count > 0; spare_count--) {
+            Value *spare = spares;
+            spares = spare->next_dead;
+            free(spare);
+        }
+        value = xmalloc(size);
+    }
+    value->is_small = is_small;
+    return value;
+}
+
 Value *new_value(Kind kind, size_t size)
 {
     if (held_count == held_capacity)
         grow_held();
-    size += offsetof(Value, items);
-    Value *value = malloc(size);
-    if (!value) {
-        forget_names();
-        value = xmalloc(size);
+    Value *value = spares;
+    if (value && size <= SMALL_SIZE) {
+        spares = value->next_dead;
+        spare_count--;
+    } else {
+        value = allocate(size);
     }
     value->owners = 1;
     value->kind = kind;
@@ -104,7 +129,13 @@ static void destroy(Value *dead)
                 dead = *part;
             }
         }
-        free(value);
+        if (value->is_small && spare_count < MOST_SPARES) {
+            value->next_dead = spares;
+            spares = value;
+            spare_count++;
+        } else {
+            free(value);
+        }
         live_values--;
     } while (dead);
 }

@@ -29,7 +29,8 @@ struct Value {
         unsigned owners;
         Value *next_dead;
     };
-    Kind kind;
+    char kind;
+    char is_small;
     size_t length; /* of `chars` or `items`, which are as long as need be */
     union {
         long integer;
