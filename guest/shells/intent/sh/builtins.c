@@ -32,12 +32,13 @@ static long print(char *line, bool with_newline)
 {
     size_t length = strlen(line);
     line[length] = '\n';
-    if (write_all(descriptors[1].out, line, length + with_newline))
+    if (write_all(wind_if_appending(descriptors[1].out), line, length + with_newline))
         return 0;
     if (errno == EPIPE)
         throw(BROKEN_PIPE, 0);
+    const char *cause = strerror(errno);
     if (!interrupted)
-        dprintf(descriptors[2].out, "%s: cannot write: %s\n", current->name, strerror(errno));
+        dprintf(error_output(), "%s: cannot write: %s\n", current->name, cause);
     return 1;
 }
 

@@ -67,7 +67,7 @@ static int status_of(int pid, int how)
     if (WIFEXITED(how) || number == SIGPIPE)
         return WEXITSTATUS(how);
     if (number != SIGINT)
-        dprintf(descriptors[2].out, "shell: process %d ended by signal %d\n", pid, number);
+        dprintf(error_output(), "shell: process %d ended by signal %d\n", pid, number);
     return STATUS_SIGNALLED + number;
 }
 

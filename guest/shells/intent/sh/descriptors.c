@@ -10,6 +10,7 @@
 Channel descriptors[DESCRIPTORS];
 
 static int holders[OPEN_MAX];
+static bool appending[OPEN_MAX];
 
 int hold(int fd)
 {
@@ -18,10 +19,28 @@ int hold(int fd)
     return fd;
 }
 
+static void close_unheld(int fd)
+{
+    close(fd);
+    appending[fd] = false;
+}
+
 void let_go(int fd)
 {
     if (fd != CLOSED && --holders[fd] == 0)
-        close(fd);
+        close_unheld(fd);
+}
+
+void mark_appending(int fd)
+{
+    appending[fd] = true;
+}
+
+int wind_if_appending(int fd)
+{
+    if (fd != CLOSED && appending[fd])
+        lseek(fd, 0, SEEK_END);
+    return fd;
 }
 
 void set_channel(Channel *channel, int in, int out)
@@ -67,7 +86,7 @@ void keep_only(const int *fds, int count)
         hold(*fds++);
     for (int fd = 0; fd < OPEN_MAX; fd++) {
         if (before[fd] != 0 && holders[fd] == 0)
-            close(fd);
+            close_unheld(fd);
     }
 }
 
@@ -91,7 +110,7 @@ void install_descriptors(void)
     int wanted[OPEN_MAX];
     keep_only_table();
     for (int n = 0; n < DESCRIPTORS; n++) {
-        int in = descriptors[n].in, out = descriptors[n].out;
+        int in = descriptors[n].in, out = wind_if_appending(descriptors[n].out);
         wanted[n] = is_mainly_output(n) ? out : in;
         wanted[partner_of(n)] = in == out ? CLOSED : is_mainly_output(n) ? in : out;
     }

@@ -108,7 +108,7 @@ bool exception_is(const char *identifier)
 void report_exception(void)
 {
     const char *message = strchr(exception, '!');
-    int fd = descriptors[2].out;
+    int fd = error_output();
     if (exception_is("shell.interrupt"))
         dprintf(fd, "\n");
     else if (exception_is("shell.exit") || exception_is(BROKEN_PIPE))

@@ -195,7 +195,7 @@ static void read_typed_line(Input *input, bool unfinished)
 {
     Source *source = (Source *)input;
     ArenaMark mark = scratch;
-    int keyboard = descriptors[0].in, screen = descriptors[2].out;
+    int keyboard = descriptors[0].in, screen = error_output();
     const char *prompt = prompt_for(unfinished);
     bool found;
     text_free(&source->text);

@@ -12,7 +12,7 @@ _Noreturn void copy_to_all(int from, int *to, int count)
     int status = 0;
     for (int length; count > 0 && (length = read(from, block, sizeof block)) > 0;) {
         for (int i = 0; i < count;) {
-            if (write_all(to[i], block, length)) {
+            if (write_all(wind_if_appending(to[i]), block, length)) {
                 i++;
                 continue;
             }

@@ -23,6 +23,10 @@ void inherit_descriptors(void);
 /* A system descriptor is closed when its last holder lets go. CLOSED may be given to either. */
 int hold(int fd);
 void let_go(int fd);
+/* The kernel cannot append, so a file opened by `>>` is wound to its end before each use. */
+void mark_appending(int fd);
+int wind_if_appending(int fd);
+#define error_output() wind_if_appending(descriptors[STDERR_FILENO].out)
 /* Lets go of what `channel` had, and holds these. */
 void set_channel(Channel *channel, int in, int out);
 /* In a new process: closes all but these, or all but those in the table. */

@@ -111,7 +111,7 @@ static int open_file(const char *path, int mode)
     if (fd < 0)
         fail("redir", "%s: %s", path, strerror(errno));
     if (mode == APPENDING)
-        lseek(fd, 0, SEEK_END);
+        mark_appending(fd);
     return fd;
 }
 

@@ -75,5 +75,5 @@ void forget_idle_code(void);
 
 /* execute.c */
 long run_list(Node start, Node end, bool final);
-/* Runs the commands from `first` up to `end`, which the last of them feeds, and ends the process. */
+/* Runs the part of a pipeline from `first` up to `end`, and ends the process. */
 _Noreturn void run_feeders(Node first, Node end);
