@@ -12,6 +12,9 @@ mod durability;
 mod intent;
 mod kernel;
 mod multics;
+mod original;
+mod original_diagnostics;
+mod original_media;
 #[cfg(unix)]
 #[path = "../../emu/prime/tests/support/peer.rs"]
 mod peer;

@@ -81,6 +81,7 @@ impl Operator {
                 steps.into_iter().rev().for_each(|step| self.steps.push_front(step));
                 self.proceed(machine)?;
             }
+            self.keys = self.keys.after(self.replies.recent());
         }
         if machine.is_halted() {
             self.proceed(machine)?;
@@ -102,7 +103,9 @@ impl Operator {
     pub fn finish(&mut self, machine: &mut dyn Machine) -> Result<()> {
         let is_kept = self.mounted.iter().any(|(device, lock)| lock.is_some() && device.kind != "ptp");
         let is_safe = self.leaving == Leaving::AnyTime || self.replies.has_just_synced();
-        if is_kept && !pdp11(machine)?.is_halted() && !is_safe {
+        if pdp11(machine)?.is_halted() {
+            crate::note(format_args!("the processor halted with PC {:06o}", pdp11(machine)?.registers()[PC]));
+        } else if is_kept && !is_safe {
             let advice = self.leaving.advice();
             crate::note(format_args!(
                 "the system may not have synced its disks, so its latest changes may be lost.{advice}"

@@ -35,6 +35,10 @@ impl Replies {
         })
     }
 
+    pub fn recent(&self) -> &[u8] {
+        &self.recent
+    }
+
     pub fn type_at(&mut self, time: Nanos, text: Vec<u8>) {
         self.waiting.push_back((time, text));
     }

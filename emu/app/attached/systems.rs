@@ -17,6 +17,8 @@ pub enum Keys {
     #[default]
     Unknown,
     Unix,
+    /// Unix, after a profile has chosen DEC's keys.
+    UnixAsDec,
     Dec,
     /// DEC's, for programs that knew only a Teletype's capitals.
     Capitals {
@@ -52,6 +54,15 @@ impl Default for Known {
 }
 
 impl Keys {
+    /// Berkeley's profiles change the keys and say so, and the next login changes them back.
+    pub fn after(self, output: &[u8]) -> Self {
+        match self {
+            Self::Unix if output.ends_with(b"rase=^?") => Self::UnixAsDec,
+            Self::UnixAsDec if output.ends_with(b"login: ") => Self::Unix,
+            _ => self,
+        }
+    }
+
     /// What the system expects for a key of today's terminals.
     pub fn translate(self, key: u8) -> u8 {
         match (self, key) {

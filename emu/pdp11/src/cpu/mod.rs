@@ -136,8 +136,11 @@ impl Cpu {
 
     fn fetch_and_execute(&mut self) -> Outcome {
         let pc = self.registers[PC];
-        self.mmu.restart = Restart { address: pc, ..Restart::default() };
+        // Only the KB11 puts an address in MMR2 before its fetch has succeeded.
+        let address = if self.model.is_kb11() { pc } else { self.mmu.restart.address };
+        self.mmu.restart = Restart { address, ..Restart::default() };
         let word = self.read::<u16, { operand::PLAIN }>(Space::Instruction, pc)?;
+        self.mmu.restart.address = pc;
         self.registers[PC] = pc.wrapping_add(2);
         let (handler, time) = Table::of(self.model).plain[usize::from(word)];
         self.bus.clock.advance(time);

@@ -166,10 +166,15 @@ impl Cpu {
             LOW_ERROR_ADDRESS..=HIT_MISS | LOWER_SIZE..=SYSTEM_ID | SWITCHES => {}
             UNIBUS_MAP_FIRST..=UNIBUS_MAP_LAST => self.bus.map.write(address, write),
             _ => {
+                let was_due = self.interrupt_is_due();
                 self.mmu
                     .write(address, write)
                     .or_else(|| self.devices.write(address, write, &mut self.bus))?;
                 self.bus.map.enabled = self.mmu.maps_unibus();
+                // By now an 11/40 has looked for requests, so it runs one more instruction. BKTD checks this.
+                if self.model == Model::Pdp40 && !was_due && self.interrupt_is_due() {
+                    self.uninterruptible_at = self.bus.clock.now();
+                }
             }
         }
         Some(())

@@ -86,11 +86,19 @@ impl Cpu {
     /// A register as MFPI and MTPI see it: SP is the previous mode's.
     #[inline(always)]
     pub(super) fn previous_register(&mut self, number: usize) -> &mut u16 {
-        let previous = self.status.previous_mode();
-        if number == SP && previous != self.status.mode() {
-            &mut self.stack_pointers[previous as usize]
+        if number == SP {
+            self.stack_pointer(self.status.previous_mode())
         } else {
             &mut self.registers[number]
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn stack_pointer(&mut self, mode: Mode) -> &mut u16 {
+        if mode == self.status.mode() {
+            &mut self.registers[SP]
+        } else {
+            &mut self.stack_pointers[mode as usize]
         }
     }
 }

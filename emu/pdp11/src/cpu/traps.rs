@@ -149,11 +149,17 @@ impl Cpu {
         let (old_pc, old_psw) = (self.registers[PC], self.psw());
         let (new_pc, new_psw) = (self.read_vector(vector)?, self.read_vector(vector + 2)?);
         self.set_psw(new_psw & !PREVIOUS_MODE | old_psw >> 2 & PREVIOUS_MODE);
+        if emergency {
+            *self.stack_pointer(Mode::Kernel) = EMERGENCY_STACK;
+        }
         let pushed = self.push_frame([old_psw, old_pc], emergency);
         self.written_codes = None;
         if let Err(abort) = pushed {
             let on_kernel_stack = self.status.is_kernel();
-            self.set_psw(old_psw);
+            // The 11/34 has by now lost the old status word.
+            if self.model != Model::Pdp34 {
+                self.set_psw(old_psw);
+            }
             return Err(if on_kernel_stack { Trap::RedStack } else { abort });
         }
         self.registers[PC] = new_pc;
@@ -165,16 +171,17 @@ impl Cpu {
         self.load::<u16, PLAIN>(physical)
     }
 
-    /// The 11/70 lowers SP for both words before it writes either.
+    /// The KB11 lowers SP for both words before it writes either.
     fn push_frame(&mut self, words: [u16; 2], emergency: bool) -> Outcome {
-        if emergency {
-            self.registers[SP] = EMERGENCY_STACK;
-        }
-        for (address, word) in words.map(|word| (self.step_register(SP, -2), word)) {
-            if !emergency {
-                self.check_stack::<PLAIN>(SP, address)?;
+        for (index, word) in words.into_iter().enumerate() {
+            let address = self.step_register(SP, -2);
+            let checked = if emergency { Ok(()) } else { self.check_stack::<PLAIN>(SP, address) };
+            if let Err(abort) = checked.and_then(|()| self.write_data::<PLAIN>(address, word)) {
+                if index == 0 && self.model.is_kb11() {
+                    self.step_register(SP, -2);
+                }
+                return Err(abort);
             }
-            self.write_data::<PLAIN>(address, word)?;
         }
         Ok(())
     }

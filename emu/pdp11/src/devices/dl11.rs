@@ -3,7 +3,7 @@
 use shellmound_core::{Input, SerialLine};
 
 use super::flags::Flags;
-use super::{Device, Event};
+use super::{Device, Event, bits_if};
 use crate::bus::{Bus, Write};
 
 const RECEIVER_STATUS: u16 = 0;
@@ -11,6 +11,8 @@ const RECEIVER_BUFFER: u16 = 2;
 const TRANSMITTER_STATUS: u16 = 4;
 const TRANSMITTER_BUFFER: u16 = 6;
 
+/// The maintenance bit, which joins the transmitter to the receiver.
+const LOOP_BACK: u16 = 0o4;
 /// A BREAK reads as a zero character with the error and framing error bits.
 const BREAK: u16 = 0o120000;
 
@@ -29,25 +31,40 @@ pub struct Dl11 {
     receiver: Flags,
     transmitter: Flags,
     buffer: u16,
+    loops_back: bool,
+    /// A character that has been looped back, and comes before any from the line.
+    looped: Option<u8>,
 }
 
 impl Dl11 {
     pub fn new(number: usize) -> Self {
         let vector = if number == 0 { 0o60 } else { 0o300 + 8 * (number as u16 - 1) };
         let (receiver, transmitter) = (Flags::new(false, vector), Flags::new(true, vector + 4));
-        Self { line: SerialLine::default(), number, receiver, transmitter, buffer: 0 }
+        Self {
+            line: SerialLine::default(),
+            number,
+            receiver,
+            transmitter,
+            buffer: 0,
+            loops_back: false,
+            looped: None,
+        }
+    }
+
+    fn next_input(&self) -> Option<Input> {
+        self.looped.map(Input::Byte).or(self.line.next_input())
     }
 
     /// Starts the next character on its way, if there is one and the guest has read the last.
     pub fn start_receiving(&mut self, bus: &mut Bus) {
         let event = Event::Received(self.number);
-        if !self.receiver.ready && self.line.next_input().is_some() && !bus.clock.is_scheduled(&event) {
+        if !self.receiver.ready && self.next_input().is_some() && !bus.clock.is_scheduled(&event) {
             bus.clock.schedule_in(event, self.line.character_time());
         }
     }
 
     pub fn received(&mut self, bus: &mut Bus) {
-        self.buffer = match self.line.next_input() {
+        self.buffer = match self.next_input() {
             Some(Input::Byte(byte)) => u16::from(byte),
             Some(Input::Break) => BREAK,
             None => return,
@@ -62,7 +79,9 @@ impl Dl11 {
     fn read_buffer(&mut self, bus: &mut Bus) -> u16 {
         if self.receiver.ready {
             self.receiver.set_ready(false, bus);
-            self.line.consume_input();
+            if self.looped.take().is_none() {
+                self.line.consume_input();
+            }
             self.start_receiving(bus);
         }
         self.buffer
@@ -71,6 +90,10 @@ impl Dl11 {
     /// The host has the byte at once, so that a HALT straight afterwards cannot lose it.
     fn transmit(&mut self, byte: u8, bus: &mut Bus) {
         self.line.transmit(byte);
+        if self.loops_back && !self.receiver.ready {
+            self.looped = Some(byte);
+            self.start_receiving(bus);
+        }
         self.transmitter.set_ready(false, bus);
         bus.clock.schedule_in(Event::Transmitted(self.number), self.line.character_time());
         if self.line.is_watched() {
@@ -85,7 +108,7 @@ impl Device for Dl11 {
         match offset {
             RECEIVER_STATUS => self.receiver.status(),
             RECEIVER_BUFFER => self.read_buffer(bus),
-            TRANSMITTER_STATUS => self.transmitter.status(),
+            TRANSMITTER_STATUS => self.transmitter.status() | bits_if(self.loops_back, LOOP_BACK),
             _ => 0,
         }
     }
@@ -96,7 +119,10 @@ impl Device for Dl11 {
                 self.receiver.write_status(write, bus);
                 self.line.set_listening(self.receiver.enabled);
             }
-            TRANSMITTER_STATUS => self.transmitter.write_status(write, bus),
+            TRANSMITTER_STATUS => {
+                self.loops_back = write.onto(bits_if(self.loops_back, LOOP_BACK)) & LOOP_BACK != 0;
+                self.transmitter.write_status(write, bus);
+            }
             TRANSMITTER_BUFFER if write.has_low_byte() => self.transmit(write.value as u8, bus),
             _ => {}
         }
@@ -106,6 +132,7 @@ impl Device for Dl11 {
     fn reset(&mut self, bus: &mut Bus) {
         self.receiver.set(false, false, bus);
         self.transmitter.set(true, false, bus);
+        (self.loops_back, self.looped) = (false, None);
         self.line.set_listening(false);
         bus.clock.cancel(&Event::Transmitted(self.number));
         self.start_receiving(bus);

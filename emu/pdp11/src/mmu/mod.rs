@@ -169,16 +169,18 @@ impl Mmu {
         let mut errors = Mmr0::empty();
         errors.set(Mmr0::NON_RESIDENT, verdict == Verdict::NonResident);
         errors.set(Mmr0::READ_ONLY, verdict == Verdict::ReadOnly);
-        errors.set(Mmr0::PAGE_LENGTH, !page.extent().contains(&(u32::from(address) % PAGE_BYTES)));
-        // Using the unit's own registers leaves no trace in them.
-        if errors.is_empty() && physical >= IO_PAGE && self.has_register(physical as u16) {
-            return Ok((page.base(), page.extent(), Verdict::Noted));
-        }
+        let has_pages = self.model.is_kb11() || matches!(mode, Mode::Kernel | Mode::User);
+        errors
+            .set(Mmr0::PAGE_LENGTH, has_pages && !page.extent().contains(&(u32::from(address) % PAGE_BYTES)));
         if !self.mmr0.is_frozen() {
             self.mmr0.note_page(mode, space, page_of(address));
         }
         if !errors.is_empty() {
             return Err(self.abort(errors, physical));
+        }
+        // Using the unit's own registers neither traps nor marks the page.
+        if physical >= IO_PAGE && self.has_register(physical as u16) {
+            return Ok((page.base(), page.extent(), Verdict::Allowed));
         }
         self.pages[mode as usize][space as usize][page_of(address)].record(access, verdict);
         if verdict == Verdict::Noted {

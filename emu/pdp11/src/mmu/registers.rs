@@ -89,10 +89,11 @@ impl Mmu {
         }
     }
 
-    /// Cached accesses leave no trace, so the page last used is taken to be the instruction's.
+    /// A KB11 shows the page that was used before this read. Cached accesses leave no trace, so that is
+    /// taken to be the instruction's.
     fn read_mmr0(&self, restart: Restart, mode: Mode) -> u16 {
         let mut mmr0 = self.mmr0;
-        if mmr0.contains(Mmr0::ENABLED) && !mmr0.is_frozen() {
+        if self.model.is_kb11() && mmr0.contains(Mmr0::ENABLED) && !mmr0.is_frozen() {
             mmr0.note_page(mode, Space::Instruction, page_of(restart.address));
         }
         mmr0.set(Mmr0::INSTRUCTION_COMPLETED, restart.completed && self.model.is_kb11());

@@ -1,7 +1,9 @@
 //! A machine on the test bench.
 
 use shellmound_core::{MILLISECOND, Machine, Nanos, Stop};
-use shellmound_pdp11::{Config, Pdp11};
+use shellmound_pdp11::{Config, Model, Pdp11};
+
+pub const MODELS: [Model; 4] = [Model::Pdp34, Model::Pdp40, Model::Pdp45, Model::Pdp70];
 
 pub const START: u16 = 0o1000;
 pub const STACK: u16 = 0o700;
@@ -41,8 +43,15 @@ fn physical(address: u16) -> u32 {
 impl Bench {
     /// A machine with 1 MB and two further lines, about to run `program` in kernel mode at priority 0.
     pub fn new(program: &[u16]) -> Self {
+        Self::on(Model::Pdp70, program)
+    }
+
+    /// The same on any model, with as much of that memory as it can have.
+    pub fn on(model: Model, program: &[u16]) -> Self {
         let mut config = Config::default();
-        (config.memory_bytes, config.extra_lines, config.start_address) = (1 << 20, 2, START);
+        (config.model, config.has_multiplexer) = (model, true);
+        (config.memory_bytes, config.extra_lines, config.start_address) =
+            (model.most_memory().min(1 << 20), 2, START);
         let mut bench = Self(Pdp11::new(config).unwrap());
         for vector in (4..0o400).step_by(4) {
             bench.load(vector, &[CATCHERS + vector, 0o340]);

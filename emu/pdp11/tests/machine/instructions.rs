@@ -63,7 +63,7 @@ fn div_gives_the_remainder_the_dividends_sign() {
 #[test]
 fn div_without_a_quotient_keeps_the_registers() {
     assert_eq!(execute(0o071002, [1, 2, 0], 0), (1, 2, Z | V | C));
-    assert_eq!(execute(0o071002, [0o100000, 0, 0o177777], 0), (0o100000, 0, V));
+    assert_eq!(execute(0o071002, [0o100000, 0, 0o177777], 0), (0o100000, 0, N | Z | V));
 }
 
 #[test]

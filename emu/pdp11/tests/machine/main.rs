@@ -6,6 +6,8 @@ mod float;
 mod host;
 mod instructions;
 mod mapping;
+mod models;
+mod peripherals;
 mod random;
 mod random_case;
 mod simh;

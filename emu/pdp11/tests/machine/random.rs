@@ -50,7 +50,12 @@ fn the_fast_path_in_any_slices_equals_single_stepping() {
 }
 
 /// Starts and lengths, in words, of the blocks of registers.
-const REGISTER_BLOCKS: [(u16, u16); 9] = [
+const REGISTER_BLOCKS: [(u16, u16); 14] = [
+    (0o174400, 4),
+    (0o172520, 6),
+    (0o172520, 3),
+    (0o177514, 2),
+    (0o160100, 4),
     (0o176700, 22),
     (0o176700, 6),
     (0o177400, 8),
@@ -65,9 +70,9 @@ const REGISTER_BLOCKS: [(u16, u16); 9] = [
 #[test]
 fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
     let mut rng = Rng::with_seed(2);
-    for _ in 0..60 {
-        let mut bench = Bench::new(&[]);
-        for drive in ["rp0", "rp1", "rk0", "rk1", "rk7"] {
+    for model in MODELS.repeat(15) {
+        let mut bench = Bench::on(model, &[]);
+        for drive in ["rp0", "rp1", "rk0", "rk1", "rk7", "rl0", "rl1", "tm0", "tm1", "ptr", "ptp"] {
             bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
         }
         bench.load(0, &(0..0o70000).map(|_| rng.u16(..)).collect::<Vec<_>>());

@@ -43,7 +43,7 @@ fn a_trap_records_the_previous_mode() {
 #[test]
 fn a_user_cannot_gain_privilege_through_rti_spl_or_reset() {
     let mut bench = Bench::new(&[RTI, 0o000237, 5]);
-    bench.put(CLOCK, 0o100).put(PSW, 0o000010).set(SP, 0o2000).load(0o2000, &[START + 2, 0o341]);
+    bench.put(CLOCK, 0o100).put(PSW, 0o170000).set(SP, 0o2000).load(0o2000, &[START + 2, 0o341]);
     assert_eq!((bench.step().step().step().get(PSW), bench.get(CLOCK)), (0o170001, 0o100));
 }
 

@@ -2,7 +2,7 @@
 
 use crate::cpu::codes::Codes;
 use crate::cpu::float_operand::Place;
-use crate::cpu::operand::register;
+use crate::cpu::operand::{PLAIN, register};
 use crate::cpu::{Cpu, Outcome, Trap};
 use crate::fpu::{Number, Precision};
 use crate::mmu::Space;
@@ -25,6 +25,7 @@ pub fn execute(cpu: &mut Cpu, word: u16) -> Outcome {
     };
     match result.map(|result| result.rounded(Precision::Single)) {
         Some(result) if !result.overflows() && !result.underflows() => {
+            cpu.check_stack::<PLAIN>(register(word), top.wrapping_add(4))?;
             cpu.write_words(place(4), result.pack())?;
             cpu.registers[register(word)] = top.wrapping_add(4);
             cpu.codes = Codes::new(result.negative, result.fraction == 0, false, false);

@@ -1,5 +1,6 @@
 //! Operations on the processor's state, and on the previous mode's address space.
 
+use crate::Model;
 use crate::cpu::codes::Codes;
 use crate::cpu::operand::{PLAIN, REGISTER, mode, register};
 use crate::cpu::physical::CpuError;
@@ -119,6 +120,10 @@ fn move_from_previous<const S: u8>(cpu: &mut Cpu, word: u16, space: Space) -> Ou
         let physical = cpu.locate_in::<u16, S>(cpu.status.previous_mode(), space, Access::Read, address)?;
         cpu.load::<u16, S>(physical)?
     };
+    // The 11/40 sets them even if the push aborts.
+    if S == PLAIN && cpu.model == Model::Pdp40 {
+        cpu.codes.set_nzv::<u16>(value, false);
+    }
     cpu.push::<S>(value)?;
     cpu.codes.set_nzv::<u16>(value, false);
     Ok(())
