@@ -1,9 +1,10 @@
 //! The DL11 serial line interface, for the console and the further lines.
 
-use shellmound_core::{Input, SerialLine};
+use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine};
 
 use super::flags::Flags;
 use super::{Device, Event, bits_if};
+use crate::Model;
 use crate::bus::{Bus, Write};
 
 const RECEIVER_STATUS: u16 = 0;
@@ -11,6 +12,8 @@ const RECEIVER_BUFFER: u16 = 2;
 const TRANSMITTER_STATUS: u16 = 4;
 const TRANSMITTER_BUFFER: u16 = 6;
 
+/// The slower models were only ever typed at. Text at a line's full speed overflows RT-11's stack there.
+const FASTEST_TYPING: Nanos = 5 * MILLISECOND;
 /// The maintenance bit, which joins the transmitter to the receiver.
 const LOOP_BACK: u16 = 0o4;
 /// A BREAK reads as a zero character with the error and framing error bits.
@@ -28,6 +31,8 @@ pub fn line_at(address: u16) -> Option<usize> {
 pub struct Dl11 {
     pub line: SerialLine,
     number: usize,
+    /// The least time between characters received.
+    input_spacing: Nanos,
     receiver: Flags,
     transmitter: Flags,
     buffer: u16,
@@ -37,12 +42,14 @@ pub struct Dl11 {
 }
 
 impl Dl11 {
-    pub fn new(number: usize) -> Self {
+    pub fn new(number: usize, model: Model) -> Self {
+        let input_spacing = if model.is_kb11() { 0 } else { FASTEST_TYPING };
         let vector = if number == 0 { 0o60 } else { 0o300 + 8 * (number as u16 - 1) };
         let (receiver, transmitter) = (Flags::new(false, vector), Flags::new(true, vector + 4));
         Self {
             line: SerialLine::default(),
             number,
+            input_spacing,
             receiver,
             transmitter,
             buffer: 0,
@@ -59,7 +66,7 @@ impl Dl11 {
     pub fn start_receiving(&mut self, bus: &mut Bus) {
         let event = Event::Received(self.number);
         if !self.receiver.ready && self.next_input().is_some() && !bus.clock.is_scheduled(&event) {
-            bus.clock.schedule_in(event, self.line.character_time());
+            bus.clock.schedule_in(event, self.line.character_time().max(self.input_spacing));
         }
     }
 

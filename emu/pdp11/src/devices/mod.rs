@@ -107,7 +107,7 @@ impl Devices {
         Self {
             rom,
             clock: Kw11::new(bus),
-            lines: (0..=config.extra_lines).map(Dl11::new).collect(),
+            lines: (0..=config.extra_lines).map(|number| Dl11::new(number, config.model)).collect(),
             rk: Rk11::default(),
             rh: Rh70::default(),
             has_rh70: config.model == Model::Pdp70,
