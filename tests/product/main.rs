@@ -10,6 +10,7 @@ mod disks;
 #[cfg(unix)]
 mod durability;
 mod intent;
+mod jove;
 mod kernel;
 mod multics;
 mod original;
