@@ -144,7 +144,7 @@ fn a_telnet_client_talks_to_a_line_of_the_multiplexer() {
     // Enables line 0 both ways, then sends back each character plus one.
     let program = [
         0o012701, 0o160100, 0o012761, 0o10000, 2, 0o005261, 4, 0o012711, 0o40, 0o016100, 2, 0o100375,
-        0o005200, 0o110061, 6, 0o000771,
+        0o005200, 0o005711, 0o100376, 0o110061, 6, 0o000767,
     ];
     let scratch = Scratch::new();
     scratch.write("disk", bytes(&program));
@@ -171,7 +171,7 @@ fn command_files_in_the_tutorials_style_boot_real_systems() {
     );
     let basic = format!("set cpu 11/20\nset cpu 32k\nload {}\ngo\n", path("DEC-11-AJPB-PB.ptap"));
     for (commands, dialogue) in
-        [(unix, "#  => ls /\n rkunix"), (basic, "*O  =>\n READY => PRINT 111*111\n 12321")]
+        [(unix, "#  => ls /\n RKUNIX"), (basic, "*O  =>\n READY => PRINT 111*111\n 12321")]
     {
         scratch.write("boot.ini", commands);
         converse(&scratch, &["--scratch", "--ini", "boot.ini"], dialogue).ok();

@@ -173,15 +173,13 @@ impl Cpu {
 
     /// The KB11 lowers SP for both words before it writes either.
     fn push_frame(&mut self, words: [u16; 2], emergency: bool) -> Outcome {
+        let lowered = self.model.is_kb11().then(|| words.map(|_| self.step_register(SP, -2)));
         for (index, word) in words.into_iter().enumerate() {
-            let address = self.step_register(SP, -2);
-            let checked = if emergency { Ok(()) } else { self.check_stack::<PLAIN>(SP, address) };
-            if let Err(abort) = checked.and_then(|()| self.write_data::<PLAIN>(address, word)) {
-                if index == 0 && self.model.is_kb11() {
-                    self.step_register(SP, -2);
-                }
-                return Err(abort);
+            let address = lowered.map_or_else(|| self.step_register(SP, -2), |addresses| addresses[index]);
+            if !emergency {
+                self.check_stack::<PLAIN>(SP, address)?;
             }
+            self.write_data::<PLAIN>(address, word)?;
         }
         Ok(())
     }
