@@ -2,6 +2,7 @@
 
 use crate::commands::disk::DiskCommand;
 use crate::machines::MachineKind;
+use crate::serve::Serve;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::num::NonZeroU32;
@@ -40,6 +41,8 @@ pub enum Command {
     /// Watch a command file run, one system call at a time
     #[command(override_usage = "shellmound explain [OPTIONS] (FILE | -c TEXT) [ARG]...")]
     Explain(Explain),
+    /// Give each student of a class a machine in a web page
+    Serve(Serve),
     /// Work with disk images
     #[command(subcommand)]
     Disk(DiskCommand),

@@ -11,6 +11,7 @@ mod explain;
 mod guest;
 mod image;
 mod machines;
+mod serve;
 mod watch;
 
 use clap::Parser;
@@ -34,6 +35,7 @@ pub fn main() -> ExitCode {
         Command::Run(options) => commands::run::run(&options),
         Command::Profile(options) => commands::profile::profile(&options),
         Command::Explain(options) => commands::explain::explain(&options),
+        Command::Serve(options) => serve::serve(&options),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),
     };

@@ -12,6 +12,7 @@ mod durability;
 mod intent;
 mod jove;
 mod kernel;
+mod lent_tools;
 mod multics;
 mod original;
 mod original_diagnostics;
@@ -23,6 +24,7 @@ mod peers;
 mod protection;
 mod random_programs;
 mod run;
+mod serving;
 mod support;
 mod swt;
 #[cfg(unix)]

@@ -15,13 +15,22 @@ const PATIENCE: u64 = 60 * SECOND;
 const IS_DIRECTORY: u16 = 0o040000;
 
 pub enum Fetched {
-    File { permissions: u16, bytes: Vec<u8> },
+    File {
+        permissions: u16,
+        bytes: Vec<u8>,
+    },
     /// Its names, sorted, without `.` and `..`.
     Directory(Vec<String>),
 }
 
 /// Makes or replaces the file `name` in the guest's `directory`.
-pub fn put(machine: &mut dyn Machine, directory: &str, name: &str, permissions: u16, bytes: &[u8]) -> Result<()> {
+pub fn put(
+    machine: &mut dyn Machine,
+    directory: &str,
+    name: &str,
+    permissions: u16,
+    bytes: &[u8],
+) -> Result<()> {
     ensure!(name.len() <= NAME_BYTES, "{name}: a name in the guest has at most {NAME_BYTES} bytes");
     ensure!(!matches!(name, "" | "." | "..") && !name.contains(['/', '\0']), "`{name}` is not a file's name");
     let request = format!("{directory}\0{name}\0{permissions}\0{}\0", bytes.len());
@@ -32,7 +41,8 @@ pub fn put(machine: &mut dyn Machine, directory: &str, name: &str, permissions: 
 pub fn get(machine: &mut dyn Machine, directory: &str, path: &str) -> Result<Fetched> {
     ensure!(path.len() <= PATH_BYTES && !path.contains('\0'), "`{path}` is not a path in the guest");
     let request = format!("{directory}\0{path}\0");
-    let (mode, bytes) = ask(machine, &[&[GET], request.as_bytes()].concat()).with_context(|| path.to_owned())?;
+    let (mode, bytes) =
+        ask(machine, &[&[GET], request.as_bytes()].concat()).with_context(|| path.to_owned())?;
     if mode & IS_DIRECTORY == 0 {
         return Ok(Fetched::File { permissions: mode & 0o777, bytes });
     }
@@ -48,13 +58,33 @@ fn line(machine: &mut dyn Machine) -> Result<&mut SerialLine> {
     machine.line(INIT_LINE).context("files can be copied only to and from our own system")
 }
 
+fn run_briefly(machine: &mut dyn Machine) -> Result<()> {
+    let end = machine.now() + 10 * MILLISECOND;
+    while machine.now() < end {
+        ensure!(machine.run(end) != Stop::Halted, "the machine has halted");
+    }
+    Ok(())
+}
+
+/// The system may still be booting. Just after it opens the line, it would also echo what came.
+fn await_listener(machine: &mut dyn Machine) -> Result<()> {
+    let deadline = machine.now() + PATIENCE;
+    while !line(machine)?.wants_input() {
+        ensure!(machine.now() < deadline, "the guest does not listen");
+        run_briefly(machine)?;
+    }
+    run_briefly(machine)
+}
+
 /// The reply's mode and bytes.
 fn ask(machine: &mut dyn Machine, request: &[u8]) -> Result<(u16, Vec<u8>)> {
+    await_listener(machine)?;
     line(machine)?.take_output();
-    line(machine)?.send(request);
+    // The guest sees nothing of a line until its end.
+    line(machine)?.send(&[request, b"\n"].concat());
     let (mut reply, mut progress, mut moved_at) = (Vec::new(), (0, 0), machine.now());
     while machine.now() < moved_at + PATIENCE {
-        ensure!(machine.run(machine.now() + 10 * MILLISECOND) != Stop::Halted, "the machine has halted");
+        run_briefly(machine)?;
         reply.extend(line(machine)?.take_output());
         if let Some((mode, body)) = parse(&reply)? {
             return Ok((mode, body.to_vec()));

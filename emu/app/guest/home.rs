@@ -32,9 +32,13 @@ fn empty_image(root: Attributes, blocks: u32) -> Result<Vec<u8>> {
     Ok(image)
 }
 
-/// An empty home disk that lives in memory.
+/// An empty home disk that has no file.
+pub fn in_memory(setup: &Setup, blocks: u32) -> Result<Disk> {
+    Ok(Disk::from_bytes(empty_image(setup.owned_by_guest(0o755), blocks)?))
+}
+
 pub fn scratch(setup: &Setup) -> Result<Disk> {
-    Ok(Disk::from_bytes(empty_image(setup.owned_by_guest(0o755), SCRATCH_BLOCKS)?))
+    in_memory(setup, SCRATCH_BLOCKS)
 }
 
 pub fn default_path() -> Result<PathBuf> {

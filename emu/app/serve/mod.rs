@@ -1,0 +1,79 @@
+//! `shellmound serve`: a machine for each student, in a web page.
+//!
+//! `guard` decides who may ask, `routes` answers, `room` knows the students, and a `station` is one machine.
+
+mod guard;
+mod room;
+mod routes;
+mod station;
+
+use crate::console::Signals;
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+use guard::Guard;
+use room::Room;
+use std::io::Write;
+use std::net::{IpAddr, SocketAddr};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+const SHORTEST_CODE: usize = 6;
+
+#[derive(Args)]
+pub struct Serve {
+    /// The address to listen on. With any but loopback, students need the class code.
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1")]
+    listen: IpAddr,
+    /// 0 takes any that is free
+    #[arg(long, value_name = "N", default_value_t = 1976)]
+    port: u16,
+    /// The class code [default: none on loopback, and otherwise a random one]
+    #[arg(long, value_name = "CODE")]
+    code: Option<String>,
+    /// How many students may join
+    #[arg(long, value_name = "N", default_value_t = 250)]
+    students: usize,
+    /// Keep the students' home disks in DIR, so that they outlast the server
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+}
+
+pub fn serve(options: &Serve) -> Result<u8> {
+    let code = match &options.code {
+        None if options.listen.is_loopback() => None,
+        None => Some(guard::random_word(8)?),
+        Some(code) => Some(code.clone()),
+    };
+    let is_long_enough = code.as_ref().is_none_or(|code| code.trim().chars().count() >= SHORTEST_CODE);
+    ensure!(is_long_enough, "a class code needs at least {SHORTEST_CODE} characters");
+    if let Some(folder) = &options.keep {
+        std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    }
+    let room = Arc::new(Room::new(options.students, options.keep.clone(), Guard { code }));
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+    let outcome = runtime.block_on(listen(SocketAddr::new(options.listen, options.port), room.clone()));
+    room.close();
+    outcome.map(|()| 0)
+}
+
+async fn listen(address: SocketAddr, room: Arc<Room>) -> Result<()> {
+    use axum::serve::ListenerExt;
+    let signals = Signals::catch()?;
+    let listener = tokio::net::TcpListener::bind(address)
+        .await
+        .with_context(|| format!("cannot listen on {address}"))?;
+    let mut banner = format!("Serving http://{}/ until Ctrl-C.\n", listener.local_addr()?);
+    if address.ip().is_unspecified() {
+        banner += "Students put this computer's name or address in that link.\n";
+    }
+    banner.extend(room.guard.code.iter().map(|code| format!("The class code is {code}\n")));
+    std::io::stdout().write_all(banner.as_bytes())?;
+    // An echo is one byte, and must not wait for company.
+    let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
+    let server = tokio::spawn(axum::serve(listener, routes::router(room)).into_future());
+    while signals.caught().is_none() && !server.is_finished() {
+        tokio::time::sleep(Duration::from_millis(100)).await;
+    }
+    Ok(())
+}

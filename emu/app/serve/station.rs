@@ -1,0 +1,288 @@
+//! One student's machine, on a thread of its own.
+//!
+//! The host's scheduler shares the cores among the threads, and favours one that wakes for a key over
+//! those that are always busy.
+
+use crate::guest::home::{self, Kept};
+use crate::guest::{self, Setup};
+use crate::machines::MachineKind;
+use anyhow::{Context, Result, anyhow};
+use shellmound_core::{Disk, MILLISECOND, Machine, Nanos, Stop};
+use std::collections::VecDeque;
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, TrySendError, sync_channel};
+use std::time::{Duration, Instant};
+
+/// How many times as fast as the real machine one may run.
+const MOST_SPEED: u64 = 10;
+/// Enough for a key to be read and echoed.
+const TURN: Nanos = 40 * MILLISECOND;
+/// A machine with nothing to do catches up with the host's clock this often.
+const NAP: Duration = Duration::from_millis(250);
+/// It may run without a pause for as long as it has rested, up to this.
+const MOST_CREDIT: Duration = Duration::from_millis(100);
+const SAVE_EVERY: Duration = Duration::from_secs(5);
+/// A machine that no page has shown for this long is shut down, until one does.
+const UNATTENDED: Duration = Duration::from_secs(30 * 60);
+const BAUD: NonZeroU32 = NonZeroU32::new(38_400).unwrap();
+const MOST_TYPED_AHEAD: usize = 64 << 10;
+/// What a page is shown again after a reload.
+const REMEMBERED_BYTES: usize = 32 << 10;
+const WAITING_ORDERS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub machine: MachineKind,
+    pub shell: &'static str,
+}
+
+pub type Screen = tokio::sync::mpsc::Sender<Vec<u8>>;
+type Errand = Box<dyn FnOnce(Result<&mut dyn Machine>) + Send>;
+
+pub enum Order {
+    Boot(Choice),
+    /// It takes the place of any earlier screen.
+    Show(Screen),
+    Keys(Vec<u8>),
+    Errand(Errand),
+    /// The sender is dropped when all is saved.
+    Close(SyncSender<()>),
+}
+
+#[derive(Clone)]
+pub struct Station(SyncSender<Order>);
+
+impl Station {
+    pub fn open(choice: Choice, home: Option<PathBuf>) -> Result<Self> {
+        let (sender, orders) = sync_channel(WAITING_ORDERS);
+        let now = Instant::now();
+        let desk = Desk {
+            choice,
+            path: home,
+            kept: None,
+            disk: None,
+            machine: None,
+            screen: None,
+            shown: VecDeque::new(),
+            attended: now,
+            saved: now,
+        };
+        std::thread::Builder::new()
+            .spawn(move || desk.work(&orders))
+            .context("The server has no room for another machine")?;
+        Ok(Self(sender))
+    }
+
+    pub fn order(&self, order: Order) -> Result<()> {
+        self.0.try_send(order).map_err(|_| anyhow!("Your machine is busy. Try again in a moment."))
+    }
+
+    /// Waits for room, so that no key is lost.
+    pub async fn type_keys(&self, keys: Vec<u8>) {
+        let mut order = Order::Keys(keys);
+        while let Err(TrySendError::Full(returned)) = self.0.try_send(order) {
+            order = returned;
+            tokio::time::sleep(Duration::from_millis(5)).await;
+        }
+    }
+
+    /// Does something to the running machine, on its thread.
+    pub async fn errand<T: Send + 'static>(
+        &self,
+        task: impl FnOnce(&mut dyn Machine) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let (answer, answered) = tokio::sync::oneshot::channel();
+        self.order(Order::Errand(Box::new(move |machine| drop(answer.send(machine.and_then(task))))))?;
+        answered.await?
+    }
+
+    pub fn close(&self) -> Receiver<()> {
+        let (sender, closed) = sync_channel(0);
+        self.0.send(Order::Close(sender)).ok();
+        closed
+    }
+}
+
+struct Desk {
+    choice: Choice,
+    /// The file of the home disk, if it has one.
+    path: Option<PathBuf>,
+    kept: Option<Kept>,
+    /// The home disk, while no machine has it.
+    disk: Option<Disk>,
+    machine: Option<Box<dyn Machine>>,
+    screen: Option<Screen>,
+    shown: VecDeque<u8>,
+    attended: Instant,
+    saved: Instant,
+}
+
+impl Desk {
+    fn work(mut self, orders: &Receiver<Order>) {
+        self.boot();
+        // When the work that it has done so far will have been paid for.
+        let (mut due, mut is_resting) = (Instant::now(), false);
+        loop {
+            std::thread::sleep(due.saturating_duration_since(Instant::now()));
+            let slept = Instant::now();
+            let patience = if self.machine.is_none() { UNATTENDED } else { NAP * u32::from(is_resting) };
+            let order = orders.recv_timeout(patience);
+            // The turn that follows counts towards the time that it has to make up.
+            let missed = (slept.elapsed().min(NAP).as_nanos() as Nanos).saturating_sub(TURN);
+            let mut busy = self.turn(missed);
+            match order {
+                Ok(Order::Close(_saved)) => return self.shut_down(),
+                Err(RecvTimeoutError::Disconnected) => return self.shut_down(),
+                Err(RecvTimeoutError::Timeout) => {}
+                Ok(order) => busy += self.obey(order),
+            }
+            let last = self.turn(TURN);
+            is_resting = last < TURN / 5;
+            let now = Instant::now();
+            due = due.max(now.checked_sub(MOST_CREDIT).unwrap_or(now))
+                + Duration::from_nanos((busy + last) / MOST_SPEED);
+            self.keep_house();
+        }
+    }
+
+    /// Returns the emulated time that it cost.
+    fn obey(&mut self, order: Order) -> Nanos {
+        match order {
+            Order::Boot(choice) => {
+                self.shut_down();
+                self.choice = choice;
+                self.boot();
+            }
+            Order::Show(screen) => {
+                screen.try_send(self.shown.iter().copied().collect()).ok();
+                self.screen = Some(screen);
+                self.boot();
+            }
+            Order::Keys(keys) => match self.machine.as_mut().and_then(|machine| machine.line(0)) {
+                Some(line) if line.unread_input() < MOST_TYPED_AHEAD => line.send(&keys),
+                Some(_) => {}
+                None => self.boot(),
+            },
+            Order::Errand(errand) => {
+                self.boot();
+                let before = self.now();
+                errand(self.machine.as_deref_mut().context("Your machine is not running"));
+                return self.now() - before;
+            }
+            Order::Close(_) => {}
+        }
+        0
+    }
+
+    fn now(&self) -> Nanos {
+        self.machine.as_ref().map_or(0, |machine| machine.now())
+    }
+
+    /// Runs the machine for a span of its time, and returns how much of that it was not merely waiting.
+    fn turn(&mut self, span: Nanos) -> Nanos {
+        let Some(machine) = self.machine.as_deref_mut() else { return 0 };
+        let (end, mut idle, mut has_halted) = (machine.now() + span, 0, false);
+        while machine.now() < end && !has_halted {
+            match machine.run(end) {
+                Stop::Idle { until } if !machine.is_disk_busy() => {
+                    idle += until.min(end).saturating_sub(machine.now())
+                }
+                stop => has_halted = stop == Stop::Halted,
+            }
+        }
+        // Nothing hears the other lines, the printer's among them.
+        let mut outputs: Vec<_> =
+            (0..).map_while(|number| Some(machine.line(number)?.take_output())).collect();
+        let output = outputs.swap_remove(0);
+        self.show(&output);
+        if has_halted {
+            self.shut_down();
+            self.say("The machine has halted. Press a key to start it again.");
+        }
+        if output.is_empty() { span.saturating_sub(idle) } else { span }
+    }
+
+    fn keep_house(&mut self) {
+        if self.screen.as_ref().is_some_and(|screen| !screen.is_closed()) {
+            self.attended = Instant::now();
+        } else if self.attended.elapsed() > UNATTENDED {
+            self.shut_down();
+        }
+        if self.saved.elapsed() > SAVE_EVERY {
+            self.save();
+        }
+    }
+
+    fn save(&mut self) {
+        self.saved = Instant::now();
+        if let (Some(kept), Some(machine)) = (&mut self.kept, &mut self.machine)
+            && let Err(error) = kept.save(&mut **machine)
+        {
+            self.fail("Your files could not be saved", &error);
+        }
+    }
+
+    /// Unless it is running already.
+    fn boot(&mut self) {
+        if self.machine.is_none() {
+            self.attended = Instant::now();
+            if let Err(error) = self.try_boot() {
+                self.fail("Your machine could not be started", &error);
+            }
+        }
+    }
+
+    fn try_boot(&mut self) -> Result<()> {
+        let setup = Setup { shell: self.choice.shell, ..Setup::plain(self.choice.machine) };
+        let disk = match (&self.path, self.disk.take()) {
+            (Some(path), _) => {
+                self.kept = None;
+                let (kept, disk) = Kept::open(path, &setup)?;
+                self.kept = Some(kept);
+                disk
+            }
+            (None, Some(disk)) => disk,
+            (None, None) => home::in_memory(&setup, home::KEPT_BLOCKS)?,
+        };
+        let mut machine = setup.login(disk)?;
+        machine.line(0).into_iter().for_each(|line| line.set_baud(BAUD));
+        self.machine = Some(machine);
+        self.say(&format!(
+            "A {} with the {} shell. Type `man` for help.",
+            setup.machine.facts().title,
+            setup.shell
+        ));
+        Ok(())
+    }
+
+    fn shut_down(&mut self) {
+        let Some(machine) = self.machine.as_deref_mut() else { return };
+        guest::shut_down(machine);
+        self.save();
+        if let Some(mut machine) = self.machine.take() {
+            let disk = machine.disk(self.choice.machine.facts().drives[1]);
+            self.disk = disk.map(|disk| std::mem::replace(disk, Disk::from_bytes(Vec::new())));
+        }
+    }
+
+    /// The cause may name the host's files, so only the teacher hears it.
+    fn fail(&mut self, what: &str, cause: &anyhow::Error) {
+        crate::note(format_args!("{cause:#}"));
+        self.say(&format!("{what}. Tell your teacher."));
+    }
+
+    fn say(&mut self, words: &str) {
+        let gap = if self.shown.is_empty() { "" } else { "\r\n" };
+        self.show(format!("\x1b[m{gap}[{words}]\r\n").as_bytes());
+    }
+
+    /// A page that cannot keep up is dropped. It comes back, and is shown the latest.
+    fn show(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            self.shown.extend(bytes);
+            self.shown.drain(..self.shown.len().saturating_sub(REMEMBERED_BYTES));
+            self.screen.take_if(|screen| screen.try_send(bytes.to_vec()).is_err());
+        }
+    }
+}

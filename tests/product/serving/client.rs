@@ -1,0 +1,122 @@
+//! A server of our own on loopback, and a student who talks to it as the page does.
+
+#![allow(dead_code, reason = "the tests and the load benchmark each use a part of it")]
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+use tungstenite::{ClientRequestBuilder, Message, WebSocket};
+
+pub const PATIENCE: Option<Duration> = Some(Duration::from_secs(60));
+
+pub struct Server {
+    pub child: Child,
+    pub address: String,
+}
+
+pub struct Reply {
+    pub status: u16,
+    pub head: String,
+    pub body: Vec<u8>,
+}
+
+impl Reply {
+    pub fn text(&self) -> String {
+        String::from_utf8_lossy(&self.body).into_owned()
+    }
+}
+
+impl Server {
+    pub fn start(options: &[&str]) -> Self {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_shellmound"));
+        let mut child =
+            command.args(["serve", "--port", "0"]).args(options).stdout(Stdio::piped()).spawn().unwrap();
+        let mut banner = String::new();
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut banner).unwrap();
+        Self { child, address: banner.split('/').nth(2).expect("a link").to_owned() }
+    }
+
+    /// What a browser sends from our own page.
+    pub fn headers(&self, cookie: &str) -> String {
+        format!("Host: {0}\r\nOrigin: http://{0}\r\nCookie: {cookie}\r\n", self.address)
+    }
+
+    pub fn request(&self, line: &str, headers: &str, body: &[u8]) -> Reply {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(PATIENCE).unwrap();
+        let rest = format!("Content-Type: application/json\r\nContent-Length: {}\r\n\r\n", body.len());
+        stream.write_all(&[format!("{line} HTTP/1.0\r\n{headers}{rest}").as_bytes(), body].concat()).ok();
+        let mut bytes = Vec::new();
+        stream.read_to_end(&mut bytes).ok();
+        let body = bytes.split_off(bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4);
+        let head = String::from_utf8(bytes).unwrap();
+        Reply { status: head.split(' ').nth(1).unwrap().parse().unwrap(), head, body }
+    }
+
+    pub fn try_join(&self, cookie: &str, machine: &str, shell: &str, code: &str) -> Reply {
+        let form = serde_json::json!({"machine": machine, "shell": shell, "code": code});
+        self.request("POST /join", &self.headers(cookie), form.to_string().as_bytes())
+    }
+
+    /// A new student, or with a cookie a returning one, whose page is open.
+    pub fn join(&self, cookie: &str, machine: &str, shell: &str) -> Student<'_> {
+        let reply = self.try_join(cookie, machine, shell, "");
+        assert_eq!(reply.status, 200, "{}", reply.text());
+        self.open(reply.head.split_once("set-cookie: ").unwrap().1.split(';').next().unwrap())
+    }
+
+    pub fn open(&self, cookie: &str) -> Student<'_> {
+        let socket = self.connect(cookie, &format!("http://{}", self.address)).expect("a terminal");
+        Student { server: self, cookie: cookie.to_owned(), socket, seen: String::new() }
+    }
+
+    pub fn connect(&self, cookie: &str, origin: &str) -> Option<WebSocket<TcpStream>> {
+        let request = ClientRequestBuilder::new(format!("ws://{}/terminal", self.address).parse().unwrap());
+        let stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(PATIENCE).and_then(|()| stream.set_nodelay(true)).unwrap();
+        Some(
+            tungstenite::client(request.with_header("Origin", origin).with_header("Cookie", cookie), stream)
+                .ok()?
+                .0,
+        )
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
+
+pub struct Student<'a> {
+    server: &'a Server,
+    pub cookie: String,
+    socket: WebSocket<TcpStream>,
+    seen: String,
+}
+
+impl Student<'_> {
+    pub fn send(&mut self, keys: &str) {
+        self.socket.send(Message::text(keys)).unwrap();
+    }
+
+    /// Returns what came before `text`.
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) -> String {
+        loop {
+            if let Some(at) = self.seen.find(text) {
+                return self.seen.drain(..at + text.len()).as_str()[..at].to_owned();
+            }
+            match self.socket.read() {
+                Ok(message) => self.seen += &String::from_utf8_lossy(&message.into_data()),
+                Err(error) => panic!("{text:?} never came after {:?}: {error}", self.seen),
+            }
+        }
+    }
+
+    pub fn request(&self, line: &str, body: &[u8]) -> Reply {
+        self.server.request(line, &self.server.headers(&self.cookie), body)
+    }
+}
