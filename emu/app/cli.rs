@@ -1,6 +1,7 @@
 //! The command line.
 
 use crate::commands::disk::DiskCommand;
+use crate::commands::lessons::Lessons;
 use crate::machines::MachineKind;
 use crate::serve::Serve;
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -41,6 +42,8 @@ pub enum Command {
     /// Watch a command file run, one system call at a time
     #[command(override_usage = "shellmound explain [OPTIONS] (FILE | -c TEXT) [ARG]...")]
     Explain(Explain),
+    /// Read the lessons, and check your answers to their exercises
+    Lessons(Lessons),
     /// Give each student of a class a machine in a web page
     Serve(Serve),
     /// Work with disk images

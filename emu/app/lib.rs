@@ -10,6 +10,7 @@ mod console;
 mod explain;
 mod guest;
 mod image;
+mod lessons;
 mod machines;
 mod serve;
 mod watch;
@@ -35,6 +36,7 @@ pub fn main() -> ExitCode {
         Command::Run(options) => commands::run::run(&options),
         Command::Profile(options) => commands::profile::profile(&options),
         Command::Explain(options) => commands::explain::explain(&options),
+        Command::Lessons(options) => commands::lessons::lessons(&options),
         Command::Serve(options) => serve::serve(&options),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),

@@ -13,6 +13,7 @@ mod intent;
 mod jove;
 mod kernel;
 mod lent_tools;
+mod lessons;
 mod multics;
 mod original;
 mod original_diagnostics;

@@ -4,6 +4,7 @@ pub mod boot;
 pub mod cc;
 pub mod disk;
 pub mod explain;
+pub mod lessons;
 pub mod profile;
 pub mod run;
 

@@ -3,6 +3,7 @@
 //! `guard` decides who may ask, `routes` answers, `room` knows the students, and a `station` is one machine.
 
 mod guard;
+mod lessons;
 mod room;
 mod routes;
 mod station;

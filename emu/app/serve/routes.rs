@@ -29,10 +29,11 @@ const WAITING_OUTPUTS: usize = 256;
 /// Tells the page that another has its terminal, or that it has fallen behind.
 const DISPLACED: u16 = 4000;
 
-const PAGE: [(&str, &str, &str); 4] = [
+const PAGE: [(&str, &str, &str); 5] = [
     ("/", "text/html", include_str!("page/index.html")),
     ("/style.css", "text/css", include_str!("page/style.css")),
     ("/app.js", "text/javascript", include_str!("page/app.js")),
+    ("/lessons.js", "text/javascript", include_str!("page/lessons.js")),
     ("/terminal.js", "text/javascript", include_str!("page/terminal.js")),
 ];
 
@@ -76,6 +77,8 @@ pub fn router(room: Arc<Room>) -> Router {
         .route("/state", get(state))
         .route("/join", post(join))
         .route("/terminal", get(terminal))
+        .route("/lessons", get(super::lessons::list))
+        .route("/lessons/{number}", post(super::lessons::check))
         .route("/files", get(list))
         .route("/files/{*name}", get(download).put(upload))
         .layer(DefaultBodyLimit::max(LARGEST_UPLOAD))

@@ -141,6 +141,12 @@ fn in_chromium_a_student_joins_types_uploads_reloads_and_downloads() {
         || std::fs::read(scratch.path("downloads/made")).is_ok_and(|bytes| bytes == b"<b>bold</b>\n")
     ));
 
+    page.expect("lesson", "power switch");
+    page.type_line("(echo 'echo $2 $1'; echo 'echo $2 $1 | tr a-z A-Z') >answer; expr 300 + 33");
+    page.expect("screen", "333");
+    page.evaluate("judge.click()");
+    page.expect("verdict", "Right");
+
     page.type_line("jove sum");
     page.expect("screen", "expr 2000 + 26");
     assert!(
