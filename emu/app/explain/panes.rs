@@ -59,7 +59,7 @@ fn command_file(story: &Story, event: &Event, rows: usize) -> Vec<Line<'static>>
         let number = format!("{:3} ", index + 1).dim();
         match pointer.clone().filter(|pointer| pointer.0 == index) {
             Some((_, before, after)) => {
-                Line::from(vec![number, before.into(), "▶".black().on_yellow(), after.yellow().bold()])
+                Line::from(vec![number, before.into(), "▶".yellow(), after.yellow().bold()])
             }
             None => Line::from(vec![number, " ".into(), legible(text).into()]),
         }

@@ -144,12 +144,13 @@ impl Context<'_> {
             offset => {
                 let last = self.story.events.iter().rfind(|event| event.pid == self.notice.pid);
                 let has_read_ahead = last.is_some_and(|last| last.name == "read") && before > Some(offset);
-                let reason = if has_read_ahead {
-                    "has read past what it wanted, and puts the pointer back"
-                } else {
-                    "moves the pointer"
+                let label = self.label(offset);
+                let deed = match (has_read_ahead, label.is_empty()) {
+                    (true, false) if *program == "goto" => "has found its label, and leaves the pointer at",
+                    (true, _) => "has read ahead, and puts the pointer back to",
+                    (false, _) => "moves the pointer to",
                 };
-                format!("{program} {reason} to {}{}.", self.place(), self.label(offset))
+                format!("{program} {deed} {}{label}.", self.place())
             }
         }
     }

@@ -180,5 +180,5 @@ fn in_chromium_the_explanation_steps_both_ways() {
     page.press("ArrowUp");
     page.expect("file", "5 ▶");
     page.press("ArrowUp");
-    page.expect("sentence", r#"to line 4, just after ": on""#);
+    page.expect("sentence", r#"at line 4, just after ": on""#);
 }
