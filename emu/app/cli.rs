@@ -51,6 +51,10 @@ pub enum Command {
     Disk(DiskCommand),
     /// Compile C for the guest
     Cc(Cc),
+    /// Print a script that completes shellmound's arguments in your own shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, as roff
+    Manual,
 }
 
 /// What `boot` and `run` both tell our own system.

@@ -9,6 +9,7 @@ mod commands;
 mod console;
 mod explain;
 mod guest;
+mod help;
 mod image;
 mod lessons;
 mod machines;
@@ -16,7 +17,7 @@ mod serve;
 mod watch;
 
 use clap::Parser;
-use cli::{Cli, Command};
+use cli::Command;
 use std::process::ExitCode;
 
 /// The exit status when shellmound itself fails, rather than the guest.
@@ -24,7 +25,7 @@ const FAILED: u8 = 125;
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
-    let cli = match Cli::try_parse_from(cli::arguments()) {
+    let cli = match help::parse(cli::arguments()) {
         Ok(cli) => cli,
         Err(error) => {
             error.print().ok();
@@ -40,6 +41,8 @@ pub fn main() -> ExitCode {
         Command::Serve(options) => serve::serve(&options),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),
+        Command::Completions { shell } => help::completions(shell),
+        Command::Manual => help::manual(),
     };
     ExitCode::from(outcome.unwrap_or_else(|error| {
         if is_broken_pipe(&error) {
