@@ -82,7 +82,10 @@ impl Console<'_> {
         show(&bytes)?;
         match &mut self.operator {
             Some(operator) => operator.attend(self.machine, &bytes)?,
-            None => crate::guest::printer::collect(self.machine, self.paper)?,
+            None => {
+                crate::guest::drop_spare_output(self.machine);
+                crate::guest::printer::collect(self.machine, self.paper)?
+            }
         }
         Ok(bytes)
     }

@@ -2,6 +2,7 @@
 #include <alloc.h>
 #include <ctype.h>
 #include <fdio.h>
+#include <stack.h>
 #include <unistd.h>
 
 #include "shell.h"
@@ -85,19 +86,6 @@ int parse_number(const char *s)
     if (!isdigit(*s) || n > LARGEST_NUMBER)
         fail(s, "bad number");
     return n;
-}
-
-static bool stack_has_room(void)
-{
-    enum { MARGIN = 1000 };
-    char here;
-#ifdef __pdp11__
-    /* It grows down to the heap, and cannot enter an 8 KB page that holds any of that. */
-    return (((size_t)&here - MARGIN) & -8192) >= (size_t)sbrk(0);
-#else
-    /* It grows up, to end at 63K. */
-    return (size_t)&here < 63 * 1024u - MARGIN;
-#endif
 }
 
 void check_depth(void)

@@ -198,6 +198,8 @@ static void read_typed_line(Input *input, bool unfinished)
     int keyboard = descriptors[0].in, screen = error_output();
     const char *prompt = prompt_for(unfinished);
     bool found;
+    if (!unfinished)
+        interrupted = false; /* one that came too late for the last command must not hit the next */
     text_free(&source->text);
     if (isatty(keyboard) && isatty(screen)) {
         found = edit_line(&source->text, prompt, keyboard, screen);
