@@ -43,7 +43,7 @@ fn prepared() -> Scratch {
 
 #[test]
 fn kill_9_at_any_moment_loses_nothing() {
-    for seed in 0..STOPS {
+    for seed in 0..crate::effort::cases(STOPS) {
         let (scratch, mut rng) = (prepared(), fastrand::Rng::with_seed(seed));
         let machine = MACHINES[rng.usize(..MACHINES.len())];
         let words =

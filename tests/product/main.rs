@@ -9,11 +9,15 @@ mod dialect;
 mod disks;
 #[cfg(unix)]
 mod durability;
+mod effort;
+mod fuzz;
+mod help;
 mod intent;
 mod jove;
 mod kernel;
 mod lent_tools;
 mod lessons;
+mod limits;
 mod multics;
 mod original;
 mod original_diagnostics;

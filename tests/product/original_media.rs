@@ -130,7 +130,7 @@ fn no_command_file_panics() {
     let (scratch, words, mut rng) =
         (with_images(), words.split('|').collect::<Vec<_>>(), fastrand::Rng::with_seed(7));
     scratch.write("wait", "sleep 0.01");
-    for _ in 0..25 {
+    for _ in 0..crate::effort::cases(25) {
         let line = |_| {
             (0..rng.usize(1..5)).map(|_| words[rng.usize(..words.len())]).collect::<Vec<_>>().join(" ") + "\n"
         };

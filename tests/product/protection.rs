@@ -97,8 +97,8 @@ fn on_the_prime() {
 
 #[test]
 fn programs_of_random_words_leave_the_system_running() {
-    for machine in MACHINES {
-        let mut rng = fastrand::Rng::with_seed(1976);
+    for (machine, seed) in (0..crate::effort::cases(1)).flat_map(|seed| MACHINES.map(|name| (name, seed))) {
+        let mut rng = fastrand::Rng::with_seed(1976 + seed);
         // On the PDP-11 a trap is a system call, and one of those could kill the others by right.
         let mut word =
             || std::iter::repeat_with(|| rng.u16(..)).find(|word| word >> 8 != 0o211).unwrap().to_string();

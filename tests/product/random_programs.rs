@@ -169,12 +169,11 @@ impl Generator {
     }
 }
 
-/// `SHELLMOUND_SEEDS` asks for a longer run.
 #[test]
 #[ignore = "needs the host's gcc"]
 fn random_programs_print_what_gcc_makes_them_print() {
     const TYPES: [&str; 6] = ["int16_t", "uint16_t", "int32_t", "uint32_t", "int8_t", "uint8_t"];
-    let seeds = std::env::var("SHELLMOUND_SEEDS").map_or(20, |count| count.parse().unwrap());
+    let seeds = crate::effort::cases(20);
     for (machine, seed) in MACHINES.iter().flat_map(|machine| (0..seeds).map(move |seed| (*machine, seed))) {
         let types = if machine == "pdp11" { &TYPES[..] } else { &TYPES[..4] };
         let program = Generator { rng: Rng::with_seed(seed), types, effects: Vec::new() }.program();

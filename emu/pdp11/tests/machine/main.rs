@@ -2,6 +2,8 @@
 
 mod bench;
 mod disks;
+#[path = "../../../../tests/product/effort.rs"]
+mod effort;
 mod float;
 mod host;
 mod instructions;

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Machine, Stop};
 
 use crate::bench::*;
+use crate::effort::cases;
 use crate::random_case::{Case, banks, image, memory, page_descriptors};
 
 const PAGE_LAST_USED: u16 = 0o376;
@@ -24,7 +25,7 @@ fn state(bench: &mut Bench) -> impl PartialEq + std::fmt::Debug + use<> {
 fn the_fast_path_in_any_slices_equals_single_stepping() {
     let mut rng = Rng::with_seed(1);
     let image = image(&mut rng);
-    for number in 0..600 {
+    for number in 0..cases(600) {
         let case = Case::new(&mut rng);
         let (mut fast, mut plain) = (case.set_up(&image), case.set_up(&image));
         // Later rounds meet warm caches, and a program that the earlier ones may have changed.
@@ -70,7 +71,7 @@ const REGISTER_BLOCKS: [(u16, u16); 14] = [
 #[test]
 fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
     let mut rng = Rng::with_seed(2);
-    for model in MODELS.repeat(15) {
+    for model in MODELS.repeat(cases(15) as usize) {
         let mut bench = Bench::on(model, &[]);
         for drive in ["rp0", "rp1", "rk0", "rk1", "rk7", "rl0", "rl1", "tm0", "tm1", "ptr", "ptp"] {
             bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();

@@ -4,6 +4,8 @@ mod bench;
 mod calls;
 mod cross_check;
 mod devices;
+#[path = "../../../../tests/product/effort.rs"]
+mod effort;
 mod executables;
 mod floating;
 mod host;

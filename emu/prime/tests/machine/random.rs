@@ -5,6 +5,7 @@ use shellmound_core::{Disk, MILLISECOND, Machine, Nanos, Stop};
 use shellmound_isa::prime::Mode;
 
 use crate::bench::*;
+use crate::effort::cases;
 use crate::random_case::{MODES, instruction, value};
 
 /// A protected machine whose program may write anywhere in its text, and goes on after each fault.
@@ -53,7 +54,7 @@ fn run_to(bench: &mut Bench, until: Nanos) {
 
 #[test]
 fn the_fast_path_does_what_single_steps_do() {
-    for seed in 0..150 {
+    for seed in 0..cases(150) {
         let (mut fast, mut plain, mut rng) = (scrambled(seed), scrambled(seed), Rng::with_seed(seed));
         while fast.now() < 60 * MILLISECOND {
             let until = fast.now() + rng.u64(1..2 * MILLISECOND);
@@ -78,7 +79,7 @@ fn with_devices(mut bench: Bench) -> Bench {
 
 #[test]
 fn random_memory_in_ring_0_never_panics() {
-    for seed in 0..200 {
+    for seed in 0..cases(200) {
         let (mut rng, mut bench) = (Rng::with_seed(seed), with_devices(scrambled(seed)));
         let mode = MODES[rng.usize(..5)];
         let words: Vec<_> = (0..0o6000)
@@ -100,7 +101,7 @@ fn random_memory_in_ring_0_never_panics() {
 
 #[test]
 fn random_io_never_panics() {
-    for seed in 0..40 {
+    for seed in 0..cases(40) {
         let (mut rng, mut bench) = (Rng::with_seed(seed), with_devices(Bench::new(V64, "")));
         let small = |rng: &mut Rng| rng.u16(..) & [0xffff, 0o170003, 0o1403, 3, 0][rng.usize(..5)];
         let words: Vec<_> = (0..0xffff).map(|_| small(&mut rng)).collect();
