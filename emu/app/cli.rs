@@ -21,6 +21,8 @@ pub struct Cli {
 }
 
 const PAPER: &str = "printer.txt";
+/// The options of `boot` that a snapshot has already settled.
+const FOR_A_NEW_MACHINE: [&str; 8] = ["machine", "shell", "put", "tools", "date", "home", "attach", "ini"];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -101,6 +103,18 @@ pub struct Boot {
     /// Drive the console from lines of: expect "text", send "text\r", sleep SECONDS
     #[arg(long, value_name = "FILE")]
     pub script: Option<PathBuf>,
+    /// Go on from a snapshot that the monitor (Ctrl-]) saved, on private copies of its disks
+    #[arg(long, value_name = "FILE", conflicts_with_all = FOR_A_NEW_MACHINE)]
+    pub restore: Option<PathBuf>,
+    /// Record the run, so that --replay can repeat it exactly
+    #[arg(long, value_name = "FILE")]
+    pub record: Option<PathBuf>,
+    /// Repeat a recorded run; with --speed real, at the pace that it had
+    #[arg(long, value_name = "FILE", conflicts_with_all = FOR_A_NEW_MACHINE, conflicts_with_all = ["restore", "record", "script", "baud"])]
+    pub replay: Option<PathBuf>,
+    /// Write the recording as an asciicast instead of showing it
+    #[arg(long, value_name = "FILE", requires = "replay")]
+    pub asciicast: Option<PathBuf>,
     #[command(flatten)]
     pub original: crate::attached::Options,
 }

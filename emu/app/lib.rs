@@ -13,6 +13,8 @@ mod help;
 mod image;
 mod lessons;
 mod machines;
+mod monitor;
+mod saved;
 mod serve;
 mod watch;
 

@@ -2,10 +2,12 @@
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, Machine, Records};
 use shellmound_pdp11::Pdp11;
 use shellmound_prime::Prime;
 use shellmound_tools::Target;
+use std::any::Any;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub enum MachineKind {
@@ -106,4 +108,35 @@ pub fn check_drives<'a>(machine: &mut dyn Machine, drives: impl IntoIterator<Ite
         }
     }
     Ok(())
+}
+
+/// A machine as its own type, or a reference to that, for what [`Machine`] does not offer.
+#[derive(Serialize, Deserialize)]
+pub enum Hardware<A, B> {
+    Pdp11(A),
+    Prime(B),
+}
+
+impl<'a> Hardware<&'a mut Pdp11, &'a mut Prime> {
+    pub fn of(machine: &'a mut dyn Machine) -> Self {
+        let machine: &mut dyn Any = machine;
+        let found = if machine.is::<Pdp11>() { machine.downcast_mut().map(Self::Pdp11) } else { machine.downcast_mut().map(Self::Prime) };
+        found.expect("there are only two kinds of machine")
+    }
+
+    pub fn kind(&self) -> MachineKind {
+        match self {
+            Self::Pdp11(_) => MachineKind::Pdp11,
+            Self::Prime(_) => MachineKind::Prime,
+        }
+    }
+}
+
+/// Drops what was sent on every line but the console, and returns what a PDP-11's own printer has printed.
+pub fn take_other_output(machine: &mut dyn Machine) -> Vec<u8> {
+    (1..).map_while(|number| machine.line(number).map(|line| line.take_output())).for_each(drop);
+    match Hardware::of(machine) {
+        Hardware::Pdp11(machine) => machine.take_printed(),
+        Hardware::Prime(_) => Vec::new(),
+    }
 }

@@ -18,6 +18,8 @@ mod kernel;
 mod lent_tools;
 mod lessons;
 mod limits;
+#[cfg(unix)]
+mod monitor;
 mod multics;
 mod original;
 mod original_diagnostics;

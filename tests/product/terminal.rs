@@ -55,7 +55,7 @@ impl Terminal {
         tcgetattr(&self.theirs).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO)
     }
 
-    fn status(&mut self) -> Option<i32> {
+    pub fn status(&mut self) -> Option<i32> {
         self.child.wait().unwrap().code()
     }
 }

@@ -11,6 +11,7 @@ mod replies;
 mod systems;
 mod terminals;
 
+pub use media::Medium;
 pub use operator::Operator;
 
 use crate::cli::Boot;
@@ -19,7 +20,6 @@ use crate::console::System;
 use crate::machines::MachineKind;
 use anyhow::{Result, ensure};
 use clap::Args;
-use media::Medium;
 use plan::Plan;
 use shellmound_pdp11::{Config, Model, Pdp11};
 use std::path::PathBuf;
@@ -55,6 +55,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether the machine can be reached other than through its console, which a recording would miss.
+    pub fn reach_past_console(&self) -> bool {
+        self.ini.is_some() || self.attach.iter().any(|(device, _)| device.starts_with("dz"))
+    }
+
     pub fn are_given(&self) -> bool {
         !self.attach.is_empty() || self.ini.is_some()
     }

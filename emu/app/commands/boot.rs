@@ -5,8 +5,13 @@ use crate::cli::{Boot, Speed};
 use crate::console::script::Script;
 use crate::console::{Console, Ending, Pace, Signals, System};
 use crate::guest::{self, Setup, home};
-use crate::machines::check_drives;
-use anyhow::Result;
+use crate::console::input::Keyboard;
+use crate::machines::{Hardware, check_drives};
+use crate::monitor::Monitor;
+use crate::saved::recording::Recorder;
+use crate::saved::replay;
+use crate::saved::snapshot::{Snapshot, Software};
+use anyhow::{Result, ensure};
 use shellmound_core::Machine;
 use std::fs::File;
 use std::io::Write;
@@ -27,44 +32,39 @@ pub struct Booted<'a> {
     pub _locks: Vec<File>,
 }
 
+/// What stays when a restored machine takes another's place.
+struct Host<'a> {
+    options: &'a Boot,
+    script: Option<Script>,
+    signals: Signals,
+    keyboard: Keyboard,
+    recorder: Option<Recorder>,
+}
+
 pub fn boot(options: &Boot) -> Result<u8> {
+    if let Some(recording) = &options.replay {
+        match &options.asciicast {
+            Some(cast) => replay::export(recording, cast)?,
+            None => replay::replay(recording, options.speed == Speed::Real)?,
+        }
+        return Ok(0);
+    }
+    ensure!(
+        options.record.is_none() || !options.original.reach_past_console(),
+        "--record follows only the console, so it cannot go with a SIMH command file or dz"
+    );
     let script = options.script.as_deref().map(Script::read).transpose()?;
-    let mut booted =
-        if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
-    let machine = &mut *booted.machine;
-    let baud = options.baud.or((booted.system == System::Attached).then_some(PERIOD_BAUD));
-    if let (Some(baud), Some(line)) = (baud, machine.line(0)) {
-        line.set_baud(baud);
-    }
-    let pace = match (options.speed, &script) {
-        (Speed::Real, _) => Pace::Real,
-        (Speed::Max, None) => Pace::RealWhenIdle,
-        (Speed::Max, Some(_)) => Pace::Unpaced,
+    let (mut booted, mut monitor) = match &options.restore {
+        Some(path) => restored(Snapshot::read(path)?),
+        None => powered_on(options)?,
     };
-    let mut console = Console {
-        machine,
-        system: booted.system,
-        pace,
-        home: booted.home.as_mut(),
-        operator: booted.operator.as_mut(),
-        paper: &options.guest.printer,
-        signals: Signals::catch()?,
+    let mut host = Host { options, script, signals: Signals::catch()?, keyboard: Keyboard::default(), recorder: None };
+    let ending = loop {
+        let ending = host.attend(&mut booted, &mut monitor)?;
+        let Some(snapshot) = monitor.restored.take() else { break ending };
+        (booted, monitor) = restored(snapshot);
     };
-    let ending = match &script {
-        Some(script) => console.follow(script),
-        None => writeln!(std::io::stdout(), "{}", booted.banner)
-            .map_err(Into::into)
-            .and_then(|()| console.interact()),
-    };
-    // Even after an error on the terminal, the home disk is left in order.
-    if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
-        guest::shut_down(machine);
-    }
-    booted.home.iter_mut().try_for_each(|home| home.save(machine))?;
-    booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
-    check_drives(machine, booted.drives)?;
-    let ending = ending?;
-    if script.is_none() && ending == Ending::Halted {
+    if host.script.is_none() && ending == Ending::Halted {
         writeln!(std::io::stdout(), "\n[shellmound] The machine has halted.")?;
     }
     Ok(match ending {
@@ -72,6 +72,84 @@ pub fn boot(options: &Boot) -> Result<u8> {
         Ending::ScriptFailed => 1,
         Ending::Signal(signal) => 128 + signal,
     })
+}
+
+impl Host<'_> {
+    /// Runs one machine to its end, and leaves its disks in order.
+    fn attend(&mut self, booted: &mut Booted, monitor: &mut Monitor) -> Result<Ending> {
+        let ending = self.drive_console(booted, monitor);
+        let recorded = self.recorder.iter().try_for_each(Recorder::write);
+        let machine = &mut *booted.machine;
+        // Even after an error on the terminal, the home disk is left in order.
+        if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
+            guest::shut_down(machine);
+        }
+        booted.home.iter_mut().try_for_each(|home| home.save(machine))?;
+        booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
+        check_drives(machine, booted.drives.iter().copied().chain(monitor.drives()))?;
+        recorded.and(ending)
+    }
+
+    fn drive_console(&mut self, booted: &mut Booted, monitor: &mut Monitor) -> Result<Ending> {
+        let (options, machine) = (self.options, &mut *booted.machine);
+        if let (Some(baud), Some(line)) = (options.baud, machine.line(0)) {
+            line.set_baud(baud);
+        }
+        match (&mut self.recorder, &options.record) {
+            (Some(recorder), _) => recorder.begin_part(machine, monitor.software)?,
+            (None, Some(path)) => self.recorder = Some(Recorder::start(path, machine, monitor.software)?),
+            (None, None) => {}
+        }
+        let pace = match (options.speed, &self.script) {
+            (Speed::Real, _) => Pace::Real,
+            (Speed::Max, None) => Pace::RealWhenIdle,
+            (Speed::Max, Some(_)) => Pace::Unpaced,
+        };
+        let mut console = Console {
+            machine,
+            system: booted.system,
+            pace,
+            home: booted.home.as_mut(),
+            operator: booted.operator.as_mut(),
+            paper: &options.guest.printer,
+            signals: &self.signals,
+            keyboard: &mut self.keyboard,
+            monitor,
+            recorder: self.recorder.as_mut(),
+        };
+        match &self.script {
+            Some(script) => console.follow(script),
+            None => {
+                writeln!(std::io::stdout(), "{}", booted.banner)?;
+                console.interact()
+            }
+        }
+    }
+}
+
+fn powered_on(options: &Boot) -> Result<(Booted<'_>, Monitor)> {
+    let mut booted = if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
+    if let (System::Attached, Some(line)) = (booted.system, booted.machine.line(0)) {
+        line.set_baud(PERIOD_BAUD);
+    }
+    let software = Software::new(booted.system, Hardware::of(&mut *booted.machine).kind());
+    Ok((booted, Monitor::new(software, options.scratch)))
+}
+
+/// It is given no host file, so it can neither damage one nor roll one back.
+fn restored(Snapshot { software, machine }: Snapshot) -> (Booted<'static>, Monitor) {
+    let banner = "Shellmound: restored. The machine works on private copies of the snapshot's disks.\n\
+        Your home disk and images are not touched, and nothing is kept unless you save again (Ctrl-]).";
+    let booted = Booted {
+        machine,
+        system: software.system,
+        drives: Vec::new(),
+        banner: banner.to_owned(),
+        home: None,
+        operator: None,
+        _locks: Vec::new(),
+    };
+    (booted, Monitor::new(software, true))
 }
 
 fn our_system(options: &Boot) -> Result<Booted<'static>> {

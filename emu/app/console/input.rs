@@ -1,5 +1,6 @@
 //! The host's standard input, read without blocking the machine.
 
+use std::collections::VecDeque;
 use std::io::{ErrorKind, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
@@ -12,6 +13,14 @@ pub enum Typed {
     Bytes(Vec<u8>),
     Nothing,
     End,
+}
+
+/// The input of a console, which outlives any one machine.
+#[derive(Default)]
+pub struct Keyboard {
+    pub(super) input: HostInput,
+    /// Read, but not yet given to the guest or the monitor.
+    pub(super) keys: VecDeque<u8>,
 }
 
 /// A thread reads one chunk for each request, so nothing is taken from the host before it is wanted.

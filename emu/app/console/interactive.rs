@@ -1,17 +1,17 @@
 //! The console on the user's terminal.
 
-use super::input::{HostInput, Typed};
+use super::input::Typed;
 use super::pace::Pacer;
+use super::prompt::GREETING;
 use super::terminal::RawMode;
-use super::{Console, Ending, Pace, System, show};
+use super::{Console, Ending, Pace, System};
 use anyhow::Result;
 use shellmound_core::{MILLISECOND, NEVER, Nanos, SECOND, Stop};
 use std::time::Duration;
 
 /// Ctrl-], the one key that is the emulator's rather than the guest's.
-const ESCAPE: u8 = 0x1d;
+pub(super) const ESCAPE: u8 = 0x1d;
 const CTRL_D: u8 = 0x04;
-const ESCAPE_PROMPT: &[u8] = b"\r\n[shellmound] q leaves, Ctrl-] sends that key, any other goes back: ";
 
 /// Reading pauses while this much waits for the guest, so endless input cannot fill the host's memory.
 const MOST_TYPED_AHEAD: usize = 1 << 20;
@@ -21,14 +21,20 @@ const FINAL_SILENCE: Nanos = 10 * SECOND;
 impl Console<'_> {
     pub fn interact(&mut self) -> Result<Ending> {
         let _raw = RawMode::enter()?;
-        let (mut input, mut pacer) = (HostInput::default(), Pacer::new(self.pace, self.machine));
+        let (mut pacer, mut last_output) = (self.pacer(), self.machine.now());
         let slice = if self.pace == Pace::Real { 5 * MILLISECOND } else { 100 * MILLISECOND };
-        let (mut escaped, mut last_output) = (false, 0);
         loop {
-            let (stop, mut wait) = pacer.run(self.machine, slice, NEVER);
+            if let Some(greeting) = self.type_keys_until_monitor(&pacer)? {
+                if let Some(ending) = self.visit_monitor(&greeting)? {
+                    return Ok(ending);
+                }
+                pacer = self.pacer();
+                continue;
+            }
+            let (stop, mut wait) = self.run(&mut pacer, slice, NEVER)?;
             if !self.show_output()?.is_empty() {
                 last_output = self.machine.now();
-            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop) {
+            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop) && self.monitor.breakpoints.is_empty() {
                 wait = wait.max(operator.rest(self.machine));
             }
             if let Some(ending) = self.ending(stop) {
@@ -38,14 +44,18 @@ impl Console<'_> {
                 std::thread::sleep(wait);
                 continue;
             }
-            match input.poll(wait) {
-                Typed::Bytes(keys) if self.type_keys(&keys, &mut escaped)? => {}
-                Typed::Bytes(_) => return Ok(Ending::Left),
+            match self.keyboard.input.poll(wait) {
+                Typed::Bytes(keys) => self.keyboard.keys.extend(keys),
+                Typed::End if pacer.is_at_breakpoint => {}
                 Typed::End
                     if self.system == System::Attached
                         && self.machine.now() > last_output + FINAL_SILENCE =>
                 {
                     return Ok(Ending::Left);
+                }
+                Typed::End if !self.monitor.breakpoints.is_empty() => {
+                    self.monitor.breakpoints.clear();
+                    pacer = self.pacer();
                 }
                 Typed::End => self.pass_on_end_of_input(stop, wait)?,
                 Typed::Nothing => {}
@@ -61,27 +71,23 @@ impl Console<'_> {
             .or(self.operator.as_ref().map_or(halt, |operator| operator.ending()))
     }
 
-    /// Returns false if the user asked to leave.
-    fn type_keys(&mut self, keys: &[u8], escaped: &mut bool) -> Result<bool> {
-        for &key in keys {
-            let answers_prompt = std::mem::take(escaped);
-            if answers_prompt {
-                show(b"\r\n")?;
-            }
-            match (answers_prompt, key) {
-                (true, b'q' | b'Q') => return Ok(false),
-                (false, ESCAPE) => {
-                    show(ESCAPE_PROMPT)?;
-                    *escaped = true;
-                }
-                (true, ESCAPE) | (false, _) => {
-                    let key = self.operator.as_ref().map_or(key, |operator| operator.translate(key));
-                    self.line()?.send(&[key]);
-                }
-                (true, _) => {}
-            }
+    fn pacer(&self) -> Pacer {
+        Pacer::new(self.pace, self.machine).stopping_at(&self.monitor.breakpoints)
+    }
+
+    /// Returns the monitor's greeting, if a breakpoint or a key calls for it.
+    fn type_keys_until_monitor(&mut self, pacer: &Pacer) -> Result<Option<String>> {
+        if pacer.is_at_breakpoint {
+            return Ok(Some(format!("[shellmound] Breakpoint.\n{}", self.monitor.position(self.machine))));
         }
-        Ok(true)
+        while let Some(key) = self.keyboard.keys.pop_front() {
+            if key == ESCAPE {
+                return Ok(Some(GREETING.to_owned()));
+            }
+            let key = self.operator.as_ref().map_or(key, |operator| operator.translate(key));
+            self.line()?.send(&[key]);
+        }
+        Ok(None)
     }
 
     /// When piped input runs out, our system is given Ctrl-D until its shell has ended.

@@ -3,6 +3,7 @@
 pub mod input;
 pub mod interactive;
 mod pace;
+mod prompt;
 pub mod script;
 pub mod terminal;
 
@@ -11,8 +12,15 @@ pub use terminal::Signals;
 
 use crate::attached::Operator;
 use crate::guest::home::Kept;
+use crate::guest::printer;
+use crate::machines::take_other_output;
+use crate::monitor::Monitor;
+use crate::saved::recording::Recorder;
+use input::Keyboard;
+use pace::Pacer;
+use serde::{Deserialize, Serialize};
 use anyhow::{Context, Result};
-use shellmound_core::{Machine, SerialLine};
+use shellmound_core::{Machine, Nanos, SerialLine, Stop};
 use std::io::{IsTerminal, Write};
 use std::path::Path;
 use std::time::Duration;
@@ -20,11 +28,21 @@ use std::time::Duration;
 const SAVE_ATTEMPTS: u32 = 120;
 
 /// Whose system is booted, which decides how its console is treated.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum System {
     Ours,
     /// A period system sends parity bits and fill characters, which a modern terminal would show.
     Attached,
+}
+
+impl System {
+    pub fn for_terminal(self, mut output: Vec<u8>) -> Vec<u8> {
+        if self == Self::Attached {
+            output.iter_mut().for_each(|byte| *byte &= 0x7f);
+            output.retain(|byte| !matches!(byte, 0 | 0x7f));
+        }
+        output
+    }
 }
 
 pub struct Console<'a> {
@@ -34,7 +52,10 @@ pub struct Console<'a> {
     pub home: Option<&'a mut Kept>,
     pub operator: Option<&'a mut Operator>,
     pub paper: &'a Path,
-    pub signals: Signals,
+    pub signals: &'a Signals,
+    pub keyboard: &'a mut Keyboard,
+    pub monitor: &'a mut Monitor,
+    pub recorder: Option<&'a mut Recorder>,
 }
 
 /// Why the host stopped driving the console.
@@ -50,6 +71,21 @@ pub enum Ending {
 impl Console<'_> {
     fn line(&mut self) -> Result<&mut SerialLine> {
         self.machine.line(0).context("the machine has no console")
+    }
+
+    fn run(&mut self, pacer: &mut Pacer, slice: Nanos, limit: Nanos) -> Result<(Stop, Duration)> {
+        // A halted machine runs again only if the operator has worked its front panel.
+        if pacer.has_halted && self.operator.is_some() {
+            self.record_change()?;
+        }
+        self.recorder.iter_mut().for_each(|recorder| recorder.before_run(self.machine));
+        let outcome = pacer.run(self.machine, slice, limit);
+        self.recorder.iter_mut().for_each(|recorder| recorder.after_run(self.machine));
+        Ok(outcome)
+    }
+
+    fn record_change(&mut self) -> Result<()> {
+        self.recorder.iter_mut().try_for_each(|recorder| recorder.begin_part(self.machine, self.monitor.software))
     }
 
     /// With a person there to make room on the host, the machine waits rather than lose their work.
@@ -74,24 +110,22 @@ impl Console<'_> {
     /// prompts and we save before we show, so whatever was written before a prompt is safe.
     fn show_output(&mut self) -> Result<Vec<u8>> {
         self.save_home()?;
-        let mut bytes = self.line()?.take_output();
-        if self.system == System::Attached {
-            bytes.iter_mut().for_each(|byte| *byte &= 0x7f);
-            bytes.retain(|byte| !matches!(byte, 0 | 0x7f));
-        }
+        let bytes = self.system.for_terminal(self.line()?.take_output());
+        self.recorder.iter_mut().for_each(|recorder| recorder.printed(self.machine.now(), &bytes));
         show(&bytes)?;
         match &mut self.operator {
             Some(operator) => operator.attend(self.machine, &bytes)?,
-            None => {
+            None if self.system == System::Ours => {
                 crate::guest::drop_spare_output(self.machine);
-                crate::guest::printer::collect(self.machine, self.paper)?
+                printer::collect(self.machine, self.paper)?
             }
+            None => printer::add_to(self.paper, &take_other_output(self.machine))?,
         }
         Ok(bytes)
     }
 }
 
-fn show(bytes: &[u8]) -> Result<()> {
+pub fn show(bytes: &[u8]) -> Result<()> {
     let mut output = std::io::stdout();
     output.write_all(bytes).and_then(|()| output.flush()).context("cannot write to the terminal")
 }

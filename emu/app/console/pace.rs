@@ -1,6 +1,7 @@
 //! Ties the emulated clock to the host's.
 
 use shellmound_core::{MILLISECOND, Machine, Nanos, Stop};
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 /// A host that falls further behind than this, as after a suspend, does not race to catch up.
@@ -22,11 +23,35 @@ pub struct Pacer {
     /// The emulated instant that has been accounted for, and the host's instant that matches it.
     emulated: Nanos,
     host: Instant,
+    breakpoints: BTreeSet<u32>,
+    /// Why the last run ended.
+    pub is_at_breakpoint: bool,
+    pub has_halted: bool,
 }
 
 impl Pacer {
     pub fn new(pace: Pace, machine: &dyn Machine) -> Self {
-        Self { pace, emulated: machine.now(), host: Instant::now() }
+        Self { pace, emulated: machine.now(), host: Instant::now(), breakpoints: BTreeSet::new(), is_at_breakpoint: false, has_halted: false }
+    }
+
+    /// A machine that is stepped never says that it is idle, so it is held to its real pace instead.
+    pub fn stopping_at(self, breakpoints: &BTreeSet<u32>) -> Self {
+        let pace = if breakpoints.is_empty() { self.pace } else { Pace::Real };
+        Self { pace, breakpoints: breakpoints.clone(), ..self }
+    }
+
+    fn run_to_breakpoint(&mut self, machine: &mut dyn Machine, end: Nanos) -> Stop {
+        loop {
+            let before = (machine.program_counter(), machine.instructions());
+            let stop = machine.advance(end);
+            let after = (machine.program_counter(), machine.instructions());
+            self.is_at_breakpoint = after != before && self.breakpoints.contains(&after.0);
+            if stop == Stop::Halted {
+                return stop;
+            } else if self.is_at_breakpoint || machine.now() >= end {
+                return Stop::TimeReached;
+            }
+        }
     }
 
     /// Runs the machine for about `slice` of working time, but not past `limit`. Also returns how long
@@ -34,7 +59,7 @@ impl Pacer {
     pub fn run(&mut self, machine: &mut dyn Machine, slice: Nanos, limit: Nanos) -> (Stop, Duration) {
         let end = limit.min(self.emulated.max(machine.now()).saturating_add(slice));
         let (stop, reached, paced_from) = loop {
-            let stop = machine.run(end);
+            let stop = if self.breakpoints.is_empty() { machine.run(end) } else { self.run_to_breakpoint(machine, end) };
             let now = machine.now();
             match (stop, self.pace) {
                 (Stop::Idle { until }, Pace::Real | Pace::RealWhenIdle)
@@ -46,6 +71,7 @@ impl Pacer {
                 _ => break (stop, now, now),
             }
         };
+        self.has_halted = stop == Stop::Halted;
         let from = if self.pace == Pace::Real { self.emulated } else { paced_from.max(self.emulated) };
         let span = Duration::from_nanos(reached.saturating_sub(from));
         let now = Instant::now();

@@ -144,7 +144,7 @@ impl Console<'_> {
             if self.machine.now() >= deadline {
                 return Ok(Wait::TimedOut);
             }
-            let (stop, pause) = pacer.run(self.machine, SLICE, deadline);
+            let (stop, pause) = self.run(pacer, SLICE, deadline)?;
             unmatched.extend(self.show_output()?);
             ending = self.ending(stop);
             std::thread::sleep(pause);

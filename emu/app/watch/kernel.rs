@@ -12,6 +12,7 @@ const MOST_DESCRIPTORS: u16 = 64;
 
 /// The system's address spaces, as [`shellmound_core::Probe`] numbers them.
 struct Spaces {
+    kernel_text: u32,
     kernel_data: u32,
     user_text: u32,
     user_data: u32,
@@ -28,10 +29,15 @@ pub struct Map {
 impl Map {
     pub fn new(target: Target) -> Self {
         let (spaces, word) = match target {
-            Target::Pdp11 => (Spaces { kernel_data: 1, user_text: 6, user_data: 7 }, 2),
-            Target::Prime => (Spaces { kernel_data: 5, user_text: 0o4000, user_data: 0o4001 }, 1),
+            Target::Pdp11 => (Spaces { kernel_text: 0, kernel_data: 1, user_text: 6, user_data: 7 }, 2),
+            Target::Prime => (Spaces { kernel_text: 4, kernel_data: 5, user_text: 0o4000, user_data: 0o4001 }, 1),
         };
         Self { symbols: Symbols::new(target), spaces, word }
+    }
+
+    /// Where the kernel's instructions are, and where programs' are.
+    pub fn text_spaces(&self) -> [u32; 2] {
+        [self.spaces.kernel_text, self.spaces.user_text]
     }
 
     pub fn is_user(&self, program_counter: u32) -> bool {

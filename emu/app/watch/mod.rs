@@ -3,6 +3,6 @@
 //! The guest cannot tell, and runs exactly as it would unwatched.
 
 pub mod kernel;
-mod symbols;
+pub mod symbols;
 pub mod tracker;
 pub mod tree;

@@ -20,6 +20,10 @@ pub struct Function {
 pub struct Functions(Rc<[(u16, u16, &'static str)]>);
 
 impl Functions {
+    pub fn named(&self, name: &str) -> Option<Function> {
+        self.0.iter().find(|function| function.2 == name).map(|&(start, ..)| self.at(start))
+    }
+
     pub fn at(&self, address: u16) -> Function {
         let next = self.0.partition_point(|&(start, ..)| start <= address);
         let end = self.0.get(next).map_or(1 << 16, |&(start, ..)| start.into());

@@ -1,5 +1,8 @@
 //! Emulated time, and the events that wait on it.
 
+use crate::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
+
 /// Emulated nanoseconds: a span, or an instant counted from power on.
 pub type Nanos = u64;
 
@@ -13,8 +16,9 @@ pub const NEVER: Nanos = Nanos::MAX;
 ///
 /// Between instructions a processor asks only [`Clock::deadline_reached`]. Events, the end of the host's
 /// run and anything else that needs attention all work by bringing that one deadline forward.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Clock<E> {
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     now: Nanos,
     deadline: Nanos,
     /// Latest first. Events of one instant come out in the order in which they were scheduled.
@@ -80,6 +84,18 @@ impl<E: PartialEq> Clock<E> {
 
     pub fn events(&self) -> impl Iterator<Item = &E> {
         self.queue.iter().map(|(_, event)| event)
+    }
+
+    /// Whether a restored queue is short, in order, and not long overdue.
+    pub fn is_sound(&self) -> bool {
+        self.queue.len() <= 256
+            && self.queue.is_sorted_by(|later, earlier| later.0 >= earlier.0)
+            && self.queue.iter().all(|&(time, _)| self.is_recent(time) && time < LATEST)
+    }
+
+    /// A device that counts on from an instant long past would take for ever to catch up.
+    pub fn is_recent(&self, instant: Nanos) -> bool {
+        self.now.saturating_sub(instant) <= SECOND
     }
 
     /// When the next event is due, or [`NEVER`].

@@ -1,5 +1,10 @@
 //! Disk media: bytes at offsets, whatever a drive's sector size.
 
+use crate::stored::below;
+use serde::{Deserialize, Serialize};
+
+mod snapshot;
+
 use std::borrow::Cow;
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
@@ -9,16 +14,18 @@ use std::ops::Range;
 use std::path::Path;
 
 /// The unit in which an overlay holds changes.
-const CHUNK: u64 = 4096;
+const CHUNK: u64 = crate::stored::CHUNK as u64;
 
 /// The host could not read or write the medium. [`Disk::take_error`] has the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DriveFault;
 
 /// Records that start with a header, which an image does not store.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Records {
+    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     pub header_bytes: u64,
+    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     pub data_bytes: u64,
 }
 
@@ -122,6 +129,10 @@ impl Disk {
 
     /// Fills `buffer` from `offset`.
     pub fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+        self.read(offset, buffer)
+    }
+
+    fn read(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
         let end = end_of(offset, buffer)?;
         self.base.read_at(offset, buffer)?;
         let Some(overlay) = &self.overlay else { return Ok(()) };
@@ -149,6 +160,8 @@ impl Disk {
                         Entry::Occupied(changed) => changed.into_mut(),
                         Entry::Vacant(unchanged) => unchanged.insert(base.chunk(number)?),
                     };
+                    // A snapshot's chunks lack their final zeros.
+                    chunk.resize(CHUNK as usize, 0);
                     copy_overlap(bytes, offset, chunk, number * CHUNK);
                 }
             }
@@ -247,11 +260,12 @@ impl Disk {
 }
 
 impl Base {
-    fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+    fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
         buffer.fill(0);
         match self {
             Self::Bytes(image) => copy_overlap(image, 0, buffer, offset),
             Self::File(file) => {
+                let mut file: &File = file;
                 file.seek(SeekFrom::Start(offset))?;
                 io::copy(&mut file.take(buffer.len() as u64), &mut &mut *buffer)?;
             }

@@ -6,6 +6,8 @@ mod machine;
 mod mechanics;
 mod probe;
 mod serial;
+#[doc(hidden)]
+pub mod stored;
 
 pub use clock::{Clock, MICROSECOND, MILLISECOND, NEVER, Nanos, SECOND};
 pub use disk::{Disk, DriveFault, Records};

@@ -3,6 +3,9 @@
 use std::collections::VecDeque;
 use std::num::NonZeroU32;
 
+use crate::stored::below;
+use serde::{Deserialize, Serialize};
+
 use crate::{MICROSECOND, Nanos, SECOND};
 
 const FAST_CHARACTER_TIME: Nanos = 30 * MICROSECOND;
@@ -10,18 +13,20 @@ const FAST_CHARACTER_TIME: Nanos = 30 * MICROSECOND;
 const BITS_PER_CHARACTER: u64 = 10;
 
 /// What can arrive on a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Input {
     Byte(u8),
     Break,
 }
 
 /// An eight-bit line that loses nothing: input stays queued until the guest has read it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SerialLine {
     input: VecDeque<Input>,
     output: Vec<u8>,
+    #[serde(deserialize_with = "below::<{ 60 * SECOND }, _, _>")]
     character_time: Nanos,
+    #[serde(skip)]
     watched: bool,
     listening: bool,
 }
@@ -53,6 +58,11 @@ impl SerialLine {
     /// How many bytes and BREAKs the guest has yet to read.
     pub fn unread_input(&self) -> usize {
         self.input.len()
+    }
+
+    /// Those bytes and BREAKs, oldest first.
+    pub fn unread(&self) -> impl Iterator<Item = Input> {
+        self.input.iter().copied()
     }
 
     /// Whether the guest has receive interrupts enabled and has read everything sent.

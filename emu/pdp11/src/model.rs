@@ -3,12 +3,15 @@
 use std::fmt;
 use std::str::FromStr;
 
+use serde::{Deserialize, Serialize};
+
 use crate::ConfigError;
 use crate::bus::UNIBUS_WINDOW;
 
 /// A processor, with memory management, EIS and the floating point option that was made for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[derive(Serialize, Deserialize)]
 pub enum Model {
     Pdp34,
     Pdp40,

@@ -1,5 +1,7 @@
 //! What the processor and the devices share: memory, time and the DMA channels.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use shellmound_core::stored::Sparse;
 use shellmound_core::{Clock, SerialLine};
 
 use crate::devices::Event;
@@ -26,6 +28,18 @@ pub struct Memory {
 impl Memory {
     fn new(size: u32) -> Self {
         Self { words: vec![0; MOST_WORDS + SLACK].try_into().expect("the length is right"), size }
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        self.words[..self.size as usize].iter().flat_map(|word| word.to_be_bytes()).collect()
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Self {
+        let mut memory = Self::new(bytes.len() as u32 / 2);
+        for (word, pair) in memory.words.iter_mut().zip(bytes.as_chunks().0) {
+            *word = u16::from_be_bytes(*pair);
+        }
+        memory
     }
 
     pub fn has(&self, address: u32) -> bool {
@@ -61,6 +75,7 @@ impl Memory {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Bus {
     pub memory: Memory,
     pub clock: Clock<Event>,
@@ -69,6 +84,7 @@ pub struct Bus {
     /// DTAR0, while mapped I/O makes device addresses lie in segment 0.
     pub io_map: Option<u32>,
     /// A watched line that has just sent a byte.
+    #[serde(skip)]
     pub watched_output: Option<usize>,
 }
 
@@ -131,5 +147,17 @@ impl Bus {
             self.watched_output = Some(number);
             self.clock.expire_deadline();
         }
+    }
+}
+
+impl Serialize for Memory {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Sparse::of(&self.to_bytes()).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Memory {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Ok(Self::from_bytes(&Sparse::deserialize(deserializer)?.expand(2 * MOST_WORDS)?))
     }
 }

@@ -78,6 +78,11 @@ impl Prime {
         cpu.set_modals(modals);
     }
 
+    /// The addressing mode that the keys select.
+    pub fn mode(&self) -> shellmound_isa::prime::Mode {
+        self.cpu.mode()
+    }
+
     /// Reads one of the register file's 128 cells. The number is taken modulo 128.
     pub fn cell(&self, number: u16) -> u32 {
         self.cpu.cell(number)

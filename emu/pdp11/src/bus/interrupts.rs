@@ -1,14 +1,19 @@
 //! Devices' interrupt requests, and which of them wins.
 
+use shellmound_core::stored::below;
+use serde::{Deserialize, Serialize};
+
 /// A bus request level, 4 to 7, and a vector below 01000.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Interrupt {
+    #[serde(deserialize_with = "below::<8, _, _>")]
     pub level: u8,
+    #[serde(deserialize_with = "below::<0o1000, _, _>")]
     pub vector: u16,
 }
 
 /// The pending requests. Within a level, the device with the lower vector is nearer the processor.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Interrupts {
     /// For each level, one bit a vector.
     vectors: [u128; 8],
@@ -21,6 +26,10 @@ impl Interrupts {
         let vectors = &mut self.vectors[usize::from(level)];
         *vectors = *vectors & !(1 << (vector / 4)) | u128::from(wanted) << (vector / 4);
         self.levels = self.levels & !(1 << level) | u8::from(*vectors != 0) << level;
+    }
+
+    pub fn is_sound(&self) -> bool {
+        (0..8).all(|level| (self.vectors[level] != 0) == (self.levels >> level & 1 != 0))
     }
 
     /// The highest level with a request, or 0.

@@ -1,5 +1,8 @@
 //! Main memory.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use shellmound_core::stored::Sparse;
+
 use super::ADDRESS_MASK;
 
 const ADDRESS_SPACE: usize = ADDRESS_MASK as usize + 1;
@@ -50,5 +53,20 @@ impl Memory {
     pub fn set_word(&mut self, address: u32, value: u16) {
         let index = (address & ADDRESS_MASK & !1) as usize;
         self.bytes[index..index + 2].copy_from_slice(&value.to_le_bytes());
+    }
+}
+
+impl Serialize for Memory {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Sparse::of(self.bytes()).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Memory {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let bytes = Sparse::deserialize(deserializer)?.expand(ADDRESS_SPACE)?;
+        let mut memory = Self::new(bytes.len() as u32);
+        memory.bytes[..bytes.len()].copy_from_slice(&bytes);
+        Ok(memory)
     }
 }

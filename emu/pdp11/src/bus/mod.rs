@@ -8,6 +8,7 @@ pub use interrupts::Interrupt;
 pub use memory::Memory;
 
 use interrupts::Interrupts;
+use serde::{Deserialize, Serialize};
 use shellmound_core::Clock;
 use unibus_map::UnibusMap;
 
@@ -20,12 +21,14 @@ pub const IO_PAGE: u32 = 0o17760000;
 pub const ADDRESS_MASK: u32 = 0o17777777;
 pub const UNIBUS_MASK: u32 = 0o777777;
 
+#[derive(Serialize, Deserialize)]
 pub struct Bus {
     pub clock: Clock<Event>,
     pub memory: Memory,
     pub interrupts: Interrupts,
     pub map: UnibusMap,
     /// The watched serial line that has just been written to.
+    #[serde(skip)]
     pub watched_output: Option<usize>,
 }
 

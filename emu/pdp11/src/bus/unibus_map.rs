@@ -1,12 +1,14 @@
 //! The Unibus map, through which 18-bit devices reach all of a 22-bit memory.
 
+use serde::{Deserialize, Serialize};
+
 use super::{ADDRESS_MASK, Write};
 
 const PAGE_BYTES: u32 = 8 * 1024;
 /// The last page of the Unibus is the I/O page, which is never mapped.
 const MAPPED_PAGES: usize = 31;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct UnibusMap {
     /// Bit 5 of MMR3.
     pub enabled: bool,
@@ -19,6 +21,10 @@ impl UnibusMap {
         let [low, high] = *self.registers[..MAPPED_PAGES].get((address / PAGE_BYTES) as usize)?;
         let base = u32::from(high) << 16 | u32::from(low);
         Some(if self.enabled { (base + address % PAGE_BYTES) & ADDRESS_MASK } else { address })
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.registers.iter().all(|&[_, high]| high <= 0o77)
     }
 
     pub fn read(&self, address: u16) -> u16 {

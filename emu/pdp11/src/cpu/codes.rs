@@ -1,5 +1,7 @@
 //! The condition codes, and the two widths of operand that set them.
 
+use serde::{Deserialize, Serialize};
+
 /// A byte or a word. Operands of either width travel in a `u16`, whose spare bits are ignored.
 pub trait Width {
     const BYTES: i16;
@@ -37,7 +39,7 @@ impl Width for u16 {
 }
 
 /// N, Z, V and C, kept so that setting them is cheap.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Codes {
     /// The last result, sign-extended. N is its sign and Z is about its low half, so both can be set.
     result: i32,

@@ -15,6 +15,7 @@ mod operand;
 mod ops;
 mod physical;
 mod probe;
+mod snapshot;
 mod status;
 mod timing;
 mod traps;
@@ -23,6 +24,8 @@ use codes::Codes;
 use dispatch::{Decoded, Table, WORDS};
 use fast::Code;
 use physical::ControlRegisters;
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{NEVER, Nanos};
 use status::Status;
 use traps::Trap;
@@ -39,16 +42,18 @@ const PC: usize = 7;
 /// How an instruction ends.
 type Outcome = Result<(), Trap>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum State {
     Running,
     Waiting,
     Halted,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Cpu {
     model: Model,
     has_floating_point: bool,
+    #[serde(skip, default = "snapshot::any_times")]
     times: timing::Extras,
     /// The registers in use. A change of mode or register set swaps others in.
     pub registers: [u16; 8],
@@ -68,8 +73,11 @@ pub struct Cpu {
     /// At this instant an RTT has ended, and the trace bit does not trap.
     untraced_at: Nanos,
     pub state: State,
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     pub instructions: u64,
+    #[serde(skip, default = "snapshot::any_table")]
     decoded: &'static [Decoded; WORDS],
+    #[serde(skip)]
     code: Code,
     mmu: Mmu,
     fpu: Fpu,

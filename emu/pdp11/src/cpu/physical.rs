@@ -1,5 +1,6 @@
 //! The physical address space, and the processor's own registers in it.
 
+use serde::{Deserialize, Serialize};
 use bitflags::bitflags;
 
 use super::{Cpu, Trap};
@@ -40,7 +41,7 @@ bitflags! {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct ControlRegisters {
     pub errors: CpuError,
     pub stack_limit: u16,
@@ -189,3 +190,5 @@ impl Cpu {
         self.devices.reset(&mut self.bus);
     }
 }
+
+crate::store_as_bits!(CpuError);

@@ -23,10 +23,16 @@ impl Probe for Pdp11 {
     }
 
     fn peek(&self, address: u32) -> Option<u16> {
-        let space = if address >> 16 & 1 == 0 { Space::Instruction } else { Space::Data };
-        let physical =
-            self.cpu.mmu.look_up(Mode::from_bits((address >> 17) as u16), space, address as u16 & !1)?;
+        let physical = self.translate(address & !1)?;
         let memory = &self.cpu.bus.memory;
         memory.contains(physical).then(|| memory.word(physical))
+    }
+}
+
+impl Pdp11 {
+    /// The physical address that a [`Probe`]'s address now has. The guest cannot tell.
+    pub fn translate(&self, address: u32) -> Option<u32> {
+        let space = if address >> 16 & 1 == 0 { Space::Instruction } else { Space::Data };
+        self.cpu.mmu.look_up(Mode::from_bits((address >> 17) as u16), space, address as u16)
     }
 }

@@ -1,5 +1,7 @@
 //! The processor status word, and the registers that its modes select.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Codes, Cpu, SP};
 use crate::bus::Write;
 use crate::mmu::Mode;
@@ -11,7 +13,7 @@ pub const PRIORITY: u16 = 0o000340;
 const TRACE: u16 = 0o000020;
 
 /// The status word without its condition codes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Status(u16);
 
 impl Status {

@@ -1,5 +1,7 @@
 //! The DL11 serial line interface, for the console and the further lines.
 
+use shellmound_core::stored::below;
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine};
 
 use super::flags::Flags;
@@ -28,10 +30,12 @@ pub fn line_at(address: u16) -> Option<usize> {
     }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Dl11 {
     pub line: SerialLine,
-    number: usize,
+    pub number: usize,
     /// The least time between characters received.
+    #[serde(deserialize_with = "below::<{ 1000 * MILLISECOND }, _, _>")]
     input_spacing: Nanos,
     receiver: Flags,
     transmitter: Flags,

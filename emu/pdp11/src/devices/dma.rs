@@ -1,5 +1,7 @@
 //! Moving words between a disk and memory, as all the disk controllers do it.
 
+use shellmound_core::stored::{below, require};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, DriveFault, Mechanics};
 
 use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
@@ -7,7 +9,7 @@ use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
 /// The usual sector, which is also the largest.
 pub const SECTOR_WORDS: u32 = 256;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Direction {
     Read,
     Write,
@@ -18,7 +20,7 @@ pub enum Direction {
 }
 
 /// How a controller's addresses reach memory.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Route {
     /// 18 bits, through the Unibus map.
     Unibus,
@@ -36,11 +38,15 @@ pub enum Failure {
 }
 
 /// A transfer. Once it has run, its fields say how far it got.
+#[derive(Serialize, Deserialize)]
 pub struct Transfer {
     pub direction: Direction,
     pub route: Route,
+    #[serde(deserialize_with = "sector_size")]
     pub sector_words: u32,
+    #[serde(deserialize_with = "below::<{ 1 << 20 }, _, _>")]
     pub block: u32,
+    #[serde(deserialize_with = "below::<{ 1 << 22 }, _, _>")]
     pub address: u32,
     pub holds_address: bool,
     /// The controller's word count register: minus the words left, where zero at the start means 65,536.
@@ -120,4 +126,15 @@ impl Transfer {
         }
         Ok(physical)
     }
+}
+
+fn sector_size<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    let words = u32::deserialize(deserializer)?;
+    require((1..=SECTOR_WORDS).contains(&words), "a sector's size").map(|()| words)
+}
+
+/// Reads a snapshot's transfer, with the one of eight drives that it is on.
+pub fn on_drive<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<(usize, Transfer)>, D::Error> {
+    let transfer = Option::<(usize, Transfer)>::deserialize(deserializer)?;
+    require(transfer.as_ref().is_none_or(|(unit, _)| *unit < 8), "a transfer's drive").map(|()| transfer)
 }

@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Input, SerialLine};
 
 use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
@@ -34,7 +36,7 @@ const VALID: u16 = 0o100000;
 const SILO_SIZE: usize = 64;
 const ALARM_LEVEL: usize = 16;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Port {
     pub line: SerialLine,
     pub has_carrier: bool,
@@ -42,9 +44,10 @@ pub struct Port {
     is_sending: bool,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Dz11 {
     pub ports: [Port; LINES],
+    #[serde(deserialize_with = "below::<0o774, _, _>")]
     vector: u16,
     control: u16,
     /// The low byte enables each line's transmitter, and the high byte raises its DTR.
@@ -53,12 +56,17 @@ pub struct Dz11 {
     ready_line: Option<usize>,
     silo: VecDeque<u16>,
     /// Characters that have entered the silo since it was last read.
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     arrivals: usize,
 }
 
 impl Dz11 {
     pub fn new(vector: u16) -> Self {
         Self { vector, ..Self::default() }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.ready_line.is_none_or(|line| line < LINES) && self.silo.len() <= SILO_SIZE
     }
 
     fn status(&self) -> u16 {

@@ -1,9 +1,12 @@
 //! The ready and interrupt enable bits of a device that moves one character at a time.
 
+use serde::{Deserialize, Serialize};
+
 use super::{INTERRUPT_ENABLE, READY, bits_if};
 use crate::bus::{Bus, Interrupt, Write};
 
 /// It asks for an interrupt on becoming both ready and enabled.
+#[derive(Serialize, Deserialize)]
 pub struct Flags {
     pub ready: bool,
     pub enabled: bool,

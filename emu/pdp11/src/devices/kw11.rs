@@ -1,5 +1,6 @@
 //! The KW11-L line clock, on 60 Hz mains.
 
+use serde::{Deserialize, Serialize};
 use shellmound_core::SECOND;
 
 use super::{Device, Event, INTERRUPT_ENABLE, READY};
@@ -9,6 +10,7 @@ pub const ADDRESS: u16 = 0o177546;
 const INTERRUPT: Interrupt = Interrupt { level: 6, vector: 0o100 };
 const HERTZ: u64 = 60;
 
+#[derive(Serialize, Deserialize)]
 pub struct Kw11 {
     /// `READY` is the monitor bit: each tick sets it, and software can only clear it.
     status: u16,
@@ -20,6 +22,10 @@ impl Kw11 {
         let clock = Self { status: READY, ticks: 0 };
         clock.schedule_tick(bus);
         clock
+    }
+
+    pub fn is_sound(&self, bus: &Bus) -> bool {
+        (self.ticks / HERTZ).abs_diff(bus.clock.now() / SECOND) <= 2
     }
 
     pub fn tick(&mut self, bus: &mut Bus) {

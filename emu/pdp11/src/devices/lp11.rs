@@ -1,5 +1,6 @@
 //! The LP11 line printer, at 300 lines a minute.
 
+use serde::{Deserialize, Serialize};
 use shellmound_core::{MICROSECOND, MILLISECOND, Nanos};
 
 use super::flags::Flags;
@@ -15,6 +16,7 @@ const STATUS: u16 = 0;
 const LINE_TIME: Nanos = 200 * MILLISECOND;
 const CHARACTER_TIME: Nanos = MICROSECOND;
 
+#[derive(Serialize, Deserialize)]
 pub struct Lp11 {
     pub flags: Flags,
     /// What the host has yet to take.

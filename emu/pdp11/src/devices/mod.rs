@@ -22,6 +22,7 @@ use pc11::Pc11;
 use rh70::Rh70;
 use rk11::Rk11;
 use rl11::Rl11;
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, SerialLine};
 use tm11::Tm11;
 
@@ -34,7 +35,7 @@ const INTERRUPT_ENABLE: u16 = 0o100;
 const READY: u16 = 0o200;
 
 /// Something that a device has arranged to happen later. The numbers are lines or drives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     ClockTick,
     Received(usize),
@@ -80,6 +81,7 @@ fn bits_if(condition: bool, bits: u16) -> u16 {
     if condition { bits } else { 0 }
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Devices {
     rom: Vec<u8>,
     clock: Kw11,
@@ -117,6 +119,21 @@ impl Devices {
             printer: Lp11::default(),
             multiplexer,
         }
+    }
+
+    /// Whether restored devices agree with one another and with the events that wait for them.
+    pub fn is_sound(&self, bus: &Bus) -> bool {
+        let has_device = |event: &Event| match *event {
+            Event::Received(line) | Event::Transmitted(line) => line < self.lines.len(),
+            Event::RkSeekDone(unit) | Event::RpPositioned(unit) => unit < 8,
+            Event::DzReceived(line) | Event::DzTransmitted(line) => line < dz11::LINES,
+            _ => true,
+        };
+        bus.clock.events().all(has_device)
+            && self.clock.is_sound(bus)
+            && !self.lines.is_empty()
+            && self.lines.iter().enumerate().all(|(number, line)| line.number == number)
+            && self.multiplexer.as_ref().is_none_or(Dz11::is_sound)
     }
 
     fn at(&mut self, address: u16) -> Option<(&mut dyn Device, u16)> {

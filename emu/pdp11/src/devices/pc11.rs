@@ -1,5 +1,7 @@
 //! The PC11 paper tape reader and punch. A tape is an image with one byte a frame.
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, Nanos, SECOND};
 
 use super::flags::Flags;
@@ -20,11 +22,13 @@ const OUT_OF_TAPE: u16 = 0o100000;
 const READ_TIME: Nanos = SECOND / 300;
 const PUNCH_TIME: Nanos = SECOND / 50;
 
+#[derive(Serialize, Deserialize)]
 pub struct Pc11 {
     pub read_tape: Option<Disk>,
     /// Frames are punched at its end.
     pub punched_tape: Option<Disk>,
     /// How many frames the reader has been asked for.
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     pub position: u64,
     buffer: u8,
     reader: Flags,

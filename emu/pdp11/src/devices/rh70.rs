@@ -2,6 +2,8 @@
 //!
 //! Other models have the RH11, which is the same less its last two registers.
 
+use shellmound_core::stored::below;
+use serde::{Deserialize, Serialize};
 use shellmound_core::Disk;
 
 use super::dma::{Failure, Route, SECTOR_WORDS, Transfer};
@@ -42,10 +44,11 @@ const NO_MEMORY: u16 = 0o4000;
 const NO_DRIVE: u16 = 0o10000;
 const WRITE_CHECK_ERROR: u16 = 0o40000;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Registers {
     word_count: u16,
     bus_address: u16,
+    #[serde(deserialize_with = "below::<0o100, _, _>")]
     extension: u16,
     data_buffer: u16,
     /// The low byte of RPCS2.
@@ -57,10 +60,11 @@ struct Registers {
     /// Whether the end of a transfer has yet to interrupt.
     done: bool,
     /// The drive and the transfer under way.
+    #[serde(deserialize_with = "super::dma::on_drive")]
     transfer: Option<(usize, Transfer)>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Rh70 {
     drives: [Rp06; 8],
     registers: Registers,

@@ -1,5 +1,7 @@
 //! The RK11 controller with eight RK05 cartridge drives.
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer};
@@ -58,11 +60,13 @@ const ANY_ERROR: u16 = 0o100000;
 
 const UNIT_SHIFT: u16 = 13;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Drive {
     disk: Option<Disk>,
+    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     cylinder: u32,
     /// When the heads reach `cylinder`.
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     settled_at: Nanos,
     /// By the write lock function.
     locked: bool,
@@ -74,7 +78,7 @@ impl Drive {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Registers {
     errors: u16,
     control: u16,
@@ -82,16 +86,18 @@ struct Registers {
     bus_address: u16,
     disk_address: u16,
     /// The drive whose seek caused the last interrupt.
+    #[serde(deserialize_with = "below::<8, _, _>")]
     interrupting_unit: u16,
     /// One bit for each drive whose seek has ended but has not yet interrupted.
     seeks_done: u8,
     /// Whether the end of a function has yet to interrupt.
     function_done: bool,
     /// The drive and the transfer under way.
+    #[serde(deserialize_with = "super::dma::on_drive")]
     transfer: Option<(usize, Transfer)>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Rk11 {
     drives: [Drive; 8],
     registers: Registers,

@@ -1,5 +1,7 @@
 //! The RL11 controller with four RL01 or RL02 cartridge drives.
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, Transfer};
@@ -64,12 +66,14 @@ const IS_RL02: u16 = 0o200;
 const WRITE_GATE_ERROR: u16 = 0o2000;
 const WRITE_LOCKED: u16 = 0o20000;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Drive {
     pub disk: Option<Disk>,
     pub is_rl02: bool,
     /// Twice the cylinder, plus the head.
+    #[serde(deserialize_with = "below::<1024, _, _>")]
     track: u16,
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     settled_at: Nanos,
     wrote_while_locked: bool,
 }
@@ -101,7 +105,7 @@ impl Drive {
     }
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Registers {
     control: u16,
     errors: u16,
@@ -113,7 +117,7 @@ struct Registers {
     transfer: Option<Transfer>,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Rl11 {
     pub drives: [Drive; 4],
     registers: Registers,

@@ -1,5 +1,7 @@
 //! An RP06 drive on the Massbus. Its registers are named by their offsets in the controller's block.
 
+use shellmound_core::stored::below;
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::dma::{Direction, Failure, Transfer};
@@ -71,7 +73,7 @@ pub fn starts_transfer(write: Write) -> bool {
     write.value & GO != 0 && write.value & FUNCTION >= WRITE_CHECK
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Rp06 {
     /// Without a disk there is no drive.
     pub disk: Option<Disk>,
@@ -84,6 +86,7 @@ pub struct Rp06 {
     /// The surface in the high byte and the sector in the low.
     track_and_sector: u16,
     desired_cylinder: u16,
+    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     cylinder: u32,
     offset: u16,
     maintenance: u16,

@@ -1,5 +1,6 @@
 //! The TM11 controller with eight TU10 nine-track tape drives.
 
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Nanos};
 
 use super::tape::{Obstacle, Tape};
@@ -49,7 +50,7 @@ const SPACE_FORWARD: u16 = 4;
 const SPACE_BACK: u16 = 5;
 const WRITE_AFTER_GAP: u16 = 6;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Registers {
     control: u16,
     errors: u16,
@@ -60,7 +61,7 @@ struct Registers {
     is_busy: bool,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Tm11 {
     pub drives: [Tape; 8],
     registers: Registers,

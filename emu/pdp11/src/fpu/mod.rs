@@ -4,6 +4,7 @@ mod number;
 
 pub use number::{BIAS, EXPONENT, Number, Precision, SIGN, STORED_BITS, is_zero, rank};
 
+use serde::{Deserialize, Serialize};
 use bitflags::bitflags;
 
 bitflags! {
@@ -38,7 +39,7 @@ pub enum Exception {
     Undefined = 12,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Fpu {
     /// Packed numbers.
     pub accumulators: [u64; 6],
@@ -116,3 +117,5 @@ impl Fpu {
         self.set_codes(packed, overflow);
     }
 }
+
+crate::store_as_bits!(Fps);

@@ -14,6 +14,8 @@ use cache::Cache;
 use page::{PAGE_BYTES, Page, Verdict};
 use registers::{Mmr0, Mmr3};
 
+use serde::{Deserialize, Serialize};
+
 use crate::Model;
 use crate::bus::{ADDRESS_MASK, IO_PAGE, UNIBUS_WINDOW};
 
@@ -66,8 +68,9 @@ fn page_of(address: u16) -> usize {
     usize::from(address >> 13)
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Mmu {
+    #[serde(skip)]
     pub cache: Cache,
     /// Kept up to date by the processor.
     pub restart: Restart,
@@ -75,6 +78,7 @@ pub struct Mmu {
     pub trap_requested: bool,
     /// Whether the access under way is to a destination operand.
     pub at_destination: bool,
+    #[serde(skip)]
     model: Model,
     /// `restart` as it was when an error bit in MMR0 was set.
     frozen: Restart,
@@ -82,12 +86,19 @@ pub struct Mmu {
     mmr3: Mmr3,
     /// By mode, space and page number.
     pages: [[[Page; 8]; 2]; 4],
+    #[serde(skip)]
     memory_bytes: u32,
 }
 
 impl Mmu {
     pub fn new(model: Model, memory_bytes: u32) -> Self {
         Self { model, memory_bytes, ..Self::default() }
+    }
+
+    /// Supplies what a snapshot leaves out.
+    pub fn refit(&mut self, model: Model, memory_bytes: u32, mode: Mode) {
+        (self.model, self.memory_bytes) = (model, memory_bytes);
+        self.cache.switch_to(mode);
     }
 
     /// Turns a virtual address into a physical one, and caches the result if later accesses may skip all this.

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::Access;
 use crate::Model;
 use crate::bus::Write;
@@ -26,7 +28,7 @@ pub enum Verdict {
     NonResident,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Page {
     pub par: u16,
     pub pdr: u16,

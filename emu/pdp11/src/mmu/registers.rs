@@ -165,3 +165,6 @@ impl Mmu {
         self.cache.forget_all();
     }
 }
+
+crate::store_as_bits!(Mmr0);
+crate::store_as_bits!(Mmr3);

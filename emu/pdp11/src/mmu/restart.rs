@@ -1,9 +1,11 @@
 //! What it takes to restart an instruction: the contents of MMR1 and MMR2.
 
+use serde::{Deserialize, Serialize};
+
 /// The changes that addressing has made to registers in this instruction. There are at most two.
 ///
 /// Each is a byte, a signed amount above a register number, and the latest is the low byte.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Changes(u16);
 
 impl Changes {
@@ -25,7 +27,7 @@ impl Changes {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 pub struct Restart {
     pub changes: Changes,
     /// The instruction's address, or the vector of a trap or interrupt.

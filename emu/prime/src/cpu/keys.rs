@@ -1,5 +1,6 @@
 //! The keys and the modals: flags, the addressing mode, and the state of the whole processor.
 
+use serde::{Deserialize, Serialize};
 use shellmound_isa::prime::{Mode, Relation};
 
 use super::registers::{KEYS, MODALS, SECOND_SET, dtar};
@@ -29,7 +30,7 @@ pub const CHECK_LEVEL: u16 = 3;
 /// The condition codes, kept as the true result that set them, so that setting them is one store.
 ///
 /// LT is its sign and EQ says that its low 32 bits are zero. After an overflow both can hold.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Codes(i64);
 
 impl Codes {
@@ -65,7 +66,7 @@ impl Codes {
 }
 
 /// The keys that most instructions change.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Flags {
     /// Overflow, or the last bit shifted out.
     pub c: bool,
@@ -120,7 +121,7 @@ impl Cpu {
     }
 
     #[inline(always)]
-    pub(super) fn mode(&self) -> Mode {
+    pub fn mode(&self) -> Mode {
         match self.set[KEYS] & MODE {
             0 => Mode::S16,
             0o2000 => Mode::S32,

@@ -15,6 +15,7 @@ mod idle;
 mod keys;
 mod ops;
 pub mod registers;
+mod snapshot;
 mod timing;
 
 pub use faults::{Fault, FaultKind};
@@ -23,6 +24,8 @@ use dispatch::Handlers;
 use fast::{DECODED, Decoded, WORDS, Windows};
 use keys::Flags;
 use registers::{RegisterSet, Y};
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::Nanos;
 use shellmound_isa::prime::{Mode, decode, is_generic};
 
@@ -37,6 +40,7 @@ const PLAIN: bool = false;
 /// How an instruction ends.
 type Outcome = Result<(), Fault>;
 
+#[derive(Serialize, Deserialize)]
 pub struct Cpu {
     /// The register set in use. Its PB has a word part of 0, and its keys lack the flags.
     pub set: RegisterSet,
@@ -48,6 +52,7 @@ pub struct Cpu {
     /// Where a fault will restart the instruction.
     restart: u16,
     /// How many XECs lead to this instruction.
+    #[serde(skip)]
     nesting: u8,
     /// An interrupt has been taken, and blocks all others until CAI.
     interrupt_active: bool,
@@ -56,8 +61,11 @@ pub struct Cpu {
     /// The instant up to which the process timer has counted.
     timed_until: Nanos,
     pub halted: bool,
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     pub instructions: u64,
+    #[serde(skip, default = "snapshot::table")]
     decoded: &'static [Decoded; WORDS],
+    #[serde(skip)]
     windows: Windows,
     cache: Cache,
     pub bus: Bus,

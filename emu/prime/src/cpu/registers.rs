@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use serde::{Deserialize, Serialize};
+
 use super::{Cpu, Fault, Outcome};
 use crate::pointer::{FAULT, Pointer, RING, join, split};
 
@@ -85,8 +87,21 @@ const TRAPPED: [Register; 16] = [
     LB.low(),
 ];
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(from = "[[u16; 2]; 32]", into = "[[u16; 2]; 32]")]
 pub struct RegisterSet([u16; 64]);
+
+impl From<[[u16; 2]; 32]> for RegisterSet {
+    fn from(cells: [[u16; 2]; 32]) -> Self {
+        Self(std::array::from_fn(|half| cells[half / 2][half % 2]))
+    }
+}
+
+impl From<RegisterSet> for [[u16; 2]; 32] {
+    fn from(set: RegisterSet) -> Self {
+        std::array::from_fn(|cell| set.pair(Register::cell(cell as u16)))
+    }
+}
 
 impl Default for RegisterSet {
     fn default() -> Self {

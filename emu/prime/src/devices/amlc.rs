@@ -1,5 +1,6 @@
 //! The asynchronous multi-line controller: 16 lines that share two input buffers and have an output queue each.
 
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Input, Nanos, SECOND, SerialLine};
 
 use super::Device;
@@ -31,14 +32,14 @@ const QUEUE_MODE: u16 = 0o20;
 /// By a line's speed code.
 const BAUD_RATES: [u64; 8] = [110, 134, 300, 1200, 9600, 75, 150, 1800];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     Received,
     TransmitterFree,
     CharacterTime,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Port {
     line: SerialLine,
     configuration: u16,
@@ -53,7 +54,7 @@ impl Port {
 }
 
 /// What initialising the board clears.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Settings {
     channel: u16,
     queue_base: u16,
@@ -64,6 +65,7 @@ struct Settings {
     news: u16,
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Amlc {
     board: usize,
     ports: Vec<Port>,
@@ -74,6 +76,10 @@ impl Amlc {
     pub fn new(board: usize, machine_lines: usize) -> Self {
         let ports = (board * LINES..machine_lines).take(LINES).map(|_| Port::default()).collect();
         Self { board, ports, settings: Settings::default() }
+    }
+
+    pub fn is_sound(&self, board: usize) -> bool {
+        self.board == board && board < 2 && self.ports.len() <= LINES
     }
 
     pub fn address(&self) -> u16 {

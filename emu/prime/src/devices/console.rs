@@ -1,5 +1,6 @@
 //! The system console: the serial port of the system option controller.
 
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Input, SerialLine};
 
 use super::{Device, Event};
@@ -8,13 +9,13 @@ use crate::bus::Bus;
 pub const ADDRESS: u16 = 0o4;
 
 /// The receiver's or the transmitter's interrupt.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 struct Interrupt {
     enabled: bool,
     vector: u16,
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Console {
     pub line: SerialLine,
     /// What has arrived and not been read.

@@ -1,5 +1,7 @@
 //! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::{Device, Event};
@@ -50,23 +52,27 @@ const BAD_SEEK: u16 = 4;
 const BAD_SELECT: u16 = 2;
 const NOT_READY: u16 = 1;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Drive {
     pub disk: Option<Disk>,
+    #[serde(deserialize_with = "below::<{ DRIVE.cylinders as u64 }, _, _>")]
     cylinder: u32,
     /// When the heads reach that cylinder.
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     arrival: Nanos,
 }
 
 /// Records that are passing the heads.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 struct Transfer {
     order: u16,
+    #[serde(deserialize_with = "below::<{ DRIVE.capacity() as u64 }, _, _>")]
     record: u32,
+    #[serde(deserialize_with = "below::<{ RECORDS_PER_TRACK as u64 + 1 }, _, _>")]
     count: u32,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
 enum State {
     #[default]
     Stopped,
@@ -78,13 +84,15 @@ enum State {
     },
 }
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Controller {
     pub drives: [Drive; 4],
     state: State,
     next_order: u16,
+    #[serde(deserialize_with = "below::<4, _, _>")]
     unit: usize,
     first_channel: u16,
+    #[serde(deserialize_with = "below::<17, _, _>")]
     channels: u16,
     /// Status bits gathered since the program started.
     errors: u16,

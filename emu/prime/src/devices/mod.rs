@@ -9,13 +9,14 @@ use amlc::Amlc;
 use console::Console;
 use disk::Controller;
 use panel::Panel;
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Disk, SerialLine};
 
 use crate::Config;
 use crate::bus::Bus;
 
 /// Something that a device will do later. An AMLC's events carry the machine's number for the line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
     ConsoleReceived,
     ConsoleTransmitted,
@@ -39,6 +40,7 @@ trait Device {
     fn request(&self) -> Option<u16>;
 }
 
+#[derive(Serialize, Deserialize)]
 pub struct Devices {
     console: Console,
     panel: Panel,
@@ -55,6 +57,16 @@ impl Devices {
             disks: Controller::default(),
             amlcs: boards.map(|board| Amlc::new(board, config.extra_lines)).collect(),
         }
+    }
+
+    /// Whether restored devices agree with one another and with the events that wait for them.
+    pub fn is_sound(&mut self, bus: &Bus) -> bool {
+        self.panel.is_sound(bus)
+            && self.amlcs.iter().enumerate().all(|(board, amlc)| amlc.is_sound(board))
+            && bus.clock.events().all(|event| match *event {
+                Event::Amlc(line, _) => line > 0 && self.line(line).is_some(),
+                _ => true,
+            })
     }
 
     /// Does a PIO instruction, and says whether it succeeded.

@@ -1,5 +1,7 @@
 //! The real-time clocks and the control panel, which share a device address.
 
+use shellmound_core::stored::{LATEST, below};
+use serde::{Deserialize, Serialize};
 use shellmound_core::{Nanos, SECOND};
 
 use super::{Device, Event};
@@ -13,14 +15,16 @@ const COARSE_COUNT: Nanos = 102_400;
 const COARSE: u16 = 0o20;
 const MAINS_PERIOD: Nanos = SECOND / 60;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Panel {
     pub switches: u16,
     control: u16,
     /// The programmable interval, as a negative count.
     interval: u16,
     /// When the interval under way ends, and the next tick of the mains.
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     interval_end: Nanos,
+    #[serde(deserialize_with = "below::<LATEST, _, _>")]
     mains_tick: Nanos,
     /// The word of memory that counts ticks of the mains.
     counter: u16,
@@ -33,6 +37,12 @@ pub struct Panel {
 impl Panel {
     pub fn new(switches: u16) -> Self {
         Self { switches, counter: 0o61, vector: 0o63, ..Self::default() }
+    }
+
+    pub fn is_sound(&self, bus: &Bus) -> bool {
+        [(Event::Interval, self.interval_end), (Event::LineFrequency, self.mains_tick)]
+            .iter()
+            .all(|(event, due)| !bus.clock.is_scheduled(event) || bus.clock.is_recent(*due))
     }
 
     fn count_time(&self) -> Nanos {

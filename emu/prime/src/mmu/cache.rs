@@ -1,5 +1,8 @@
 //! The translation buffer. Like the real one, it keeps an entry until the guest drops it or another replaces it.
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use shellmound_core::stored::require;
+
 use super::Access;
 use crate::pointer::Pointer;
 
@@ -58,5 +61,25 @@ impl Cache {
 
     pub fn forget_all(&mut self) {
         self.by_access.as_flattened_mut().fill(EMPTY);
+    }
+}
+
+/// A guest can tell a stale entry from a missing one, so a snapshot holds each: its place, tag and relocation.
+impl Serialize for Cache {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let filled = self.by_access.as_flattened().iter().enumerate().filter(|(_, entry)| entry.tag != EMPTY.tag);
+        filled.map(|(place, entry)| (place, entry.tag, entry.relocation)).collect::<Vec<_>>().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Cache {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut cache = Self::default();
+        for (place, tag, relocation) in Vec::<(u16, u32, u32)>::deserialize(deserializer)? {
+            let page = relocation.wrapping_add((tag & 0o77) << 10);
+            require(usize::from(place) < 3 * SLOTS && page < 1 << 22, "the translation buffer")?;
+            cache.by_access.as_flattened_mut()[usize::from(place)] = Entry { tag, relocation };
+        }
+        Ok(cache)
     }
 }

@@ -1,0 +1,126 @@
+//! The monitor's prompt, at which the machine stands still.
+
+use super::input::Typed;
+use super::interactive::ESCAPE;
+use super::{Console, Ending, show};
+use crate::monitor::Outcome;
+use anyhow::Result;
+use std::time::Duration;
+
+pub const GREETING: &str = "[shellmound] q leaves, Return goes back, Ctrl-] sends that key; `help` has more.";
+const PROMPT: &[u8] = b"monitor> ";
+/// How often a wait for a key looks for signals.
+const PATIENCE: Duration = Duration::from_millis(50);
+const LONGEST_LINE: usize = 4096;
+
+const CTRL_C: u8 = 0x03;
+const CTRL_D: u8 = 0x04;
+const BACKSPACE: u8 = 0x08;
+const CTRL_U: u8 = 0x15;
+const ESC: u8 = 0x1b;
+const DELETE: u8 = 0x7f;
+
+enum Entry {
+    Line(String),
+    Back,
+    Leave,
+}
+
+fn say(text: &str) -> Result<()> {
+    text.lines().try_for_each(|line| show(format!("{line}\r\n").as_bytes()))
+}
+
+impl Console<'_> {
+    /// Returns an ending, unless the machine is to go on.
+    pub(super) fn visit_monitor(&mut self, greeting: &str) -> Result<Option<Ending>> {
+        self.recorder.iter_mut().for_each(|recorder| recorder.before_run(self.machine));
+        say(&format!("\n{greeting}"))?;
+        let (mut is_first, mut sends_escape) = (true, false);
+        let leaves = loop {
+            show(PROMPT)?;
+            let entry = self.read_entry(&mut sends_escape)?;
+            show(b"\r\n")?;
+            match entry {
+                Entry::Line(line) if line.is_empty() && is_first => break false,
+                Entry::Line(line) => match self.monitor.obey(self.machine, &line) {
+                    Ok(Outcome::Say(text)) => self.save_home().and_then(|()| say(&text))?,
+                    Ok(Outcome::Continue) => break false,
+                    Ok(Outcome::Leave) => break true,
+                    Err(error) => say(&format!("{error:#}"))?,
+                },
+                Entry::Back => break false,
+                Entry::Leave => break true,
+            }
+            is_first = false;
+        };
+        if leaves {
+            return Ok(Some(self.signals.caught().map_or(Ending::Left, Ending::Signal)));
+        }
+        if std::mem::take(&mut self.monitor.has_changed) {
+            self.record_change()?;
+        }
+        if sends_escape {
+            self.line()?.send(&[ESCAPE]);
+        }
+        Ok(None)
+    }
+
+    /// No command starts with `q`, so it needs no Return.
+    fn read_entry(&mut self, sends_escape: &mut bool) -> Result<Entry> {
+        let mut line = Vec::new();
+        while let Some(key) = self.next_key() {
+            match key {
+                b'q' | b'Q' if line.is_empty() => return Ok(Entry::Leave),
+                CTRL_D | ESCAPE if line.is_empty() => {
+                    *sends_escape = key == ESCAPE;
+                    return Ok(Entry::Back);
+                }
+                b'\r' | b'\n' => return Ok(Entry::Line(String::from_utf8_lossy(&line).into_owned())),
+                BACKSPACE | DELETE => erase(&mut line)?,
+                CTRL_C | CTRL_U => {
+                    while !line.is_empty() {
+                        erase(&mut line)?;
+                    }
+                }
+                ESC => self.skip_key_sequence(),
+                b' '.. if line.len() < LONGEST_LINE => {
+                    line.push(key);
+                    show(&[key])?;
+                }
+                _ => {}
+            }
+        }
+        // With nobody left to answer a breakpoint, the machine must run freely.
+        self.monitor.breakpoints.clear();
+        Ok(if self.signals.caught().is_some() { Entry::Leave } else { Entry::Back })
+    }
+
+    /// What follows ESC when an arrow or function key is pressed.
+    fn skip_key_sequence(&mut self) {
+        let keys = &mut self.keyboard.keys;
+        if keys.pop_front_if(|key| matches!(key, b'[' | b'O')).is_some() {
+            while keys.pop_front().is_some_and(|key| key < b'@') {}
+        }
+    }
+
+    /// `None` at the end of input, or on a signal.
+    fn next_key(&mut self) -> Option<u8> {
+        while self.keyboard.keys.is_empty() && self.signals.caught().is_none() {
+            match self.keyboard.input.poll(PATIENCE) {
+                Typed::Bytes(keys) => self.keyboard.keys.extend(keys),
+                Typed::Nothing => {}
+                Typed::End => break,
+            }
+        }
+        self.keyboard.keys.pop_front()
+    }
+}
+
+/// Rubs out the last character, which may be several bytes.
+fn erase(line: &mut Vec<u8>) -> Result<()> {
+    if line.is_empty() {
+        return Ok(());
+    }
+    while line.pop().is_some_and(|byte| byte & 0xc0 == 0x80) {}
+    show(b"\x08 \x08")
+}
