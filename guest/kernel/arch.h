@@ -30,6 +30,9 @@ struct inode;
 
 #include "machine.h"
 
+/* Keeps one word for a free page, and returns the last one kept. The window stays as it is. */
+page_t page_relink(page_t page, page_t next);
+
 /* The machine calls this as process slot 0, after page_free on all spare memory. When it
  * returns, the machine enters user mode. */
 void kernel_start(int root_drive);

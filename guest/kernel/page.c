@@ -3,7 +3,7 @@
 #include "error.h"
 #include "image.h"
 
-static page_t free_pages[MAX_PAGES];
+static page_t first_free;
 static unsigned free_count;
 
 bool page_reserve(unsigned count)
@@ -17,10 +17,16 @@ bool page_reserve(unsigned count)
 
 page_t page_take(void)
 {
-    return free_pages[--free_count];
+    page_t page = first_free;
+
+    first_free = page_relink(page, 0);
+    free_count--;
+    return page;
 }
 
 void page_free(page_t page)
 {
-    free_pages[free_count++] = page;
+    page_relink(page, first_free);
+    first_free = page;
+    free_count++;
 }

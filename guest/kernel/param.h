@@ -7,9 +7,15 @@
 #define MAX_INODES 128 /* in use or cached */
 #define MAX_IMAGES 40  /* different programs, running or cached */
 #define MAX_DRIVES 4
-#define MAX_LINES 5   /* serial lines; the first is the console and the last the printer */
+#define MAX_LINES 17   /* serial lines; the first is the console */
+#define PRINTER_LINE 4 /* those after it are only ever terminals, and have small buffers */
 #define MAX_PATH 1024 /* terminator included */
 #define MAX_PID 30000
+
+/* Users from this one up share the machine, so none may fill the table of processes. */
+#define FIRST_RATIONED_UID 200
+#define PROCESS_RATION 12
+#define UNRATIONED_SLOTS 3
 
 #define PAGE_SIZE 8192 /* characters; the unit in which memory is handed out */
 #define MAX_PAGES 480

@@ -59,6 +59,17 @@ static void share_resources(struct process *child)
     child->image->users++;
 }
 
+static bool is_within_ration(int slot)
+{
+    int count = 0;
+
+    FOR_EACH_PROCESS(process) {
+        if (process->state != FREE && process->uid == current->uid)
+            count++;
+    }
+    return count < PROCESS_RATION && slot < MAX_PROCESSES - UNRATIONED_SLOTS;
+}
+
 pid_t process_fork(void)
 {
     struct process *child = processes;
@@ -68,6 +79,8 @@ pid_t process_fork(void)
         if (++slot == MAX_PROCESSES)
             return fail(EAGAIN);
     }
+    if (current->uid >= FIRST_RATIONED_UID && !is_within_ration(slot))
+        return fail(EAGAIN);
     if (!context_fork(slot, current->pid))
         return -1;
     pid_t pid = new_pid();

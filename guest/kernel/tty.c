@@ -9,8 +9,6 @@
 /* Writers leave the rest of the queue to echoes. */
 #define WRITE_LIMIT (TTY_OUTPUT_SIZE / 4)
 
-#define PRINTER_LINE (MAX_LINES - 1)
-
 static struct tty ttys[MAX_LINES];
 
 void tty_start_output(struct tty *tty)
@@ -296,6 +294,8 @@ int tty_control(struct tty *tty, unsigned request, address_t argument)
 void tty_finish_output(void)
 {
     for (struct tty *tty = ttys; tty < ttys + MAX_LINES; tty++) {
+        if (!tty->page)
+            continue;
         do {
             tty->stopped = false;
             tty_start_output(tty);

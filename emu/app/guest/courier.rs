@@ -8,6 +8,8 @@ use shellmound_core::{MILLISECOND, Machine, SECOND, SerialLine, Stop};
 
 const PUT: u8 = 1;
 const GET: u8 = 2;
+const HANG_UP: u8 = 3;
+const INTRODUCTION: u8 = 4;
 const NAME_BYTES: usize = 14;
 const PATH_BYTES: usize = 255;
 /// On the emulated clock, with nothing moving on the line.
@@ -52,6 +54,18 @@ pub fn get(machine: &mut dyn Machine, directory: &str, path: &str) -> Result<Fet
     names.retain(|name| name != "." && name != "..");
     names.sort();
     Ok(Fetched::Directory(names))
+}
+
+/// On a class's machine, says whose the next request is.
+pub fn introduce(machine: &mut dyn Machine, key: &str, seat: usize) -> Result<()> {
+    await_listener(machine)?;
+    line(machine)?.send(&[&[INTRODUCTION], key.as_bytes(), &[b'A' + seat as u8]].concat());
+    Ok(())
+}
+
+/// Kills every process of the student who has been introduced.
+pub fn hang_up(machine: &mut dyn Machine) -> Result<()> {
+    ask(machine, &[HANG_UP]).map(drop)
 }
 
 fn line(machine: &mut dyn Machine) -> Result<&mut SerialLine> {

@@ -3,6 +3,7 @@
 //! All of it goes through disks and serial lines. docs/kernel.md gives the guest's side.
 
 pub mod advice;
+pub mod class;
 pub mod courier;
 pub mod dialect;
 pub mod home;
@@ -49,10 +50,7 @@ pub fn now() -> u32 {
 impl Setup {
     /// `shell` stands in for the one in `options`, which may have been left to be recognised.
     pub fn new(machine: Option<MachineKind>, shell: Option<&str>, options: &cli::Guest) -> Result<Self> {
-        let name = shell.unwrap_or(machine.unwrap_or_default().facts().shell);
-        let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
-            bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
-        };
+        let shell = Self::shell_named(machine, shell)?;
         let needs_pdp11 = options.tools.is_some().then_some(MachineKind::Pdp11);
         let machine = machine.or(needs_pdp11).unwrap_or(MachineKind::of_shell(shell));
         ensure!(
@@ -68,6 +66,15 @@ impl Setup {
             exact: *exact,
             tools: tools.clone(),
         })
+    }
+
+    /// Without a name, it is the machine's own.
+    pub fn shell_named(machine: Option<MachineKind>, shell: Option<&str>) -> Result<&'static str> {
+        let name = shell.unwrap_or(machine.unwrap_or_default().facts().shell);
+        let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
+            bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
+        };
+        Ok(shell)
     }
 
     /// A machine with its own shell, and nothing added.
@@ -106,9 +113,13 @@ impl Setup {
     }
 
     fn machine(&self, system: Disk, home: Disk) -> Result<Box<dyn Machine>> {
+        self.machine_with_lines(system, home, printer::PRINTER_LINE)
+    }
+
+    fn machine_with_lines(&self, system: Disk, home: Disk, extra_lines: usize) -> Result<Box<dyn Machine>> {
         let facts = self.machine.facts();
         let disks = [system, home].map(|disk| disk.in_records(facts.records));
-        self.machine.build(facts.drives.into_iter().zip(disks).collect(), printer::PRINTER_LINE, None)
+        self.machine.build(facts.drives.into_iter().zip(disks).collect(), extra_lines, None)
     }
 
     /// A system disk that boots to the shell's prompt.

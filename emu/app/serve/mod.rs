@@ -1,18 +1,23 @@
-//! `shellmound serve`: a machine for each student, in a web page.
+//! `shellmound serve`: a machine for each student, or one for them all, in a web page.
 //!
 //! `guard` decides who may ask, `routes` answers, `room` knows the students, and a `station` is one machine.
 
 mod guard;
 mod lessons;
+mod roll;
 mod room;
 mod routes;
+mod seat;
 mod station;
 
 use crate::console::Signals;
+use crate::guest::Setup;
+use crate::machines::MachineKind;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 use guard::Guard;
 use room::Room;
+use station::Choice;
 use std::io::Write;
 use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
@@ -38,6 +43,15 @@ pub struct Serve {
     /// Keep the students' home disks in DIR, so that they outlast the server
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
+    /// Log everyone in to one machine, which has 14 terminals
+    #[arg(long)]
+    shared: bool,
+    /// The shared machine [default: the one that the shell belongs on]
+    #[arg(long, value_name = "M", requires = "shared")]
+    machine: Option<MachineKind>,
+    /// The shared machine's shell [default: the machine's own]
+    #[arg(long, value_name = "NAME", requires = "shared")]
+    shell: Option<String>,
 }
 
 pub fn serve(options: &Serve) -> Result<u8> {
@@ -51,7 +65,12 @@ pub fn serve(options: &Serve) -> Result<u8> {
     if let Some(folder) = &options.keep {
         std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
     }
-    let room = Arc::new(Room::new(options.students, options.keep.clone(), Guard { code }));
+    let mut room = Room::new(options.students, options.keep.clone(), Guard { code });
+    if options.shared {
+        let shell = Setup::shell_named(options.machine, options.shell.as_deref())?;
+        room.share(Choice { machine: options.machine.unwrap_or(MachineKind::of_shell(shell)), shell })?;
+    }
+    let room = Arc::new(room);
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let outcome = runtime.block_on(listen(SocketAddr::new(options.listen, options.port), room.clone()));
     room.close();

@@ -4,7 +4,7 @@ use super::guard;
 use super::room::{Room, Student};
 use super::station::{Choice, Order, Station};
 use crate::guest::courier::{self, Fetched};
-use crate::guest::{HOME, text};
+use crate::guest::text;
 use crate::machines::MachineKind;
 use axum::body::Bytes;
 use axum::extract::ws::{CloseFrame, Message, WebSocket};
@@ -95,10 +95,11 @@ async fn guarded(State(room): State<Arc<Room>>, request: Request, next: Next) ->
 
 async fn state(State(room): State<Arc<Room>>, headers: HeaderMap) -> Json<Value> {
     let choice = room.find(guard::token(&headers)).map(|student| student.choice);
-    let choice =
-        choice.map(|choice| json!({"machine": choice.machine.facts().target.name(), "shell": choice.shell}));
+    let [choice, fixed] = [choice, room.fixed_choice()].map(|choice| {
+        choice.map(|choice| json!({"machine": choice.machine.facts().target.name(), "shell": choice.shell}))
+    });
     Json(
-        json!({"shells": WORLDS, "needsCode": room.guard.code.is_some(), "largestUpload": LARGEST_UPLOAD, "choice": choice}),
+        json!({"shells": WORLDS, "needsCode": room.guard.code.is_some(), "largestUpload": LARGEST_UPLOAD, "choice": choice, "fixed": fixed}),
     )
 }
 
@@ -153,7 +154,8 @@ async fn relay(mut socket: WebSocket, station: Station) -> anyhow::Result<()> {
 }
 
 pub async fn fetch(student: &Student, path: String) -> anyhow::Result<Fetched> {
-    student.station.errand(move |machine| courier::get(machine, HOME, &path)).await
+    let home = student.station.home.clone();
+    student.station.errand(move |machine| courier::get(machine, &home, &path)).await
 }
 
 async fn list(student: Student) -> Result<Response, Refusal> {
@@ -171,5 +173,6 @@ async fn download(student: Student, Path(path): Path<String>) -> Result<Response
 /// A browser gives no modes, and most uploads are command files, so all can be run.
 async fn upload(student: Student, Path(name): Path<String>, body: Bytes) -> Result<(), Refusal> {
     let bytes = text::tidy_text(body.into());
-    Ok(student.station.errand(move |machine| courier::put(machine, HOME, &name, 0o755, &bytes)).await?)
+    let home = student.station.home.clone();
+    Ok(student.station.errand(move |machine| courier::put(machine, &home, &name, 0o755, &bytes)).await?)
 }

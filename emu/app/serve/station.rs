@@ -1,14 +1,16 @@
-//! One student's machine, on a thread of its own.
+//! A machine, one student's or a whole class's, on a thread of its own.
 //!
 //! The host's scheduler shares the cores among the threads, and favours one that wakes for a key over
 //! those that are always busy.
 
+use super::guard;
+use super::seat::{Screen, Seat};
 use crate::guest::home::{self, Kept};
-use crate::guest::{self, Setup};
+use crate::guest::{self, Setup, class, courier};
 use crate::machines::MachineKind;
 use anyhow::{Context, Result, anyhow};
 use shellmound_core::{Disk, MILLISECOND, Machine, Nanos, Stop};
-use std::collections::VecDeque;
+use std::collections::HashSet;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, TrySendError, sync_channel};
@@ -26,9 +28,6 @@ const SAVE_EVERY: Duration = Duration::from_secs(5);
 /// A machine that no page has shown for this long is shut down, until one does.
 const UNATTENDED: Duration = Duration::from_secs(30 * 60);
 const BAUD: NonZeroU32 = NonZeroU32::new(38_400).unwrap();
-const MOST_TYPED_AHEAD: usize = 64 << 10;
-/// What a page is shown again after a reload.
-const REMEMBERED_BYTES: usize = 32 << 10;
 const WAITING_ORDERS: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -37,12 +36,11 @@ pub struct Choice {
     pub shell: &'static str,
 }
 
-pub type Screen = tokio::sync::mpsc::Sender<Vec<u8>>;
 type Errand = Box<dyn FnOnce(Result<&mut dyn Machine>) + Send>;
 
 pub enum Order {
+    /// On a shared machine, only the seat's own programs start afresh.
     Boot(Choice),
-    /// It takes the place of any earlier screen.
     Show(Screen),
     Keys(Vec<u8>),
     Errand(Errand),
@@ -50,38 +48,64 @@ pub enum Order {
     Close(SyncSender<()>),
 }
 
+/// One seat's way to its machine.
 #[derive(Clone)]
-pub struct Station(SyncSender<Order>);
+pub struct Station {
+    orders: SyncSender<(usize, Order)>,
+    seat: usize,
+    /// The seat's directory in the guest.
+    pub home: String,
+}
 
 impl Station {
-    pub fn open(choice: Choice, home: Option<PathBuf>) -> Result<Self> {
+    pub fn private(choice: Choice, disk: Option<PathBuf>) -> Result<Self> {
+        Ok(Self { orders: Self::open(choice, disk, &[0], None)?, seat: 0, home: guest::HOME.into() })
+    }
+
+    /// All the seats of one machine.
+    pub fn shared(choice: Choice, disk: Option<PathBuf>) -> Result<Vec<Self>> {
+        let orders =
+            Self::open(choice, disk, &class::LINES, Some(guard::random_word(guard::TOKEN_LETTERS)?))?;
+        let seats = 0..class::LINES.len();
+        Ok(seats.map(|seat| Self { orders: orders.clone(), seat, home: class::home(seat) }).collect())
+    }
+
+    fn open(
+        choice: Choice,
+        path: Option<PathBuf>,
+        lines: &[usize],
+        key: Option<String>,
+    ) -> Result<SyncSender<(usize, Order)>> {
         let (sender, orders) = sync_channel(WAITING_ORDERS);
         let now = Instant::now();
         let desk = Desk {
             choice,
-            path: home,
+            path,
             kept: None,
             disk: None,
             machine: None,
-            screen: None,
-            shown: VecDeque::new(),
+            seats: lines.iter().copied().map(Seat::new).collect(),
+            key,
+            arrived: HashSet::new(),
             attended: now,
             saved: now,
         };
         std::thread::Builder::new()
             .spawn(move || desk.work(&orders))
             .context("The server has no room for another machine")?;
-        Ok(Self(sender))
+        Ok(sender)
     }
 
     pub fn order(&self, order: Order) -> Result<()> {
-        self.0.try_send(order).map_err(|_| anyhow!("Your machine is busy. Try again in a moment."))
+        self.orders
+            .try_send((self.seat, order))
+            .map_err(|_| anyhow!("Your machine is busy. Try again in a moment."))
     }
 
     /// Waits for room, so that no key is lost.
     pub async fn type_keys(&self, keys: Vec<u8>) {
-        let mut order = Order::Keys(keys);
-        while let Err(TrySendError::Full(returned)) = self.0.try_send(order) {
+        let mut order = (self.seat, Order::Keys(keys));
+        while let Err(TrySendError::Full(returned)) = self.orders.try_send(order) {
             order = returned;
             tokio::time::sleep(Duration::from_millis(5)).await;
         }
@@ -99,7 +123,7 @@ impl Station {
 
     pub fn close(&self) -> Receiver<()> {
         let (sender, closed) = sync_channel(0);
-        self.0.send(Order::Close(sender)).ok();
+        self.orders.send((self.seat, Order::Close(sender))).ok();
         closed
     }
 }
@@ -112,14 +136,17 @@ struct Desk {
     /// The home disk, while no machine has it.
     disk: Option<Disk>,
     machine: Option<Box<dyn Machine>>,
-    screen: Option<Screen>,
-    shown: VecDeque<u8>,
+    seats: Vec<Seat>,
+    /// A shared machine has one.
+    key: Option<String>,
+    /// The seats that have been logged in since the boot.
+    arrived: HashSet<usize>,
     attended: Instant,
     saved: Instant,
 }
 
 impl Desk {
-    fn work(mut self, orders: &Receiver<Order>) {
+    fn work(mut self, orders: &Receiver<(usize, Order)>) {
         self.boot();
         // When the work that it has done so far will have been paid for.
         let (mut due, mut is_resting) = (Instant::now(), false);
@@ -132,10 +159,10 @@ impl Desk {
             let missed = (slept.elapsed().min(NAP).as_nanos() as Nanos).saturating_sub(TURN);
             let mut busy = self.turn(missed);
             match order {
-                Ok(Order::Close(_saved)) => return self.shut_down(),
+                Ok((_, Order::Close(_saved))) => return self.shut_down(),
                 Err(RecvTimeoutError::Disconnected) => return self.shut_down(),
                 Err(RecvTimeoutError::Timeout) => {}
-                Ok(order) => busy += self.obey(order),
+                Ok((seat, order)) => busy += self.obey(seat, order),
             }
             let last = self.turn(TURN);
             is_resting = last < TURN / 5;
@@ -147,32 +174,59 @@ impl Desk {
     }
 
     /// Returns the emulated time that it cost.
-    fn obey(&mut self, order: Order) -> Nanos {
+    fn obey(&mut self, seat: usize, order: Order) -> Nanos {
         match order {
+            Order::Boot(_) if self.key.is_some() => self.log_in_afresh(seat),
             Order::Boot(choice) => {
                 self.shut_down();
                 self.choice = choice;
                 self.boot();
             }
             Order::Show(screen) => {
-                screen.try_send(self.shown.iter().copied().collect()).ok();
-                self.screen = Some(screen);
+                self.seats[seat].attach(screen);
                 self.boot();
+                self.log_in(seat);
             }
-            Order::Keys(keys) => match self.machine.as_mut().and_then(|machine| machine.line(0)) {
-                Some(line) if line.unread_input() < MOST_TYPED_AHEAD => line.send(&keys),
-                Some(_) => {}
+            Order::Keys(keys) => match self.machine.as_deref_mut() {
+                Some(machine) => self.seats[seat].type_keys(machine, &keys),
                 None => self.boot(),
             },
             Order::Errand(errand) => {
                 self.boot();
                 let before = self.now();
-                errand(self.machine.as_deref_mut().context("Your machine is not running"));
+                errand(self.machine_for(seat));
                 return self.now() - before;
             }
             Order::Close(_) => {}
         }
         0
+    }
+
+    /// The machine, with its courier ready to act for that seat.
+    fn machine_for(&mut self, seat: usize) -> Result<&mut dyn Machine> {
+        let machine = self.machine.as_deref_mut().context("Your machine is not running")?;
+        if let Some(key) = &self.key {
+            courier::introduce(machine, key, seat)?;
+        }
+        Ok(machine)
+    }
+
+    /// A shared machine waits for Return, which is pressed for a student when they first come.
+    fn log_in(&mut self, seat: usize) {
+        if let (Some(machine), Some(_)) = (self.machine.as_deref_mut(), &self.key)
+            && self.arrived.insert(seat)
+        {
+            self.seats[seat].type_keys(machine, b"\r");
+        }
+    }
+
+    fn log_in_afresh(&mut self, seat: usize) {
+        self.boot();
+        if let Err(error) = self.machine_for(seat).and_then(courier::hang_up) {
+            return self.seats[seat].say(&format!("Your programs could not be ended: {error}"));
+        }
+        self.arrived.remove(&seat);
+        self.log_in(seat);
     }
 
     fn now(&self) -> Nanos {
@@ -192,19 +246,18 @@ impl Desk {
             }
         }
         // Nothing hears the other lines, the printer's among them.
-        let mut outputs: Vec<_> =
-            (0..).map_while(|number| Some(machine.line(number)?.take_output())).collect();
-        let output = outputs.swap_remove(0);
-        self.show(&output);
+        let outputs: Vec<_> = (0..).map_while(|number| Some(machine.line(number)?.take_output())).collect();
+        self.seats.iter_mut().for_each(|seat| seat.show(&outputs[seat.line]));
+        let is_silent = self.seats.iter().all(|seat| outputs[seat.line].is_empty());
         if has_halted {
             self.shut_down();
             self.say("The machine has halted. Press a key to start it again.");
         }
-        if output.is_empty() { span.saturating_sub(idle) } else { span }
+        if is_silent { span.saturating_sub(idle) } else { span }
     }
 
     fn keep_house(&mut self) {
-        if self.screen.as_ref().is_some_and(|screen| !screen.is_closed()) {
+        if self.seats.iter().any(Seat::is_watched) {
             self.attended = Instant::now();
         } else if self.attended.elapsed() > UNATTENDED {
             self.shut_down();
@@ -245,8 +298,14 @@ impl Desk {
             (None, Some(disk)) => disk,
             (None, None) => home::in_memory(&setup, home::KEPT_BLOCKS)?,
         };
-        let mut machine = setup.login(disk)?;
-        machine.line(0).into_iter().for_each(|line| line.set_baud(BAUD));
+        let mut machine = match &self.key {
+            Some(key) => class::machine(&setup, key, disk)?,
+            None => setup.login(disk)?,
+        };
+        for seat in &self.seats {
+            machine.line(seat.line).into_iter().for_each(|line| line.set_baud(BAUD));
+        }
+        self.arrived.clear();
         self.machine = Some(machine);
         self.say(&format!(
             "A {} with the {} shell. Type `man` for help.",
@@ -273,16 +332,6 @@ impl Desk {
     }
 
     fn say(&mut self, words: &str) {
-        let gap = if self.shown.is_empty() { "" } else { "\r\n" };
-        self.show(format!("\x1b[m{gap}[{words}]\r\n").as_bytes());
-    }
-
-    /// A page that cannot keep up is dropped. It comes back, and is shown the latest.
-    fn show(&mut self, bytes: &[u8]) {
-        if !bytes.is_empty() {
-            self.shown.extend(bytes);
-            self.shown.drain(..self.shown.len().saturating_sub(REMEMBERED_BYTES));
-            self.screen.take_if(|screen| screen.try_send(bytes.to_vec()).is_err());
-        }
+        self.seats.iter_mut().for_each(|seat| seat.say(words));
     }
 }

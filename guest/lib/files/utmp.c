@@ -6,6 +6,8 @@
 
 enum { LINE = 0, USER = UTMP_NAME_SIZE, SINCE = 2 * UTMP_NAME_SIZE, ENTRY_SIZE = SINCE + 4 };
 
+#define PRINTER_LINE 4
+
 /* A PDP-11 long has its high word first, and each word its low byte first. */
 static const char shifts[4] = {16, 24, 0, 8};
 
@@ -42,13 +44,19 @@ void utmp_exchange(Login *login)
 
 const char *line_name(int fd)
 {
-    static const char *const lines[] = {"/dev/console", "/dev/line1", "/dev/line2", "/dev/line3"};
-    struct stat opened, line;
+    static char name[] = "line00";
+    char *digit = name + strlen("line");
+    struct stat opened;
     if (fstat(fd, &opened) < 0 || !S_ISCHR(opened.st_mode))
         return NULL;
-    for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
-        if (stat(lines[i], &line) == 0 && line.st_rdev == opened.st_rdev)
-            return lines[i] + strlen("/dev/");
-    }
-    return NULL;
+    unsigned number = opened.st_rdev; /* the lines are major device 0 */
+    if (number == 0)
+        return "console";
+    if (number == PRINTER_LINE || number > 99)
+        return NULL;
+    if (number > 9)
+        *digit++ = '0' + number / 10;
+    *digit++ = '0' + number % 10;
+    *digit = '\0';
+    return name;
 }

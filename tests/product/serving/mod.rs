@@ -2,6 +2,7 @@
 
 mod browser;
 mod client;
+mod shared;
 
 use crate::support::{MACHINES, Scratch};
 use client::Server;

@@ -49,19 +49,23 @@ function connect() {
   };
 }
 
+/** @typedef {{machine: string, shell: string}} Choice */
+
 async function refresh() {
-  /** @type {{shells: string[], needsCode: boolean, largestUpload: number, choice: {machine: string, shell: string} | null}} */
+  /** @type {{shells: string[], needsCode: boolean, largestUpload: number, choice: Choice | null, fixed: Choice | null}} */
   const state = await (await ask("state")).json();
   largestUpload = state.largestUpload;
   part("shell").replaceChildren(...state.shells.map((name) => new Option(name)));
-  field("machine").value = state.choice?.machine ?? "pdp11";
-  field("shell").value = state.choice?.shell ?? "mashey";
+  field("machine").value = (state.fixed ?? state.choice)?.machine ?? "pdp11";
+  field("shell").value = (state.fixed ?? state.choice)?.shell ?? "mashey";
+  field("machine").disabled = field("shell").disabled = state.fixed !== null;
   part("code-label").hidden = !state.needsCode || state.choice !== null;
   part("files").hidden = state.choice === null;
   part("start").textContent = state.choice ? "Restart" : "Start";
   if (state.choice === null) {
     terminal.reset();
-    return terminal.write(new TextEncoder().encode("Choose a machine and a shell, and press Start.").buffer);
+    const advice = state.fixed ? "The class shares this machine. Press Start." : "Choose a machine and a shell, and press Start.";
+    return terminal.write(new TextEncoder().encode(advice).buffer);
   }
   if (!socket || socket.readyState === WebSocket.CLOSED) connect();
   keyboard.focus();

@@ -44,6 +44,18 @@ void machine_start(int root_drive)
     kernel_start(root_drive);
 }
 
+/* The word is in the page itself, since the kernel's data has no room for a table. */
+page_t page_relink(page_t page, page_t next)
+{
+    unsigned shown = KERNEL_DATA_ADDRESS[5];
+    volatile page_t *link = (page_t *)page_map(page);
+    page_t last = *link;
+
+    *link = next;
+    KERNEL_DATA_ADDRESS[5] = shown;
+    return last;
+}
+
 /* A byte of MMR1 holds a signed step of five bits, and the register that took it. */
 static void undo_step(unsigned record)
 {

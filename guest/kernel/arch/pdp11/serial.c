@@ -12,35 +12,36 @@ struct dl11 {
 #define DONE 0200
 #define FRAMING_ERROR 020000 /* which is how a BREAK arrives */
 
-static volatile struct dl11 *const lines[MAX_LINES] = {
-    (struct dl11 *)0177560, (struct dl11 *)0176500, (struct dl11 *)0176510, (struct dl11 *)0176520,
-    (struct dl11 *)0176530};
+#define CONSOLE ((volatile struct dl11 *)0177560)
+#define FURTHER_LINES ((volatile struct dl11 *)0176500)
+#define dl11(line) ((line) ? FURTHER_LINES + ((line) - 1) : CONSOLE)
 
 /* trap.s sends the text, a byte at each interrupt, and then calls serial_finished. */
 struct transmitter {
     int left;
     const char *next;
     volatile unsigned *buffer_register;
-    char text[128];
 };
 
 struct transmitter transmitters[MAX_LINES];
+static char long_texts[PRINTER_LINE + 1][128];
+static char short_texts[MAX_LINES - PRINTER_LINE - 1][16];
 
 void serial_finished(struct transmitter *transmitter);
 
 bool serial_present(int line)
 {
-    return probe(lines[line]);
+    return probe(dl11(line));
 }
 
 void serial_listen(int line, bool on)
 {
-    lines[line]->receiver_status = on ? INTERRUPT_ENABLE : 0;
+    dl11(line)->receiver_status = on ? INTERRUPT_ENABLE : 0;
 }
 
 int serial_receive(int line)
 {
-    volatile struct dl11 *dl = lines[line];
+    volatile struct dl11 *dl = dl11(line);
 
     if (!(dl->receiver_status & DONE))
         return SERIAL_NOTHING;
@@ -51,13 +52,17 @@ int serial_receive(int line)
 unsigned serial_send(int line, const char *text, unsigned count)
 {
     struct transmitter *transmitter = &transmitters[line];
+    volatile struct dl11 *dl = dl11(line);
+    bool is_long = line <= PRINTER_LINE;
+    char *copy = is_long ? long_texts[line] : short_texts[line - PRINTER_LINE - 1];
+    unsigned room = is_long ? sizeof *long_texts : sizeof *short_texts;
 
-    if (count > sizeof transmitter->text)
-        count = sizeof transmitter->text;
-    transmitter->next = memcpy(transmitter->text, text, count);
+    if (count > room)
+        count = room;
+    transmitter->next = memcpy(copy, text, count);
     transmitter->left = count;
-    transmitter->buffer_register = &lines[line]->transmitter_buffer;
-    lines[line]->transmitter_status = INTERRUPT_ENABLE;
+    transmitter->buffer_register = &dl->transmitter_buffer;
+    dl->transmitter_status = INTERRUPT_ENABLE;
     return count;
 }
 
@@ -65,13 +70,13 @@ void serial_finished(struct transmitter *transmitter)
 {
     int line = transmitter - transmitters;
 
-    lines[line]->transmitter_status = 0;
+    dl11(line)->transmitter_status = 0;
     tty_sent(line);
 }
 
 void console_print(const char *text)
 {
-    volatile struct dl11 *console = lines[0];
+    volatile struct dl11 *console = CONSOLE;
 
     for (;; text++) {
         while (!(console->transmitter_status & DONE))

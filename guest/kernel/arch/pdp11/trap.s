@@ -46,6 +46,12 @@ SIGSEGV = 11
         unused_vectors_4
         .word   receive_1, KERNEL, send_1, KERNEL, receive_2, KERNEL, send_2, KERNEL
         .word   receive_3, KERNEL, send_3, KERNEL, stray, KERNEL, send_4, KERNEL
+        .word   receive_5, KERNEL, send_5, KERNEL, receive_6, KERNEL, send_6, KERNEL
+        .word   receive_7, KERNEL, send_7, KERNEL, receive_8, KERNEL, send_8, KERNEL
+        .word   receive_9, KERNEL, send_9, KERNEL, receive_10, KERNEL, send_10, KERNEL
+        .word   receive_11, KERNEL, send_11, KERNEL, receive_12, KERNEL, send_12, KERNEL
+        .word   receive_13, KERNEL, send_13, KERNEL, receive_14, KERNEL, send_14, KERNEL
+        .word   receive_15, KERNEL, send_15, KERNEL, receive_16, KERNEL, send_16, KERNEL
 
 ; For each system call, twice the number of arguments in r0 and r1, and the number in the words
 ; that follow the instruction.
@@ -213,6 +219,30 @@ tick:   inc     _clock_ticks
         br      receive
         .endm
 
+receive_5:
+        receiver 5
+receive_6:
+        receiver 6
+receive_7:
+        receiver 7
+receive_8:
+        receiver 8
+receive_9:
+        receiver 9
+receive_10:
+        receiver 10
+receive_11:
+        receiver 11
+receive_12:
+        receiver 12
+receive_13:
+        receiver 13
+receive_14:
+        receiver 14
+receive_15:
+        receiver 15
+receive_16:
+        receiver 16
 receive_0:
         receiver 0
 receive_1:
@@ -231,7 +261,7 @@ receive:
 ; struct transmitter
 NEXT = 2
 BUFFER_REGISTER = 4
-TRANSMITTER_SIZE = 6 + 128
+TRANSMITTER_SIZE = 6
 
         .macro  sender line
         mov     r0, -(sp)
@@ -240,6 +270,18 @@ TRANSMITTER_SIZE = 6 + 128
         .endm
 
         .globl  send, dismiss, _transmitters, _serial_finished
+send_5: sender  5
+send_6: sender  6
+send_7: sender  7
+send_8: sender  8
+send_9: sender  9
+send_10: sender  10
+send_11: sender  11
+send_12: sender  12
+send_13: sender  13
+send_14: sender  14
+send_15: sender  15
+send_16: sender  16
 send_0: sender  0
 send_1: sender  1
 send_2: sender  2

@@ -6,6 +6,7 @@
 extern bool amlc_present;
 
 void amlc_start(void);
+void amlc_start_lines(int count); /* those of the first `count` that are not yet started */
 void amlc_serve(void);
 
 /* As the serial_ functions of arch.h. */

@@ -47,6 +47,15 @@ void machine_start(void)
     FRAME->error_plus_one = 1;
 }
 
+page_t page_relink(page_t page, page_t next)
+{
+    static page_t links[MAX_PAGES];
+    page_t last = links[page - FIRST_PAGE];
+
+    links[page - FIRST_PAGE] = next;
+    return last;
+}
+
 void machine_call(void)
 {
     unsigned number = FRAME->number;

@@ -30,6 +30,8 @@ void serial_start(void)
 
 bool serial_present(int line)
 {
+    if (amlc_present)
+        amlc_start_lines(line);
     return line == 0 || amlc_present;
 }
 

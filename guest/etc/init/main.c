@@ -1,5 +1,5 @@
-/* The first process. It runs one shell, as a login or as a job, and then shuts the system down.
- * docs/kernel.md describes /etc/startup and the lines that a job reports. */
+/* The first process. It runs one shell, as a login or as a job, or one for each of a class, and
+ * then shuts the system down. docs/kernel.md describes /etc/startup and what a job reports. */
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -15,28 +15,16 @@
 #include <unistd.h>
 #include <utmp.h>
 
-#define GUEST 100 /* user and group */
-#define HOME "/usr/guest"
+#include "init.h"
+
 #define HOME_DISK "/dev/disk1"
 #define MOUNT_TABLE "/etc/mtab"
 #define REPORT_FD 3
-#define PUT_REQUEST 1
-#define GET_REQUEST 2
-
-struct startup {
-    bool is_job;
-    const char *world;
-    const char *directory;
-    char **arguments; /* the shell's; the first is left for its name */
-};
-
-/* Why the shell did not start. The child sends it through a pipe, as characters. */
-enum step { ENTERING_WORLD, ENTERING_DIRECTORY, RUNNING_SHELL };
 
 static int report_fd = STDERR_FILENO;
 
 /* The kernel halts when init ends. */
-static _Noreturn void shut_down(void)
+_Noreturn void shut_down(void)
 {
     kill(-1, SIGKILL);
     while (wait(NULL) >= 0)
@@ -81,14 +69,15 @@ static int read_strings(int fd, char ***list)
 static struct startup read_startup(void)
 {
     static char *no_arguments[2];
-    struct startup startup = {false, "mashey", HOME, no_arguments};
-    int fd = open("/etc/startup", O_RDONLY);
+    struct startup startup = {false, false, "mashey", HOME, no_arguments};
+    int fd = open(STARTUP_FILE, O_RDONLY);
     char **strings;
 
     if (fd < 0)
         return startup;
     if (read_strings(fd, &strings) >= 3) {
         startup.is_job = strcmp(strings[0], "job") == 0;
+        startup.is_class = strcmp(strings[0], "class") == 0;
         startup.world = strings[1];
         startup.directory = strings[2];
         startup.arguments = strings + 2;
@@ -97,7 +86,7 @@ static struct startup read_startup(void)
     return startup;
 }
 
-static void open_console(void)
+void open_console(void)
 {
     open("/dev/console", O_RDWR);
     dup(STDIN_FILENO);
@@ -121,7 +110,7 @@ static void open_job_lines(void)
     report_fd = REPORT_FD;
 }
 
-static void mount_home(bool is_job)
+static void mount_home(bool is_needed)
 {
     unlink(MOUNT_TABLE);
     if (mount(HOME_DISK, HOME, false) == 0) {
@@ -130,19 +119,14 @@ static void mount_home(bool is_job)
         close(table);
     } else if (errno != ENXIO) {
         report_error("mount", "the home disk");
-        if (is_job)
+        if (is_needed)
             shut_down();
         write_string(report_fd, "init: what you write in " HOME " will not reach it\n");
     }
 }
 
-/* Returns only on failure. */
-static enum step become_shell(const struct startup *startup)
+enum step start_shell(const struct startup *startup, char *const *environment)
 {
-    static char *const environment[] = {"HOME=" HOME, "PATH=:/bin:/usr/bin", "USER=guest", NULL};
-
-    setgid(GUEST);
-    setuid(GUEST);
     if (chdir("/worlds") < 0 || world(startup->world) < 0)
         return ENTERING_WORLD;
     if (chdir("/") < 0 || chdir(startup->directory) < 0)
@@ -150,6 +134,15 @@ static enum step become_shell(const struct startup *startup)
     startup->arguments[0] = startup->is_job ? "sh" : "-sh";
     execve("/bin/sh", startup->arguments, environment);
     return RUNNING_SHELL;
+}
+
+static enum step become_shell(const struct startup *startup)
+{
+    static char *const environment[] = {"HOME=" HOME, USUAL_PATH, "USER=guest", NULL};
+
+    setgid(GUEST);
+    setuid(GUEST);
+    return start_shell(startup, environment);
 }
 
 static void check_started(int failures, const struct startup *startup)
@@ -194,43 +187,6 @@ static int run_shell(const struct startup *startup)
     return status;
 }
 
-static void run_courier(int line, char request)
-{
-    if (request != PUT_REQUEST && request != GET_REQUEST)
-        return;
-    if (fork() == 0) {
-        char *arguments[] = {"courier", request == PUT_REQUEST ? "put" : "get", NULL};
-        dup2(line, STDIN_FILENO);
-        dup2(line, STDOUT_FILENO);
-        setgid(GUEST);
-        setuid(GUEST);
-        execv("/etc/courier", arguments);
-        _exit(1);
-    }
-    wait(NULL);
-}
-
-/* A child serves the host on line 3. A BREAK there asks for a shutdown: the child then kills the
- * shell, whose end does the rest. Returns how many processes that took. */
-static int serve_host(void)
-{
-    int line = open("/dev/line3", O_RDWR);
-    if (line < 0)
-        return 0;
-    ioctl(line, TIOCPLAIN, NULL);
-    pid_t watcher = fork();
-    if (watcher == 0) {
-        signal(SIGINT, SIG_IGN);
-        signal(SIGQUIT, SIG_IGN);
-        for (char request = 0; read(line, &request, 1) != 0; request = 0)
-            run_courier(line, request);
-        kill(-1, SIGKILL);
-        _exit(0);
-    }
-    close(line);
-    return watcher > 0;
-}
-
 /* `listing` is /dev/ps, whose first line is the number of processes made. */
 static void report_exit(int status, int listing, int own_processes)
 {
@@ -244,11 +200,16 @@ static void report_exit(int status, int listing, int own_processes)
 
 int main(void)
 {
-    open_console();
     struct startup startup = read_startup();
+
+    umask(022);
+    if (startup.is_class) {
+        mount_home(true);
+        run_class(&startup);
+    }
+    open_console();
     if (startup.is_job)
         open_job_lines();
-    umask(022);
     mount_home(startup.is_job);
     Login login = {"console", "guest", time(NULL)};
     utmp_exchange(&login);
