@@ -120,7 +120,11 @@ pub enum Hardware<A, B> {
 impl<'a> Hardware<&'a mut Pdp11, &'a mut Prime> {
     pub fn of(machine: &'a mut dyn Machine) -> Self {
         let machine: &mut dyn Any = machine;
-        let found = if machine.is::<Pdp11>() { machine.downcast_mut().map(Self::Pdp11) } else { machine.downcast_mut().map(Self::Prime) };
+        let found = if machine.is::<Pdp11>() {
+            machine.downcast_mut().map(Self::Pdp11)
+        } else {
+            machine.downcast_mut().map(Self::Prime)
+        };
         found.expect("there are only two kinds of machine")
     }
 

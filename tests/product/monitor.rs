@@ -6,7 +6,8 @@ use crate::terminal::Terminal;
 const PROMPT: &str = "monitor> ";
 
 fn at_prompt(scratch: &Scratch, machine: &str, more: &[&str]) -> Terminal {
-    let mut terminal = Terminal::start(scratch.command(&[&["boot", machine, "--shell", "mashey"], more].concat()));
+    let mut terminal =
+        Terminal::start(scratch.command(&[&["boot", machine, "--shell", "mashey"], more].concat()));
     terminal.expect("% ");
     terminal
 }
@@ -95,7 +96,13 @@ fn restoring_goes_back_in_time_and_spares_the_home_disk() {
         terminal.expect("private copies");
         terminal.expect("early\r\n% ");
         leave(terminal);
-        assert!(scratch.raw(&["boot", "--restore", "then"], b"cat note\r").stdout.windows(5).any(|text| text == b"early"));
+        assert!(
+            scratch
+                .raw(&["boot", "--restore", "then"], b"cat note\r")
+                .stdout
+                .windows(5)
+                .any(|text| text == b"early")
+        );
         let mut terminal = at_prompt(&scratch, machine, &["--home", "home.dsk"]);
         terminal.send("cat note\r");
         terminal.expect("late\r\n");
@@ -120,7 +127,8 @@ fn a_recording_repeats_exactly_and_exports() {
         assert_eq!(replayed, format!("% {first}% cat note{second}% "));
         scratch.shellmound(&["boot", "--replay", "run", "--asciicast", "cast"]).ok();
         let cast = String::from_utf8(scratch.read("cast")).unwrap();
-        let lines: Vec<serde_json::Value> = cast.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+        let lines: Vec<serde_json::Value> =
+            cast.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
         assert_eq!(lines[0], serde_json::json!({"version": 2, "width": 80, "height": 24}));
         assert_eq!(lines[1..].iter().map(|event| event[2].as_str().unwrap()).collect::<String>(), replayed);
     }

@@ -2,10 +2,10 @@
 
 use crate::attached;
 use crate::cli::{Boot, Speed};
+use crate::console::input::Keyboard;
 use crate::console::script::Script;
 use crate::console::{Console, Ending, Pace, Signals, System};
 use crate::guest::{self, Setup, home};
-use crate::console::input::Keyboard;
 use crate::machines::{Hardware, check_drives};
 use crate::monitor::Monitor;
 use crate::saved::recording::Recorder;
@@ -58,7 +58,8 @@ pub fn boot(options: &Boot) -> Result<u8> {
         Some(path) => restored(Snapshot::read(path)?),
         None => powered_on(options)?,
     };
-    let mut host = Host { options, script, signals: Signals::catch()?, keyboard: Keyboard::default(), recorder: None };
+    let mut host =
+        Host { options, script, signals: Signals::catch()?, keyboard: Keyboard::default(), recorder: None };
     let ending = loop {
         let ending = host.attend(&mut booted, &mut monitor)?;
         let Some(snapshot) = monitor.restored.take() else { break ending };
@@ -128,7 +129,8 @@ impl Host<'_> {
 }
 
 fn powered_on(options: &Boot) -> Result<(Booted<'_>, Monitor)> {
-    let mut booted = if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
+    let mut booted =
+        if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
     if let (System::Attached, Some(line)) = (booted.system, booted.machine.line(0)) {
         line.set_baud(PERIOD_BAUD);
     }

@@ -34,7 +34,9 @@ impl Console<'_> {
             let (stop, mut wait) = self.run(&mut pacer, slice, NEVER)?;
             if !self.show_output()?.is_empty() {
                 last_output = self.machine.now();
-            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop) && self.monitor.breakpoints.is_empty() {
+            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop)
+                && self.monitor.breakpoints.is_empty()
+            {
                 wait = wait.max(operator.rest(self.machine));
             }
             if let Some(ending) = self.ending(stop) {

@@ -16,10 +16,10 @@ use crate::guest::printer;
 use crate::machines::take_other_output;
 use crate::monitor::Monitor;
 use crate::saved::recording::Recorder;
+use anyhow::{Context, Result};
 use input::Keyboard;
 use pace::Pacer;
 use serde::{Deserialize, Serialize};
-use anyhow::{Context, Result};
 use shellmound_core::{Machine, Nanos, SerialLine, Stop};
 use std::io::{IsTerminal, Write};
 use std::path::Path;
@@ -85,7 +85,9 @@ impl Console<'_> {
     }
 
     fn record_change(&mut self) -> Result<()> {
-        self.recorder.iter_mut().try_for_each(|recorder| recorder.begin_part(self.machine, self.monitor.software))
+        self.recorder
+            .iter_mut()
+            .try_for_each(|recorder| recorder.begin_part(self.machine, self.monitor.software))
     }
 
     /// With a person there to make room on the host, the machine waits rather than lose their work.

@@ -31,7 +31,14 @@ pub struct Pacer {
 
 impl Pacer {
     pub fn new(pace: Pace, machine: &dyn Machine) -> Self {
-        Self { pace, emulated: machine.now(), host: Instant::now(), breakpoints: BTreeSet::new(), is_at_breakpoint: false, has_halted: false }
+        Self {
+            pace,
+            emulated: machine.now(),
+            host: Instant::now(),
+            breakpoints: BTreeSet::new(),
+            is_at_breakpoint: false,
+            has_halted: false,
+        }
     }
 
     /// A machine that is stepped never says that it is idle, so it is held to its real pace instead.
@@ -59,7 +66,11 @@ impl Pacer {
     pub fn run(&mut self, machine: &mut dyn Machine, slice: Nanos, limit: Nanos) -> (Stop, Duration) {
         let end = limit.min(self.emulated.max(machine.now()).saturating_add(slice));
         let (stop, reached, paced_from) = loop {
-            let stop = if self.breakpoints.is_empty() { machine.run(end) } else { self.run_to_breakpoint(machine, end) };
+            let stop = if self.breakpoints.is_empty() {
+                machine.run(end)
+            } else {
+                self.run_to_breakpoint(machine, end)
+            };
             let now = machine.now();
             match (stop, self.pace) {
                 (Stop::Idle { until }, Pace::Real | Pace::RealWhenIdle)

@@ -69,7 +69,7 @@ pub fn put_as<B: Blocks>(
     let metadata = path.metadata().with_context(context)?;
     let own = permissions(&metadata);
     let attributes = Attributes {
-        permissions: if placing.shares { own & 0o700 | (own >> 6 & 5) * 0o11 } else { own },
+        permissions: if placing.shares { (own & 0o700) | ((own >> 6 & 5) * 0o11) } else { own },
         ..placing.owner
     };
     if metadata.is_dir() {

@@ -51,7 +51,10 @@ impl Names {
         if software.has_symbols(kind) {
             let map = Map::new(kind.facts().target);
             let [kernel, user] = map.text_spaces();
-            programs = vec![(kernel, map.symbols.kernel()), (user, Kernel { machine, map: &map }.current_functions())];
+            programs = vec![
+                (kernel, map.symbols.kernel()),
+                (user, Kernel { machine, map: &map }.current_functions()),
+            ];
             programs.sort_by_key(|&(space, _)| space != here >> 16);
         }
         Self { kind, here, programs }
@@ -79,7 +82,9 @@ impl Names {
     pub fn data(&self, text: &str) -> Result<Place> {
         match text.strip_prefix('@') {
             Some(number) => Ok(Place::Physical(self.aligned(octal(number, (1 << 22) - 1)?)?)),
-            None => Ok(Place::Virtual(self.address(text, self.here >> 16 | u32::from(self.kind == MachineKind::Pdp11))?)),
+            None => Ok(Place::Virtual(
+                self.address(text, self.here >> 16 | u32::from(self.kind == MachineKind::Pdp11))?,
+            )),
         }
     }
 
@@ -105,12 +110,15 @@ impl Names {
     /// Its start and its entry.
     fn known_function(&self, name: &str) -> Result<[u32; 2]> {
         ensure!(!self.programs.is_empty(), "`{name}` is not an address, and this system has no symbols");
-        self.function(name).with_context(|| format!("neither the kernel nor the current program has a function `{name}`"))
+        self.function(name)
+            .with_context(|| format!("neither the kernel nor the current program has a function `{name}`"))
     }
 
     fn function(&self, name: &str) -> Option<[u32; 2]> {
         self.programs.iter().find_map(|(space, functions)| {
-            functions.named(name).map(|function| [function.extent.start, function.entry].map(|at| space << 16 | at))
+            functions
+                .named(name)
+                .map(|function| [function.extent.start, function.entry].map(|at| space << 16 | at))
         })
     }
 
@@ -127,13 +135,16 @@ impl Names {
     pub fn entered_at(&self, address: u32) -> Option<&'static str> {
         let (_, functions) = self.programs.iter().find(|(space, _)| *space == address >> 16)?;
         let function = functions.at(address as u16);
-        (function.name != NAMELESS && [function.extent.start, function.entry].contains(&(address & 0xffff))).then_some(function.name)
+        (function.name != NAMELESS && [function.extent.start, function.entry].contains(&(address & 0xffff)))
+            .then_some(function.name)
     }
 
     pub fn write(&self, place: Place) -> String {
         match (place, self.kind) {
             (Place::Physical(at), _) => format!("@{at:08o}"),
-            (Place::Virtual(at), MachineKind::Pdp11) => format!("{}:{:06o}", PDP11_SPACES[(at >> 16) as usize % 8], at as u16),
+            (Place::Virtual(at), MachineKind::Pdp11) => {
+                format!("{}:{:06o}", PDP11_SPACES[(at >> 16) as usize % 8], at as u16)
+            }
             (Place::Virtual(at), MachineKind::Prime) => format!("{:o}:{:06o}", at >> 16, at as u16),
         }
     }

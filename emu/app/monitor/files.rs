@@ -14,14 +14,20 @@ fn require_our_system(software: Software) -> Result<()> {
 }
 
 /// A `target` that ends with a slash is a directory. A relative one starts from the home directory.
-pub fn put(machine: &mut dyn Machine, software: Software, file: &Path, target: Option<&str>) -> Result<String> {
+pub fn put(
+    machine: &mut dyn Machine,
+    software: Software,
+    file: &Path,
+    target: Option<&str>,
+) -> Result<String> {
     require_our_system(software)?;
     let metadata = file.metadata().with_context(|| file.display().to_string())?;
     ensure!(metadata.is_file(), "{}: only an ordinary file can be copied", file.display());
     let target = target.unwrap_or_default();
     let path = if target.starts_with('/') { target.to_owned() } else { format!("{HOME}/{target}") };
     let (directory, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
-    let name = if name.is_empty() { String::from_utf8_lossy(transfer::guest_name(file)?) } else { name.into() };
+    let name =
+        if name.is_empty() { String::from_utf8_lossy(transfer::guest_name(file)?) } else { name.into() };
     let bytes = text::tidy_text(transfer::read_limited(file, home::KEPT_BLOCKS)?);
     courier::put(machine, directory, &name, transfer::permissions(&metadata), &bytes)?;
     Ok(format!("{directory}{name}: {} bytes", bytes.len()))
@@ -36,6 +42,7 @@ pub fn get(machine: &mut dyn Machine, software: Software, path: &str, file: Opti
     };
     let file = file.or(path.rsplit('/').next()).unwrap_or(path);
     ensure!(Path::new(file).symlink_metadata().is_err(), "{file} exists on the host; give another name");
-    crate::image::write_whole(Path::new(file), &bytes, bytes.len() as u64, permissions).with_context(|| file.to_owned())?;
+    crate::image::write_whole(Path::new(file), &bytes, bytes.len() as u64, permissions)
+        .with_context(|| file.to_owned())?;
     Ok(format!("{file}: {} bytes", bytes.len()))
 }

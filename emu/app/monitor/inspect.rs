@@ -39,7 +39,8 @@ pub fn examine(machine: &mut dyn Machine, names: &Names, place: &str, count: u32
     let first = names.data(place)?;
     let places: Vec<_> = (0..count).map(|index| first.plus(index * names.word())).collect();
     let line = |places: &[Place]| {
-        let word = |&place: &Place| read(machine, place).map_or(" ------".to_owned(), |word| format!(" {word:06o}"));
+        let word =
+            |&place: &Place| read(machine, place).map_or(" ------".to_owned(), |word| format!(" {word:06o}"));
         format!("{} {}", names.write(places[0]), places.iter().map(word).collect::<String>())
     };
     Ok(places.chunks(WORDS_A_LINE).map(line).collect::<Vec<_>>().join("\n"))
@@ -55,7 +56,8 @@ pub fn deposit(machine: &mut dyn Machine, names: &Names, place: &str, values: &[
     let values = values.iter().map(|value| octal(value, 0xffff)).collect::<Result<Vec<_>>>()?;
     for (index, value) in (0..).zip(values) {
         let place = first.plus(index * names.word());
-        let address = physical(machine, place).with_context(|| format!("{} is not mapped", names.write(place)))?;
+        let address =
+            physical(machine, place).with_context(|| format!("{} is not mapped", names.write(place)))?;
         let answered = match Hardware::of(machine) {
             Hardware::Pdp11(machine) => machine.deposit(address, value as u16),
             Hardware::Prime(machine) => machine.deposit(address, value as u16),
@@ -80,8 +82,10 @@ pub fn instruction(machine: &mut dyn Machine, names: &Names, address: u32) -> (S
             (found.text, found.words)
         }
     };
-    let last_operand = text.rsplit([' ', ',', '\t', '#']).next().filter(|_| text.starts_with(['j', 'b', 'p']));
-    let target = last_operand.and_then(|operand| names.entered_at(address & !0xffff | octal(operand, 0xffff).ok()?));
+    let last_operand =
+        text.rsplit([' ', ',', '\t', '#']).next().filter(|_| text.starts_with(['j', 'b', 'p']));
+    let target =
+        last_operand.and_then(|operand| names.entered_at(address & !0xffff | octal(operand, 0xffff).ok()?));
     let comment = target.map(|name| format!("  ; {name}")).unwrap_or_default();
     (format!("{:<32} {text}{comment}", names.describe(address)), length as u32)
 }
@@ -129,7 +133,9 @@ fn stretches(machine: &mut dyn Machine, space: u32) -> Vec<(u32, u32, u32)> {
     for address in (space << 16..(space + 1) << 16).step_by(MAP_STEP as usize) {
         let Some(at) = physical(machine, Place::Virtual(address)) else { continue };
         match found.last_mut() {
-            Some((start, base, length)) if (*start + *length, *base + *length) == (address, at) => *length += MAP_STEP,
+            Some((start, base, length)) if (*start + *length, *base + *length) == (address, at) => {
+                *length += MAP_STEP
+            }
             _ => found.push((address, at, MAP_STEP)),
         }
     }

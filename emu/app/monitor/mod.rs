@@ -83,13 +83,23 @@ impl Monitor {
                 self.has_changed |= place.starts_with('@');
                 inspect::examine(machine, &names, place, count(rest, 8)?)?
             }
-            ("d" | "deposit", [place, values @ ..]) if !values.is_empty() => inspect::deposit(machine, &names, place, values)?,
+            ("d" | "deposit", [place, values @ ..]) if !values.is_empty() => {
+                inspect::deposit(machine, &names, place, values)?
+            }
             ("i" | "disassemble", []) => inspect::disassemble(machine, &names, names.here, 10),
-            ("i" | "disassemble", [place, rest @ ..]) => inspect::disassemble(machine, &names, names.code(place)?, count(rest, 10)?),
+            ("i" | "disassemble", [place, rest @ ..]) => {
+                inspect::disassemble(machine, &names, names.code(place)?, count(rest, 10)?)
+            }
             ("s" | "step", _) => self.step(machine, count(operands, 1)?),
-            ("b" | "break" | "clear", [] | [_]) => self.edit_breakpoints(&names, verb == "clear", operands.first().copied())?,
-            ("put", [file, rest @ ..]) if rest.len() < 2 => files::put(machine, self.software, Path::new(file), rest.first().copied())?,
-            ("get", [path, rest @ ..]) if rest.len() < 2 => files::get(machine, self.software, path, rest.first().copied())?,
+            ("b" | "break" | "clear", [] | [_]) => {
+                self.edit_breakpoints(&names, verb == "clear", operands.first().copied())?
+            }
+            ("put", [file, rest @ ..]) if rest.len() < 2 => {
+                files::put(machine, self.software, Path::new(file), rest.first().copied())?
+            }
+            ("get", [path, rest @ ..]) if rest.len() < 2 => {
+                files::get(machine, self.software, path, rest.first().copied())?
+            }
             ("attach", [drive, file]) => self.attach(machine, drive, Path::new(file))?,
             ("save", [file]) => {
                 snapshot::save(Path::new(file), machine, self.software)?;
@@ -106,9 +116,8 @@ impl Monitor {
     fn step(&self, machine: &mut dyn Machine, count: u32) -> String {
         let mut lines = Vec::new();
         for left in (0..count).rev() {
-            let obstacle = step_once(machine).or_else(|| {
-                self.breakpoints.contains(&machine.program_counter()).then_some("Breakpoint.")
-            });
+            let obstacle = step_once(machine)
+                .or_else(|| self.breakpoints.contains(&machine.program_counter()).then_some("Breakpoint."));
             lines.extend(obstacle.map(str::to_owned));
             if left < STEPS_SHOWN || obstacle.is_some() {
                 lines.push(self.position(machine));
@@ -129,7 +138,8 @@ impl Monitor {
                 ensure!(self.breakpoints.remove(&names.code(place)?), "there is no breakpoint at {place}")
             }
         }
-        let lines: Vec<_> = self.breakpoints.iter().map(|&at| format!("Break at {}", names.describe(at))).collect();
+        let lines: Vec<_> =
+            self.breakpoints.iter().map(|&at| format!("Break at {}", names.describe(at))).collect();
         Ok(if lines.is_empty() { "There are no breakpoints.".to_owned() } else { lines.join("\n") })
     }
 
@@ -170,5 +180,7 @@ fn count(operands: &[&str], default: u32) -> Result<u32> {
 fn split(line: &str) -> Result<Vec<&str>> {
     ensure!(line.matches('"').count().is_multiple_of(2), "the closing quote is missing");
     let stretches = line.split('"').zip([false, true].into_iter().cycle());
-    Ok(stretches.flat_map(|(text, is_quoted)| if is_quoted { vec![text] } else { text.split_whitespace().collect() }).collect())
+    Ok(stretches
+        .flat_map(|(text, is_quoted)| if is_quoted { vec![text] } else { text.split_whitespace().collect() })
+        .collect())
 }

@@ -23,7 +23,14 @@ fn values(machine: &mut dyn Machine) -> Vec<(&'static str, Value)> {
         }
         Hardware::Prime(machine) => {
             let all = machine.registers();
-            let words = [("a", all.a), ("b", all.b), ("x", all.x), ("y", all.y), ("keys", all.keys), ("modals", all.modals)];
+            let words = [
+                ("a", all.a),
+                ("b", all.b),
+                ("x", all.x),
+                ("y", all.y),
+                ("keys", all.keys),
+                ("modals", all.modals),
+            ];
             let longs = [("pb", all.pb), ("sb", all.sb), ("lb", all.lb), ("xb", all.xb), ("e", all.e)];
             let words = words.map(|(name, word)| (name, Word(word)));
             words.into_iter().chain(longs.map(|(name, long)| (name, Long(long)))).collect()
@@ -99,9 +106,17 @@ pub fn lights(machine: &mut dyn Machine) -> String {
     let (here, data) = (machine.program_counter(), machine.accumulator());
     let (address, modes, lit) = match Hardware::of(machine) {
         Hardware::Pdp11(machine) => (machine.translate(here), ["KERNEL", "SUPER", "", "USER"], here >> 17),
-        Hardware::Prime(machine) => (machine.translate(here), ["RING 0", "RING 1", "", "RING 3"], machine.registers().pb >> 29 & 3),
+        Hardware::Prime(machine) => {
+            (machine.translate(here), ["RING 0", "RING 1", "", "RING 3"], machine.registers().pb >> 29 & 3)
+        }
     };
     let modes = (0..).zip(modes).filter(|(_, name)| !name.is_empty());
-    let modes: Vec<_> = modes.map(|(mode, name)| format!("{} {name}", if mode == lit { '●' } else { '○' })).collect();
-    format!("ADDRESS {}\nDATA    {}\n{}", lamps(address.unwrap_or(0), 22), lamps(data.into(), 16), modes.join("   "))
+    let modes: Vec<_> =
+        modes.map(|(mode, name)| format!("{} {name}", if mode == lit { '●' } else { '○' })).collect();
+    format!(
+        "ADDRESS {}\nDATA    {}\n{}",
+        lamps(address.unwrap_or(0), 22),
+        lamps(data.into(), 16),
+        modes.join("   ")
+    )
 }

@@ -61,13 +61,18 @@ impl Format {
             Error::Syntax(_) | Error::RecursionLimitExceeded => damaged("its contents make no sense"),
         })?;
         // The checksum is tested only at the end of the stream.
-        if body.fill_buf().map_err(unreadable)?.is_empty() { Ok(value) } else { Err(damaged("it is too long")) }
+        if body.fill_buf().map_err(unreadable)?.is_empty() {
+            Ok(value)
+        } else {
+            Err(damaged("it is too long"))
+        }
     }
 
     fn check_first_line(&self, file: &mut impl BufRead) -> Result<()> {
         let (name, mut line) = (self.name, Vec::new());
         file.take(LONGEST_FIRST_LINE).read_until(b'\n', &mut line)?;
-        let version = String::from_utf8_lossy(&line).strip_prefix(&self.magic()).map(|rest| rest.trim().parse());
+        let version =
+            String::from_utf8_lossy(&line).strip_prefix(&self.magic()).map(|rest| rest.trim().parse());
         match version {
             None => bail!("this is not a shellmound {name}"),
             Some(Err(_) | Ok(0)) => bail!("this {name} is damaged: it has no version"),
@@ -93,7 +98,10 @@ fn replace_own_kind(path: &Path, magic: &str, kind: &str, bytes: &[u8]) -> Resul
             ensure!(old.is_file(), "this is not an ordinary file");
             let mut start = Vec::new();
             File::open(path)?.take(magic.len() as u64).read_to_end(&mut start)?;
-            ensure!(start.is_empty() || start == magic.as_bytes(), "it exists and is no {kind}, so it is left alone");
+            ensure!(
+                start.is_empty() || start == magic.as_bytes(),
+                "it exists and is no {kind}, so it is left alone"
+            );
         }
         Ok(crate::image::write_whole(path, bytes, bytes.len() as u64, 0o644)?)
     };

@@ -59,7 +59,8 @@ impl Recorder {
         let size = std::io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
         let (columns, rows) = size.filter(|&(columns, rows)| columns > 0 && rows > 0).unwrap_or((80, 24));
         let recording = Recording { columns, rows, parts: Vec::new() };
-        let mut recorder = Self { path: path.into(), recording, began: Instant::now(), known_input: 0, bytes: 0 };
+        let mut recorder =
+            Self { path: path.into(), recording, began: Instant::now(), known_input: 0, bytes: 0 };
         recorder.begin_part(machine, software)?;
         Ok(recorder)
     }
@@ -75,7 +76,9 @@ impl Recorder {
 
     /// Notes what has been typed since the machine last ran, whoever typed it.
     pub fn before_run(&mut self, machine: &mut dyn Machine) {
-        let Some(line) = machine.line(0).filter(|line| line.unread_input() > self.known_input) else { return };
+        let Some(line) = machine.line(0).filter(|line| line.unread_input() > self.known_input) else {
+            return;
+        };
         let mut events = Vec::new();
         for input in line.unread().skip(self.known_input) {
             match (input, events.last_mut()) {

@@ -66,7 +66,8 @@ pub fn export(path: &Path, cast: &Path) -> Result<()> {
     for moment in parts.iter().flat_map(|part| &part.moments) {
         if let Event::Printed(bytes) = &moment.event {
             undecoded.extend_from_slice(bytes);
-            text += &format!("{}\n", json!([moment.milliseconds as f64 / 1e3, "o", take_text(&mut undecoded)]));
+            text +=
+                &format!("{}\n", json!([moment.milliseconds as f64 / 1e3, "o", take_text(&mut undecoded)]));
         }
     }
     super::replace_own_kind(cast, ASCIICAST_START, "asciicast", text.as_bytes())

@@ -91,17 +91,10 @@ fn a_snapshot_with_wrong_numbers_is_refused_or_runs() {
 fn a_file_cut_anywhere_is_refused() {
     let sample = include_bytes!("../../../tests/product/samples/prime-1.snapshot");
     assert!(Snapshot::unpack(sample).is_ok());
-    assert!((0..sample.len()).step_by(7).chain([sample.len() - 1]).all(|end| Snapshot::unpack(&sample[..end]).is_err()));
-}
-
-#[test]
-fn make_samples() {
-    use shellmound_pdp11::Pdp11;
-    use shellmound_prime::Prime;
-    let rom = [0o112737, u16::from(b'A'), 0o177566, 0].map(u16::to_le_bytes).concat();
-    let mut a = Pdp11::new(shellmound_pdp11::Config::with_rom(rom)).unwrap();
-    let mut b = Prime::new(shellmound_prime::Config::with_rom([0o005004, 0o170004, 0, 0, u16::from(b'A')])).unwrap();
-    let software = Software::new(System::Attached, MachineKind::Pdp11);
-    std::fs::write("tests/product/samples/pdp11-1.snapshot", pack(&mut a, software).unwrap()).unwrap();
-    std::fs::write("tests/product/samples/prime-1.snapshot", pack(&mut b, software).unwrap()).unwrap();
+    assert!(
+        (0..sample.len())
+            .step_by(7)
+            .chain([sample.len() - 1])
+            .all(|end| Snapshot::unpack(&sample[..end]).is_err())
+    );
 }

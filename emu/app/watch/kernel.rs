@@ -30,7 +30,9 @@ impl Map {
     pub fn new(target: Target) -> Self {
         let (spaces, word) = match target {
             Target::Pdp11 => (Spaces { kernel_text: 0, kernel_data: 1, user_text: 6, user_data: 7 }, 2),
-            Target::Prime => (Spaces { kernel_text: 4, kernel_data: 5, user_text: 0o4000, user_data: 0o4001 }, 1),
+            Target::Prime => {
+                (Spaces { kernel_text: 4, kernel_data: 5, user_text: 0o4000, user_data: 0o4001 }, 1)
+            }
         };
         Self { symbols: Symbols::new(target), spaces, word }
     }

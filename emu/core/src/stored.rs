@@ -18,7 +18,9 @@ pub fn require<E: Error>(holds: bool, what: &str) -> Result<(), E> {
 }
 
 /// Reads a number that must be less than `LIMIT`.
-pub fn below<'de, const LIMIT: u64, D: Deserializer<'de>, T: TryFrom<u64>>(deserializer: D) -> Result<T, D::Error> {
+pub fn below<'de, const LIMIT: u64, D: Deserializer<'de>, T: TryFrom<u64>>(
+    deserializer: D,
+) -> Result<T, D::Error> {
     let number = u64::deserialize(deserializer)?;
     let fitting = T::try_from(number).ok().filter(|_| number < LIMIT);
     fitting.ok_or_else(|| D::Error::custom(format_args!("{number} is out of range")))

@@ -27,7 +27,8 @@ impl Serialize for Disk {
             self.read(number * CHUNK, &mut chunk).map_err(S::Error::custom)?;
             contents.add(number, &chunk);
         }
-        Stored { contents, write_protected: self.write_protected, records: self.records }.serialize(serializer)
+        Stored { contents, write_protected: self.write_protected, records: self.records }
+            .serialize(serializer)
     }
 }
 
@@ -37,6 +38,12 @@ impl<'de> Deserialize<'de> for Disk {
         require(contents.fits(MOST_BYTES), "a disk's size")?;
         require(records.is_none_or(|records| records.data_bytes > 0), "a disk's record size")?;
         let overlay = contents.chunks.into_iter().map(|(number, chunk)| (number, chunk.into_vec())).collect();
-        Ok(Self { overlay: Some(overlay), size: contents.size, write_protected, records, ..Self::from_bytes(Vec::new()) })
+        Ok(Self {
+            overlay: Some(overlay),
+            size: contents.size,
+            write_protected,
+            records,
+            ..Self::from_bytes(Vec::new())
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! Devices' interrupt requests, and which of them wins.
 
-use shellmound_core::stored::below;
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::below;
 
 /// A bus request level, 4 to 7, and a vector below 01000.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

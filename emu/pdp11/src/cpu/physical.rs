@@ -1,7 +1,7 @@
 //! The physical address space, and the processor's own registers in it.
 
-use serde::{Deserialize, Serialize};
 use bitflags::bitflags;
+use serde::{Deserialize, Serialize};
 
 use super::{Cpu, Trap};
 use crate::Model;

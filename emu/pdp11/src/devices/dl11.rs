@@ -1,7 +1,7 @@
 //! The DL11 serial line interface, for the console and the further lines.
 
-use shellmound_core::stored::below;
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::below;
 use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine};
 
 use super::flags::Flags;

@@ -1,7 +1,7 @@
 //! Moving words between a disk and memory, as all the disk controllers do it.
 
-use shellmound_core::stored::{below, require};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{below, require};
 use shellmound_core::{Disk, DriveFault, Mechanics};
 
 use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
@@ -134,7 +134,9 @@ fn sector_size<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u32,
 }
 
 /// Reads a snapshot's transfer, with the one of eight drives that it is on.
-pub fn on_drive<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<Option<(usize, Transfer)>, D::Error> {
+pub fn on_drive<'de, D: serde::Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<(usize, Transfer)>, D::Error> {
     let transfer = Option::<(usize, Transfer)>::deserialize(deserializer)?;
     require(transfer.as_ref().is_none_or(|(unit, _)| *unit < 8), "a transfer's drive").map(|()| transfer)
 }

@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Input, SerialLine};
 
 use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};

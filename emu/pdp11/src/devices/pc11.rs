@@ -1,7 +1,7 @@
 //! The PC11 paper tape reader and punch. A tape is an image with one byte a frame.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Disk, Nanos, SECOND};
 
 use super::flags::Flags;

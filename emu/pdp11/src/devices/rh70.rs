@@ -2,9 +2,9 @@
 //!
 //! Other models have the RH11, which is the same less its last two registers.
 
-use shellmound_core::stored::below;
 use serde::{Deserialize, Serialize};
 use shellmound_core::Disk;
+use shellmound_core::stored::below;
 
 use super::dma::{Failure, Route, SECTOR_WORDS, Transfer};
 use super::rp06::{Rp06, starts_transfer};

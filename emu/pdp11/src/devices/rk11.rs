@@ -1,7 +1,7 @@
 //! The RK11 controller with eight RK05 cartridge drives.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer};

@@ -1,7 +1,7 @@
 //! The RL11 controller with four RL01 or RL02 cartridge drives.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, Transfer};

@@ -1,7 +1,7 @@
 //! An RP06 drive on the Massbus. Its registers are named by their offsets in the controller's block.
 
-use shellmound_core::stored::below;
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::below;
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::dma::{Direction, Failure, Transfer};

@@ -3,8 +3,8 @@
 //! A record is its length in four bytes, low first, then its data padded to an even size, then its length
 //! again. A length of zero, alone, is a tape mark.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Disk, DriveFault};
 
 const LENGTH_BYTES: u64 = 4;

@@ -4,8 +4,8 @@ mod number;
 
 pub use number::{BIAS, EXPONENT, Number, Precision, SIGN, STORED_BITS, is_zero, rank};
 
-use serde::{Deserialize, Serialize};
 use bitflags::bitflags;
+use serde::{Deserialize, Serialize};
 
 bitflags! {
     /// The status register.

@@ -24,9 +24,9 @@ use dispatch::Handlers;
 use fast::{DECODED, Decoded, WORDS, Windows};
 use keys::Flags;
 use registers::{RegisterSet, Y};
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
 use shellmound_core::Nanos;
+use shellmound_core::stored::{LATEST, below};
 use shellmound_isa::prime::{Mode, decode, is_generic};
 
 use crate::Config;

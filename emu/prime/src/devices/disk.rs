@@ -1,7 +1,7 @@
 //! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::{Device, Event};

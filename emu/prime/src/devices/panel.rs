@@ -1,7 +1,7 @@
 //! The real-time clocks and the control panel, which share a device address.
 
-use shellmound_core::stored::{LATEST, below};
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::{LATEST, below};
 use shellmound_core::{Nanos, SECOND};
 
 use super::{Device, Event};

@@ -67,8 +67,12 @@ impl Cache {
 /// A guest can tell a stale entry from a missing one, so a snapshot holds each: its place, tag and relocation.
 impl Serialize for Cache {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let filled = self.by_access.as_flattened().iter().enumerate().filter(|(_, entry)| entry.tag != EMPTY.tag);
-        filled.map(|(place, entry)| (place, entry.tag, entry.relocation)).collect::<Vec<_>>().serialize(serializer)
+        let filled =
+            self.by_access.as_flattened().iter().enumerate().filter(|(_, entry)| entry.tag != EMPTY.tag);
+        filled
+            .map(|(place, entry)| (place, entry.tag, entry.relocation))
+            .collect::<Vec<_>>()
+            .serialize(serializer)
     }
 }
 

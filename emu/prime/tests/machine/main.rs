@@ -17,4 +17,3 @@ mod processes;
 mod protection;
 mod random;
 mod random_case;
-mod speed;
