@@ -52,6 +52,8 @@ void clock_catch_up(struct process *running)
     if (running) {
         running->times.tms_utime += in_user;
         running->times.tms_stime += ticks - in_user;
+        if (running->grace > 0)
+            running->grace -= in_user;
         scheduler_charge(ticks);
     }
     uptime += ticks;

@@ -33,6 +33,7 @@ struct process {
 
     unsigned pending;         /* signal n is bit n - 1 */
     unsigned caught;          /* the signals that exec may have to reset */
+    int grace;                /* ticks that a handler still has to set itself again */
     address_t handlers[NSIG]; /* 0 for the default */
 
     struct image *image;

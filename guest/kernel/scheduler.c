@@ -44,6 +44,7 @@ bool sleep_in(struct wait_queue *queue)
 
     if (self->pending)
         return fail_false(EINTR);
+    self->grace = 0;
     self->waiting_in = queue;
     self->next = queue->first;
     queue->first = self;

@@ -3,6 +3,7 @@
 #include "error.h"
 
 #define BIT(signal) (1u << ((signal) - 1))
+#define GRACE_TICKS 3
 
 void signal_send(struct process *process, int signal)
 {
@@ -14,10 +15,16 @@ void signal_send(struct process *process, int signal)
     attention = true;
 }
 
+/* Delivery resets a handler, so without this two quick Ctrl-Cs could end a shell on a busy machine. */
+static bool is_between_handlers(const struct process *process, int signal)
+{
+    return process->grace > 0 && (process->caught & BIT(signal)) && !process->handlers[signal];
+}
+
 void signal_terminal(int line, int signal)
 {
     FOR_EACH_PROCESS(process) {
-        if (process != INIT && process->terminal == line)
+        if (process != INIT && process->terminal == line && !is_between_handlers(process, signal))
             signal_send(process, signal);
     }
 }
@@ -67,6 +74,7 @@ int signal_set_handler(int signal, address_t handler)
     address_t previous = current->handlers[signal];
     current->handlers[signal] = handler;
     current->pending &= ~BIT(signal);
+    current->grace = 0;
     if (handler && !handler_ignores(handler))
         current->caught |= BIT(signal);
     return previous;
@@ -85,6 +93,7 @@ void signal_deliver(void)
         process_exit(signal);
     if (signal != SIGILL && signal != SIGTRAP)
         self->handlers[signal] = 0;
+    self->grace = GRACE_TICKS;
     if (!context_signal(handler, signal))
         process_exit(SIGSEGV);
     if (self->pending)

@@ -41,12 +41,12 @@ fn a_breakpoint_stops_the_machine_to_be_looked_into() {
         scratch.write("a pack", [1; 512]);
         let mut terminal = at_prompt(&scratch, machine, &["--scratch"]);
         enter(&mut terminal);
-        answers(&mut terminal, "break sys_fork", " sys_fork");
+        answers(&mut terminal, "break process_fork", " process_fork");
         terminal.send("continue\rls /usr\r");
         terminal.expect("Breakpoint.");
-        assert!(terminal.expect(PROMPT).contains(" sys_fork"));
-        answers(&mut terminal, "step", " sys_fork+");
-        assert_eq!(ask(&mut terminal, "disassemble sys_fork 5").lines().count(), 5);
+        assert!(terminal.expect(PROMPT).contains(" process_fork"));
+        answers(&mut terminal, "step", " process_fork+");
+        assert_eq!(ask(&mut terminal, "disassemble process_fork 5").lines().count(), 5);
         let old = ask(&mut terminal, &format!("examine {register}"));
         answers(&mut terminal, &format!("deposit {register} 1234"), &format!("{register} 001234"));
         ask(&mut terminal, &format!("deposit {}", old.trim()));
@@ -72,7 +72,7 @@ fn the_escape_key_typed_twice_reaches_the_guest() {
     let scratch = Scratch::new();
     let mut terminal = at_prompt(&scratch, "pdp11", &[]);
     terminal.send("echo a\x1d\x1db >file; echo all done | wc -w\r");
-    terminal.expect("2\r\n");
+    terminal.expect("2 \r\n% ");
     enter(&mut terminal);
     ask(&mut terminal, "get file");
     assert_eq!(scratch.read("file"), b"a\x1db\n");

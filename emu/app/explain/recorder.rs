@@ -21,6 +21,9 @@ const MOST_EVENTS: usize = 100_000;
 const MOST_WEIGHT: usize = 2_000_000;
 const COMMAND_FILE: &str = "the command file";
 
+/// A process, its call, and the open file.
+type Stream = (Pid, &'static str, Option<u16>);
+
 pub struct Recorder {
     tracker: Tracker,
     teller: Teller,
@@ -39,7 +42,7 @@ struct Teller {
     /// The opening of the command file that was used last.
     script: Option<u16>,
     /// A line that is being read or written a character at a time, and by whom.
-    run: Option<((Pid, &'static str, Option<u16>), Vec<u8>)>,
+    run: Option<(Stream, Vec<u8>)>,
     weight: usize,
 }
 

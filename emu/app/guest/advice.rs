@@ -61,10 +61,13 @@ impl Complaints {
     }
 }
 
-/// Each shell has one of these two forms.
+/// Each shell has one of these forms.
 fn missing_command(line: &[u8]) -> Option<String> {
     let line = str::from_utf8(line).ok()?.trim_end();
-    let unix = || line.strip_suffix(": not found")?.rsplit(": ").next();
+    let unix = || {
+        let before = line.strip_suffix(": not found").or(line.strip_suffix(": no such command"))?;
+        before.rsplit(": ").next()
+    };
     line.strip_prefix("Segment ")
         .and_then(|rest| rest.strip_suffix(" not found."))
         .or_else(unix)
