@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use shellmound_core::Nanos;
+use shellmound_core::{Cost, Nanos};
 use shellmound_isa::pdp11::{Op, decode};
 
-use super::fast::{Budget, FastHandler, Next};
+use super::fast::{FastHandler, Next};
 use super::operand::*;
 use super::ops::{double, eis, fis, float, flow, single, system};
 use super::{Cpu, Outcome, PC, Trap, timing};
@@ -18,8 +18,7 @@ pub const WORDS: usize = 1 << 16;
 /// What the fast path needs of an instruction word, kept together for the host's cache.
 pub struct Decoded {
     pub fast: FastHandler,
-    /// Its fixed time, as a [`Budget::cost`].
-    pub cost: i64,
+    pub cost: Cost,
 }
 
 pub struct Table {
@@ -46,7 +45,7 @@ fn table_entry(model: Model, word: u16) -> (Decoded, (PlainHandler, Nanos)) {
         None => plain_only(reserved),
     };
     let time = timing::of(model, op, word);
-    (Decoded { fast, cost: Budget::cost(time) }, (plain, time))
+    (Decoded { fast, cost: Cost::of(time) }, (plain, time))
 }
 
 /// Whether the model departs here from the 11/70, which is all that the fast path knows.

@@ -4,7 +4,7 @@
 //! call in a loop, and the PC and the budget stay in host registers. Nothing but speed depends on that
 //! optimisation, because [`LONGEST_CHAIN`] bounds the depth of the calls.
 
-use shellmound_core::{MICROSECOND, Nanos};
+use shellmound_core::{Allowance, Budget, MICROSECOND, Nanos};
 
 use super::codes::Codes;
 use super::ops::flow;
@@ -21,34 +21,6 @@ const MOST_EXTRA_BYTES: u32 = 4;
 /// Gives the budget that is left, with the processor between instructions. If time is left, the next
 /// instruction needs the plain path.
 pub type FastHandler = fn(&mut Cpu, u16, u32, Budget) -> Budget;
-
-/// The time left to a chain, above a count of its instructions, so that one subtraction updates both.
-#[derive(Clone, Copy)]
-pub struct Budget(i64);
-
-impl Budget {
-    const COUNT_BITS: u32 = 16;
-
-    /// One nanosecond short, so that reaching the deadline makes it negative.
-    fn of(time: Nanos) -> Self {
-        Self((time as i64 - 1) << Self::COUNT_BITS)
-    }
-
-    /// What to subtract for one instruction of this time.
-    pub fn cost(time: Nanos) -> i64 {
-        ((time as i64) << Self::COUNT_BITS) - 1
-    }
-
-    #[inline(always)]
-    fn is_spent(self) -> bool {
-        self.0 < 0
-    }
-
-    /// The time and the instructions spent since `start`.
-    fn spent_since(self, start: Self) -> (Nanos, u64) {
-        (((start.0 >> Self::COUNT_BITS) - (self.0 >> Self::COUNT_BITS)) as Nanos, u64::from(self.0 as u16))
-    }
-}
 
 /// Where the instruction after an operation lies.
 #[derive(Clone, Copy)]
@@ -72,13 +44,9 @@ pub struct Code {
 impl Cpu {
     /// Executes instructions until the clock's deadline, and says whether it stopped for the plain path.
     pub(super) fn run_chain(&mut self) -> bool {
-        let started = self.bus.clock.now();
-        let budget = Budget::of(self.bus.clock.until_deadline().clamp(1, LONGEST_CHAIN));
-        let left = self.enter_window(0, u32::from(self.registers[PC]), budget);
-        let (time, instructions) = left.spent_since(budget);
-        // Operations have already put their variable times on the clock.
-        self.bus.clock.advance(started + time - self.bus.clock.now());
-        self.instructions += instructions;
+        let allowance = Allowance::new(&self.bus.clock, LONGEST_CHAIN);
+        let left = self.enter_window(0, u32::from(self.registers[PC]), allowance.budget);
+        self.instructions += allowance.settle(left, &mut self.bus.clock);
         !left.is_spent()
     }
 
@@ -95,7 +63,7 @@ impl Cpu {
         if operation(self, word).is_err() {
             return self.back_out(word, pc, budget);
         }
-        let budget = Budget(budget.0 - (((self.bus.clock.now() - before) as i64) << Budget::COUNT_BITS));
+        let budget = budget.delay(self.bus.clock.now() - before);
         if budget.is_spent() {
             std::hint::cold_path();
             return budget;
@@ -154,7 +122,7 @@ impl Cpu {
     fn dispatch(&mut self, pc: u32, budget: Budget) -> Budget {
         let word = self.bus.memory.word(self.code_address(pc));
         let decoded = &self.decoded[usize::from(word)];
-        (decoded.fast)(self, word, pc, Budget(budget.0 - decoded.cost))
+        (decoded.fast)(self, word, pc, budget.pay(decoded.cost))
     }
 
     /// The physical address of a word of the current instruction.
@@ -173,6 +141,6 @@ impl Cpu {
     /// The fast handler of an instruction that has only a plain one.
     pub(super) fn give_up(&mut self, word: u16, pc: u32, budget: Budget) -> Budget {
         self.registers[PC] = pc as u16;
-        Budget(budget.0 + self.decoded[usize::from(word)].cost)
+        budget.refund(self.decoded[usize::from(word)].cost)
     }
 }

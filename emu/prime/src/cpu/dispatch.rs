@@ -1,9 +1,10 @@
 //! Chooses the functions that execute each operation.
 
+use shellmound_core::Budget;
 use shellmound_isa::prime::{Op, Relation, Subject};
 
 use super::address::Address;
-use super::fast::{Budget, FastHandler, Next, form};
+use super::fast::{FastHandler, Next, form};
 use super::keys::{CHECK_LEVEL, DOUBLE_PRECISION, INTERRUPTS_ENABLED, VECTORED};
 use super::ops::process::Place;
 use super::ops::{arithmetic, call, field, float, flow, process, queue, register, shift, system, transfer};

@@ -6,7 +6,7 @@
 
 use std::sync::LazyLock;
 
-use shellmound_core::{MICROSECOND, Nanos};
+use shellmound_core::{Allowance, Budget, Cost, MICROSECOND, Nanos};
 use shellmound_isa::prime::{INDIRECT, Mode, RELATIVE, decode};
 
 use super::address::{Address, BY_Y, is_indexed};
@@ -32,8 +32,7 @@ pub type FastHandler = fn(&mut Cpu, u16, u32, Budget) -> Budget;
 /// What the fast path needs of an instruction word, kept together for the host's cache.
 pub struct Decoded {
     handler: FastHandler,
-    /// Its fixed time, as a [`Budget::cost`].
-    cost: i64,
+    cost: Cost,
 }
 
 /// Every word of 64V mode. It is built once, and shared by all machines.
@@ -44,13 +43,13 @@ pub static DECODED: LazyLock<Box<[Decoded; WORDS]>> = LazyLock::new(|| {
 
 fn decode_word(word: u16) -> Decoded {
     let Some(instruction) = decode(word, Mode::V64) else {
-        return Decoded { handler: Cpu::give_up, cost: 0 };
+        return Decoded { handler: Cpu::give_up, cost: Cost::of(0) };
     };
     let handler = match choose(instruction.op) {
         Handlers::Generic { fast, .. } => fast,
         Handlers::Memory { fast, .. } => fast[usize::from(form::of(word))],
     };
-    Decoded { handler, cost: Budget::cost(timing::of(instruction, word, Mode::V64)) }
+    Decoded { handler, cost: Cost::of(timing::of(instruction, word, Mode::V64)) }
 }
 
 /// The address forms that have handlers of their own.
@@ -87,34 +86,6 @@ pub mod form {
     }
 }
 
-/// The time left to a chain, above a count of its instructions, so that one subtraction updates both.
-#[derive(Clone, Copy)]
-pub struct Budget(i64);
-
-impl Budget {
-    const COUNT_BITS: u32 = 16;
-
-    /// One nanosecond short, so that reaching the deadline makes it negative.
-    fn of(time: Nanos) -> Self {
-        Self((time as i64 - 1) << Self::COUNT_BITS)
-    }
-
-    /// What to subtract for one instruction of this time.
-    fn cost(time: Nanos) -> i64 {
-        ((time as i64) << Self::COUNT_BITS) - 1
-    }
-
-    #[inline(always)]
-    fn is_spent(self) -> bool {
-        self.0 < 0
-    }
-
-    /// The time and the instructions spent since `start`.
-    fn spent_since(self, start: Self) -> (Nanos, u64) {
-        (((start.0 >> Self::COUNT_BITS) - (self.0 >> Self::COUNT_BITS)) as Nanos, u64::from(self.0 as u16))
-    }
-}
-
 /// Where the instruction after an operation lies.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Next {
@@ -148,14 +119,10 @@ impl Cpu {
 
     /// Executes instructions until the clock's deadline, and says whether it stopped for the plain path.
     pub(super) fn run_chain(&mut self) -> bool {
-        let started = self.bus.clock.now();
-        let budget = Budget::of(self.bus.clock.until_deadline().clamp(1, LONGEST_CHAIN));
+        let allowance = Allowance::new(&self.bus.clock, LONGEST_CHAIN);
         self.find_frame();
-        let left = self.enter_page(0, u32::from(self.pc), budget);
-        let (time, instructions) = left.spent_since(budget);
-        // Operations have already put their variable times on the clock.
-        self.bus.clock.advance(started + time - self.bus.clock.now());
-        self.instructions += instructions;
+        let left = self.enter_page(0, u32::from(self.pc), allowance.budget);
+        self.instructions += allowance.settle(left, &mut self.bus.clock);
         !left.is_spent()
     }
 
@@ -176,10 +143,7 @@ impl Cpu {
         }
         match next {
             Next::Following => self.go_on(word, at, length, budget),
-            Next::Delayed => {
-                let delay = (self.bus.clock.now() - before) as i64;
-                self.go_on(word, at, length, Budget(budget.0 - (delay << Budget::COUNT_BITS)))
-            }
+            Next::Delayed => self.go_on(word, at, length, budget.delay(self.bus.clock.now() - before)),
             Next::Near => self.go_near(word, self.pc, budget),
             Next::Anywhere if self.suits_fast_path() => {
                 self.find_frame();
@@ -287,7 +251,7 @@ impl Cpu {
     fn dispatch(&mut self, at: u32, budget: Budget) -> Budget {
         let word = self.bus.memory.word(at);
         let decoded = &self.decoded[usize::from(word)];
-        (decoded.handler)(self, word, at, Budget(budget.0 - decoded.cost))
+        (decoded.handler)(self, word, at, budget.pay(decoded.cost))
     }
 
     /// Also the fast handler of an instruction that has only a plain one.
@@ -295,6 +259,6 @@ impl Cpu {
     #[inline(never)]
     pub(super) fn give_up(&mut self, word: u16, at: u32, budget: Budget) -> Budget {
         self.pc = self.word_number(at);
-        Budget(budget.0 + self.decoded[usize::from(word)].cost)
+        budget.refund(self.decoded[usize::from(word)].cost)
     }
 }

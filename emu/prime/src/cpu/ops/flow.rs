@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
+use shellmound_core::Budget;
 use shellmound_isa::prime::{Relation, Subject};
 
 use super::shift;
 use crate::cpu::address::{Address, LONGEST_CHAIN};
-use crate::cpu::fast::Budget;
 use crate::cpu::keys::Codes;
 use crate::cpu::registers::{A, FRACTION, L, Register, X, XB, Y};
 use crate::cpu::{Cpu, Fault, FaultKind, Outcome, PLAIN, timing};
