@@ -8,8 +8,8 @@ const COUNT_BITS: u32 = 16;
 #[derive(Clone, Copy)]
 pub struct Budget(i64);
 
-/// One instruction and its fixed time, in the form of a [`Budget`].
-#[derive(Clone, Copy)]
+/// Some instructions and their fixed time, in the form of a [`Budget`].
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Cost(i64);
 
 /// A chain's start.
@@ -19,8 +19,19 @@ pub struct Allowance {
 }
 
 impl Cost {
+    pub const NONE: Self = Self(0);
+
+    /// Of one instruction.
     pub fn of(time: Nanos) -> Self {
         Self(((time as i64) << COUNT_BITS) - 1)
+    }
+}
+
+impl std::ops::Add for Cost {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self(self.0 + other.0)
     }
 }
 

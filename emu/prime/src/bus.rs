@@ -12,6 +12,7 @@ use crate::pointer::Pointer;
 pub const MOST_WORDS: usize = 1 << 22;
 /// Room after the last word, so that a short block needs no bounds check.
 const SLACK: usize = 32;
+const PAGE: usize = mmu::PAGE_WORDS as usize;
 
 /// In a channel's number: it is a pair of words in memory, the next address and the last, and not a DMA cell.
 const DMC: u16 = 0o4000;
@@ -23,11 +24,14 @@ const DMA_ADDRESS: u32 = (1 << 18) - 1;
 pub struct Memory {
     words: Box<[u16; MOST_WORDS + SLACK]>,
     size: u32,
+    /// By page: it is watched, and has not been written since.
+    unchanged: Box<[bool; MOST_WORDS / PAGE]>,
 }
 
 impl Memory {
     fn new(size: u32) -> Self {
-        Self { words: vec![0; MOST_WORDS + SLACK].try_into().expect("the length is right"), size }
+        let words = vec![0; MOST_WORDS + SLACK].try_into().expect("the length is right");
+        Self { words, size, unchanged: Box::new([false; _]) }
     }
 
     fn to_bytes(&self) -> Vec<u8> {
@@ -53,9 +57,30 @@ impl Memory {
     /// Says whether there is memory at `address`.
     pub fn put(&mut self, address: u32, value: u16) -> bool {
         if self.has(address) {
+            self.note_change(address);
             self.set_block(address, [value]);
         }
         self.has(address)
+    }
+
+    /// Gives the page that holds `address`, which counts as unchanged from now on.
+    pub fn watch(&mut self, address: u32) -> &[u16; PAGE] {
+        self.unchanged[address as usize / PAGE] = true;
+        &self.words.as_chunks().0[address as usize / PAGE]
+    }
+
+    pub fn unwatch_all(&mut self) {
+        self.unchanged.fill(false);
+    }
+
+    #[inline(always)]
+    pub fn is_unchanged(&self, address: u32) -> bool {
+        self.unchanged[address as usize / PAGE]
+    }
+
+    /// It must come before any [`Self::set_block`] in a watched page.
+    pub fn note_change(&mut self, address: u32) {
+        self.unchanged[address as usize / PAGE] = false;
     }
 
     /// This and the two below are for addresses known to exist.

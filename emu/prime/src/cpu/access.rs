@@ -23,11 +23,20 @@ impl Cpu {
         match self.cache.find(pointer, access) {
             Some(physical) => Ok(physical),
             None if FAST => Err(Fault::GIVE_UP),
-            None => self.walk(pointer, access),
+            None => self.translate_afresh(pointer, access),
         }
     }
 
     #[inline(never)]
+    fn translate_afresh(&mut self, pointer: Pointer, access: Access) -> Result<u32, Fault> {
+        let physical = self.cache.find_guarded(pointer, access).map_or_else(|| self.walk(pointer, access), Ok)?;
+        if access == Access::Write {
+            self.bus.memory.note_change(physical);
+        }
+        self.cache.fill(pointer, access, physical);
+        Ok(physical)
+    }
+
     fn walk(&mut self, pointer: Pointer, access: Access) -> Result<u32, Fault> {
         let mut physical = pointer.keeping(SEGMENT).bits();
         if self.has_modal(SEGMENTATION) {
@@ -42,7 +51,6 @@ impl Cpu {
         if !self.bus.memory.has(physical) {
             return Err(Fault::at(FaultKind::MissingMemory, pointer));
         }
-        self.cache.fill(pointer, access, physical);
         Ok(physical)
     }
 

@@ -4,27 +4,34 @@ use shellmound_core::Budget;
 use shellmound_isa::prime::{Op, Relation, Subject};
 
 use super::address::Address;
-use super::fast::{FastHandler, Next, form};
+use super::code::{Page, WORDS};
+use super::fast::{Exit, Fast, Next};
 use super::keys::{CHECK_LEVEL, DOUBLE_PRECISION, INTERRUPTS_ENABLED, VECTORED};
 use super::ops::process::Place;
 use super::ops::{arithmetic, call, field, float, flow, process, queue, register, shift, system, transfer};
 use super::registers::{A, B, E, FRACTION_END, KEYS, L, LB, X, XB, Y};
-use super::{Cpu, Fault, FaultKind, Outcome, PLAIN};
+use super::{Cpu, Fault, FaultKind, Outcome, PLAIN, form};
 use crate::pointer::Pointer;
 
 pub enum Handlers {
-    Generic { plain: fn(&mut Cpu, u16) -> Outcome, fast: FastHandler },
-    Memory { plain: fn(&mut Cpu, Address) -> Outcome, fast: &'static [FastHandler; form::COUNT] },
+    Generic { plain: fn(&mut Cpu, u16) -> Outcome, fast: Fast },
+    Memory { plain: fn(&mut Cpu, Address) -> Outcome, fast: &'static [Fast; form::COUNT] },
 }
 
 /// A generic instruction with only a plain handler.
 fn rare(plain: fn(&mut Cpu, u16) -> Outcome) -> Handlers {
-    Handlers::Generic { plain, fast: Cpu::give_up }
+    Handlers::Generic { plain, fast: Fast::NONE }
 }
 
 /// A memory reference with only a plain handler.
 fn rare_reference(plain: fn(&mut Cpu, Address) -> Outcome) -> Handlers {
-    Handlers::Memory { plain, fast: const { &[Cpu::give_up as FastHandler; form::COUNT] } }
+    Handlers::Memory { plain, fast: const { &[Fast::NONE; form::COUNT] } }
+}
+
+/// Gives a closure's arguments their types.
+#[inline(always)]
+fn on_word(cpu: &mut Cpu, word: u16, operation: impl FnOnce(&mut Cpu, u16) -> Outcome) -> Outcome {
+    operation(cpu, word)
 }
 
 /// A one-word generic instruction, given as a function of the processor and its word.
@@ -33,7 +40,14 @@ macro_rules! generic {
     ($next:ident: $plain:expr, $fast:expr) => {
         Handlers::Generic {
             plain: $plain,
-            fast: |cpu, word, at, budget| cpu.link((word, at, budget), (1, Next::$next), $fast),
+            fast: Fast::new(
+                |cpu, page, at, budget| {
+                    let operation = |cpu: &mut Cpu, at: usize| on_word(cpu, page.words[at], $fast);
+                    cpu.link((page, at, budget), (1, Next::$next), operation)
+                },
+                1,
+                Next::$next,
+            ),
         }
     };
     ($next:ident: $operation:expr) => {
@@ -60,22 +74,27 @@ macro_rules! reference {
         reference!(Following: $module::$name $(, $argument)*)
     };
     ($next:ident: $module:ident::$name:ident $(, $argument:expr)*) => {{
+        const fn next(form: u8) -> Next {
+            if form == form::NEARBY && matches!(Next::$next, Next::Anywhere) { Next::Near } else { Next::$next }
+        }
         #[inline(never)]
-        fn handler<const FORM: u8>(cpu: &mut Cpu, word: u16, at: u32, budget: Budget) -> Budget {
-            if FORM == form::STACK && !cpu.is_in_frame(word) {
-                return handler::<{ form::OTHER_SHORT }>(cpu, word, at, budget);
+        fn handler<const FORM: u8>(cpu: &mut Cpu, page: &Page, at: usize, budget: Budget) -> Exit {
+            if FORM == form::STACK && !cpu.is_in_frame(page.words[at % WORDS]) {
+                return handler::<{ form::OTHER_SHORT }>(cpu, page, at, budget);
             }
-            let next = if FORM == form::NEARBY && Next::$next == Next::Anywhere { Next::Near } else { Next::$next };
-            cpu.link((word, at, budget), (form::words(FORM), next), #[inline(always)] |cpu, word| {
-                let address = cpu.fast_address::<FORM>(word, at)?;
+            cpu.link((page, at, budget), (form::words(FORM), next(FORM)), #[inline(always)] |cpu, at| {
+                let address = cpu.fast_address::<FORM>(page, at)?;
                 $module::$name::<true>(cpu, address $(, $argument)*)
             })
+        }
+        const fn fast<const FORM: u8>() -> Fast {
+            Fast::new(handler::<FORM>, form::words(FORM), next(FORM))
         }
         Handlers::Memory {
             plain: |cpu, address| $module::$name::<PLAIN>(cpu, address $(, $argument)*),
             fast: const {
-                &[handler::<0>, handler::<1>, handler::<2>, handler::<3>,
-                  handler::<4>, handler::<5>, handler::<6>, handler::<7>]
+                &[fast::<0>(), fast::<1>(), fast::<2>(), fast::<3>(),
+                  fast::<4>(), fast::<5>(), fast::<6>(), fast::<7>()]
             },
         }
     }};
@@ -85,10 +104,14 @@ macro_rules! branch {
     (|$cpu:ident| $taken:expr) => {
         Handlers::Generic {
             plain: |cpu, _| flow::branch(cpu, |$cpu| $taken),
-            fast: |$cpu, word, at, budget| {
-                let taken = $taken;
-                $cpu.link_branch(word, at, budget, taken)
-            },
+            fast: Fast::new(
+                |$cpu, page, at, budget| {
+                    let taken = $taken;
+                    $cpu.link_branch(page, at, budget, taken)
+                },
+                2,
+                Next::Skip,
+            ),
         }
     };
 }
@@ -146,10 +169,10 @@ pub fn choose(op: Op) -> Handlers {
         Op::Div => reference!(arithmetic::div),
         Op::Mpl => reference!(arithmetic::mpl),
         Op::Dvl => reference!(arithmetic::dvl),
-        Op::Cas => reference!(Near: arithmetic::cas),
-        Op::Cls => reference!(Near: arithmetic::cls),
-        Op::Irs => reference!(Near: arithmetic::irs),
-        Op::Caz => simple!(Near: |cpu| arithmetic::compare_a(cpu, 0)),
+        Op::Cas => reference!(Skip: arithmetic::cas),
+        Op::Cls => reference!(Skip: arithmetic::cls),
+        Op::Irs => reference!(Skip: arithmetic::irs),
+        Op::Caz => simple!(Skip: |cpu| arithmetic::compare_a(cpu, 0)),
         Op::A1a => generic!(|cpu, _| arithmetic::add_to_a(cpu, 1, false)),
         Op::A2a => generic!(|cpu, _| arithmetic::add_to_a(cpu, 2, false)),
         Op::S1a => generic!(|cpu, _| arithmetic::add_to_a(cpu, !1, true)),
@@ -227,7 +250,7 @@ pub fn choose(op: Op) -> Handlers {
             for_test!(subject, relation, S, R => simple!(|cpu| cpu.set[A] = u16::from(flow::test(cpu, S, R))))
         }
         Op::Skip(subject, relation) => {
-            for_test!(subject, relation, S, R => simple!(Near: |cpu| cpu.skip_if(flow::codes_of(cpu, S).holds(R))))
+            for_test!(subject, relation, S, R => simple!(Skip: |cpu| cpu.skip_if(flow::codes_of(cpu, S).holds(R))))
         }
         Op::Bcs => branch!(|cpu| cpu.flags.c),
         Op::Bcr => branch!(|cpu| !cpu.flags.c),
@@ -236,16 +259,16 @@ pub fn choose(op: Op) -> Handlers {
         Op::Bix => branch!(|cpu| flow::count(cpu, X, 1)),
         Op::Biy => branch!(|cpu| flow::count(cpu, Y, 1)),
         Op::Bdy => branch!(|cpu| flow::count(cpu, Y, -1)),
-        Op::Bdx => Handlers::Generic { plain: flow::bdx, fast: flow::fast_bdx },
+        Op::Bdx => Handlers::Generic { plain: flow::bdx, fast: Fast::new(flow::fast_bdx, 2, Next::Skip) },
         Op::Cgt => generic!(Near: flow::cgt::<PLAIN>, flow::cgt::<true>),
-        Op::Skp => simple!(Near: |cpu| cpu.skip_if(true)),
-        Op::Slz => simple!(Near: |cpu| cpu.skip_if(cpu.set[A] & 1 == 0)),
-        Op::Sln => simple!(Near: |cpu| cpu.skip_if(cpu.set[A] & 1 != 0)),
-        Op::Src => simple!(Near: |cpu| cpu.skip_if(!cpu.flags.c)),
-        Op::Ssc => simple!(Near: |cpu| cpu.skip_if(cpu.flags.c)),
-        Op::Irx => generic!(Near: |cpu, _| flow::count_and_skip(cpu, 1)),
-        Op::Drx => generic!(Near: |cpu, _| flow::count_and_skip(cpu, -1)),
-        Op::Sar | Op::Sas => generic!(Near: flow::skip_on_bit),
+        Op::Skp => simple!(Skip: |cpu| cpu.skip_if(true)),
+        Op::Slz => simple!(Skip: |cpu| cpu.skip_if(cpu.set[A] & 1 == 0)),
+        Op::Sln => simple!(Skip: |cpu| cpu.skip_if(cpu.set[A] & 1 != 0)),
+        Op::Src => simple!(Skip: |cpu| cpu.skip_if(!cpu.flags.c)),
+        Op::Ssc => simple!(Skip: |cpu| cpu.skip_if(cpu.flags.c)),
+        Op::Irx => generic!(Skip: |cpu, _| flow::count_and_skip(cpu, 1)),
+        Op::Drx => generic!(Skip: |cpu, _| flow::count_and_skip(cpu, -1)),
+        Op::Sar | Op::Sas => generic!(Skip: flow::skip_on_bit),
         Op::Snr | Op::Sns => rare(flow::skip_on_switch),
         Op::Ssr | Op::Sss => rare(flow::skip_on_first_switches),
         Op::Smcr | Op::Smcs => rare(flow::skip_on_machine_check),

@@ -1,16 +1,18 @@
 //! The processor: its state and its instruction loop.
 //!
 //! Each operation is written once and compiled for two paths. The *plain* path serves every mode and makes
-//! every check. The *fast* path serves 64V mode with segmentation on, is specialised by address form and
+//! every check. The *fast* path serves 64V mode with segmentation on, works from decoded pages and
 //! touches only memory whose translation is cached. On anything else it gives up, and the plain path runs
 //! the instruction again. So an operation must change nothing before its last access, which is also what
 //! lets a guest restart it after a page fault.
 
 mod access;
 mod address;
+mod code;
 mod dispatch;
 mod fast;
 mod faults;
+mod form;
 mod idle;
 mod keys;
 mod ops;
@@ -20,8 +22,9 @@ mod timing;
 
 pub use faults::{Fault, FaultKind};
 
+use code::Code;
 use dispatch::Handlers;
-use fast::{DECODED, Decoded, WORDS, Windows};
+use fast::Windows;
 use keys::Flags;
 use registers::{RegisterSet, Y};
 use serde::{Deserialize, Serialize};
@@ -63,8 +66,8 @@ pub struct Cpu {
     pub halted: bool,
     #[serde(deserialize_with = "below::<LATEST, _, _>")]
     pub instructions: u64,
-    #[serde(skip, default = "snapshot::table")]
-    decoded: &'static [Decoded; WORDS],
+    #[serde(skip)]
+    code: Code,
     #[serde(skip)]
     windows: Windows,
     cache: Cache,
@@ -91,7 +94,7 @@ impl Cpu {
             timed_until: 0,
             halted: false,
             instructions: 0,
-            decoded: &DECODED,
+            code: Code::default(),
             windows: Windows::default(),
             cache: Cache::default(),
             bus,
@@ -104,14 +107,16 @@ impl Cpu {
         if self.skip_idle_loop() {
             return;
         }
+        let mut code = std::mem::take(&mut self.code);
         loop {
-            if !self.suits_fast_path() || self.run_chain() {
+            if self.run_chain(&mut code) {
                 self.execute_plainly();
             }
             if self.bus.clock.deadline_reached() {
                 break;
             }
         }
+        self.code = code;
     }
 
     /// Executes one instruction with every check, and takes its fault if it has one.

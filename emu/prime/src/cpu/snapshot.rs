@@ -1,15 +1,10 @@
-//! The machine in a snapshot. The fast path's table and windows are left out, and made again.
+//! The machine in a snapshot. The fast path's decoded pages and windows are left out, and made again.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shellmound_core::stored::require;
 
 use super::Cpu;
-use super::fast::{DECODED, Decoded, WORDS};
 use crate::Prime;
-
-pub fn table() -> &'static [Decoded; WORDS] {
-    &DECODED
-}
 
 impl Serialize for Prime {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

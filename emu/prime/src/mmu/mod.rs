@@ -4,6 +4,8 @@ mod cache;
 
 pub use cache::Cache;
 
+use serde::{Deserialize, Serialize};
+
 use crate::bus::Memory;
 use crate::cpu::{Fault, FaultKind};
 use crate::pointer::Pointer;
@@ -15,7 +17,7 @@ const PRESENT: u16 = 0o100000;
 const USED: u16 = 0o40000;
 const UNMODIFIED: u16 = 0o20000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Access {
     Read,
     Write,

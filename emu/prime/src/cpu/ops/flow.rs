@@ -7,6 +7,8 @@ use shellmound_isa::prime::{Relation, Subject};
 
 use super::shift;
 use crate::cpu::address::{Address, LONGEST_CHAIN};
+use crate::cpu::code::Page;
+use crate::cpu::fast::Exit;
 use crate::cpu::keys::Codes;
 use crate::cpu::registers::{A, FRACTION, L, Register, X, XB, Y};
 use crate::cpu::{Cpu, Fault, FaultKind, Outcome, PLAIN, timing};
@@ -76,12 +78,12 @@ pub fn bdx(cpu: &mut Cpu, _: u16) -> Outcome {
     Ok(())
 }
 
-pub fn fast_bdx(cpu: &mut Cpu, word: u16, at: u32, budget: Budget) -> Budget {
-    if cpu.second_word(at) == cpu.word_number(at) {
-        return cpu.give_up(word, at, budget);
+pub fn fast_bdx(cpu: &mut Cpu, page: &Page, at: usize, budget: Budget) -> Exit {
+    if page.words[at + 1] == cpu.word_number(at) {
+        return cpu.give_up(page, at, budget);
     }
     let taken = count(cpu, X, -1);
-    cpu.link_branch(word, at, budget, taken)
+    cpu.link_branch(page, at, budget, taken)
 }
 
 /// CGT is followed by a number n and n - 1 targets, of which A chooses one from 1 up.
