@@ -2,15 +2,16 @@
 
 use crate::{Clock, Nanos};
 
-const COUNT_BITS: u32 = 16;
+/// That leaves room for a little over a millisecond.
+const COUNT_BITS: u32 = 11;
 
 /// The time left to a chain of instructions, above their count, so that one subtraction updates both.
 #[derive(Clone, Copy)]
-pub struct Budget(i64);
+pub struct Budget(i32);
 
-/// Some instructions and their fixed time, in the form of a [`Budget`].
+/// Some instructions and their fixed time, in the form of a [`Budget`]. Too much stays more than any budget.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Cost(i64);
+pub struct Cost(i32);
 
 /// A chain's start.
 pub struct Allowance {
@@ -23,7 +24,7 @@ impl Cost {
 
     /// Of one instruction.
     pub fn of(time: Nanos) -> Self {
-        Self(((time as i64) << COUNT_BITS) - 1)
+        Self(i32::try_from(time << COUNT_BITS).unwrap_or(i32::MAX) - 1)
     }
 }
 
@@ -31,7 +32,7 @@ impl std::ops::Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
+        Self(self.0.saturating_add(other.0))
     }
 }
 
@@ -54,16 +55,16 @@ impl Budget {
     /// For time that an instruction takes beyond its cost.
     #[inline(always)]
     pub fn delay(self, time: Nanos) -> Self {
-        Self(self.0 - ((time as i64) << COUNT_BITS))
+        Self(self.0 - ((time as i32) << COUNT_BITS))
     }
 }
 
 impl Allowance {
-    /// It lasts until the deadline, or for `most`, in which fewer than 65,536 instructions must fit.
+    /// It lasts until the deadline, or for `most`, in which fewer than 2,048 instructions must fit.
     #[inline]
     pub fn new<E: PartialEq>(clock: &Clock<E>, most: Nanos) -> Self {
         // One nanosecond short, so that reaching the deadline makes it negative.
-        let time = clock.until_deadline().clamp(1, most) as i64 - 1;
+        let time = clock.until_deadline().clamp(1, most) as i32 - 1;
         Self { budget: Budget(time << COUNT_BITS), started: clock.now() }
     }
 
@@ -72,6 +73,6 @@ impl Allowance {
     pub fn settle<E: PartialEq>(self, left: Budget, clock: &mut Clock<E>) -> u64 {
         let time = ((self.budget.0 >> COUNT_BITS) - (left.0 >> COUNT_BITS)) as Nanos;
         clock.advance(self.started + time - clock.now());
-        u64::from(left.0 as u16)
+        left.0 as u64 % (1 << COUNT_BITS)
     }
 }

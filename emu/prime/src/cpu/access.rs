@@ -29,7 +29,8 @@ impl Cpu {
 
     #[inline(never)]
     fn translate_afresh(&mut self, pointer: Pointer, access: Access) -> Result<u32, Fault> {
-        let physical = self.cache.find_guarded(pointer, access).map_or_else(|| self.walk(pointer, access), Ok)?;
+        let physical =
+            self.cache.find_guarded(pointer, access).map_or_else(|| self.walk(pointer, access), Ok)?;
         if access == Access::Write {
             self.bus.memory.note_change(physical);
         }

@@ -5,6 +5,7 @@ use shellmound_isa::prime::{INDEXED, INDIRECT, Mode, RELATIVE, is_indexable};
 use super::keys::SEGMENTATION;
 use super::registers::{LB, PB, Register, SB, X, Y};
 use super::{Cpu, Fault, FaultKind, Outcome, PLAIN};
+use crate::mmu::{Access, Row};
 use crate::pointer::{EXTENDED, FAULT, Pointer};
 
 /// The longest chain of indirect words or of XECs. A real P400 would follow a loop for ever.
@@ -21,19 +22,38 @@ pub struct Address {
     pub pointer: Pointer,
     /// Its word number names a register.
     trapped: bool,
-    /// Its first word's physical address, if that is known to be readable and writable.
-    physical: Option<u32>,
+    known: Known,
+}
+
+/// What the fast path knows about an operand's first word, which spares it work.
+#[derive(Clone, Copy)]
+enum Known {
+    Nothing,
+    Row(Row),
+    /// It can be both read and written there.
+    Physical(u32),
+    Value(u16),
 }
 
 impl Address {
     #[inline(always)]
     fn in_memory(pointer: Pointer) -> Self {
-        Self { pointer, trapped: false, physical: None }
+        Self { pointer, trapped: false, known: Known::Nothing }
     }
 
     #[inline(always)]
     pub fn known(pointer: Pointer, physical: u32) -> Self {
-        Self { physical: Some(physical), ..Self::in_memory(pointer) }
+        Self { known: Known::Physical(physical), ..Self::in_memory(pointer) }
+    }
+
+    #[inline(always)]
+    pub fn holding(pointer: Pointer, value: u16) -> Self {
+        Self { known: Known::Value(value), ..Self::in_memory(pointer) }
+    }
+
+    #[inline(always)]
+    pub fn in_row(self, row: Row) -> Self {
+        Self { known: Known::Row(row), ..self }
     }
 }
 
@@ -44,7 +64,7 @@ pub fn is_indexed(word: u16) -> bool {
 
 /// An instruction's nine-bit signed displacement from `origin`.
 #[inline(always)]
-fn relative(word: u16, origin: u16) -> u16 {
+pub fn relative(word: u16, origin: u16) -> u16 {
     origin.wrapping_add_signed((word << 7) as i16 >> 7)
 }
 
@@ -57,7 +77,7 @@ impl Cpu {
     /// A word of the procedure segment, or the register that it traps to.
     #[inline(always)]
     pub(super) fn local<const FAST: bool>(&self, word: u16) -> Address {
-        Address { pointer: self.here().at(word), trapped: word < self.trap_limit::<FAST>(), physical: None }
+        Address { trapped: word < self.trap_limit::<FAST>(), ..Address::in_memory(self.here().at(word)) }
     }
 
     #[inline(always)]
@@ -67,25 +87,28 @@ impl Cpu {
 
     #[inline(always)]
     pub(super) fn load<const FAST: bool>(&mut self, address: Address) -> Result<u16, Fault> {
-        if let Some(physical) = address.physical {
-            return Ok(self.bus.memory.word(physical));
-        }
-        if address.trapped {
-            return self.read_trapped::<FAST>(address.pointer.word);
-        }
-        self.read::<FAST, 1>(address.pointer).map(|[word]| word)
+        let word = address.pointer.word;
+        let physical = match address.known {
+            Known::Value(value) => return Ok(value),
+            Known::Physical(physical) => physical,
+            Known::Row(row) => self.cache.find_in(row, word, Access::Read).ok_or(Fault::GIVE_UP)?,
+            Known::Nothing if address.trapped => return self.read_trapped::<FAST>(word),
+            Known::Nothing => self.translate::<FAST>(address.pointer, Access::Read)?,
+        };
+        Ok(self.bus.memory.word(physical))
     }
 
     #[inline(always)]
     pub(super) fn store<const FAST: bool>(&mut self, address: Address, value: u16) -> Outcome {
-        if let Some(physical) = address.physical {
-            self.bus.memory.set_block(physical, [value]);
-            return Ok(());
-        }
-        if address.trapped {
-            return self.write_trapped::<FAST>(address.pointer.word, value);
-        }
-        self.write::<FAST, 1>(address.pointer, [value])
+        let word = address.pointer.word;
+        let physical = match address.known {
+            Known::Physical(physical) => physical,
+            Known::Row(row) => self.cache.find_in(row, word, Access::Write).ok_or(Fault::GIVE_UP)?,
+            _ if address.trapped => return self.write_trapped::<FAST>(word, value),
+            _ => self.translate::<FAST>(address.pointer, Access::Write)?,
+        };
+        self.bus.memory.set_block(physical, [value]);
+        Ok(())
     }
 
     /// An operand of several words in any mode, which may start in the registers and run on into memory.

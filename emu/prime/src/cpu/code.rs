@@ -6,88 +6,142 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use shellmound_core::{Cost, Nanos};
-use shellmound_isa::prime::{Mode, decode};
+use shellmound_core::{Budget, Cost, Nanos};
+use shellmound_isa::prime::{Format, INDIRECT, Mode, decode};
 
+use super::address::relative;
 use super::dispatch::{Handlers, choose};
-use super::fast::{Fast, FastHandler};
-use super::{Cpu, form, timing};
+use super::fast::{Exit, Fast, FastHandler};
+use super::{Cpu, form, pairs, timing};
 use crate::bus::MOST_WORDS;
 use crate::mmu::PAGE_WORDS;
 
 pub const WORDS: usize = PAGE_WORDS as usize;
-/// They take 7 MB.
+/// They take 5 MB.
 const MOST_PAGES: usize = 256;
 
-/// Every word of 64V mode, with its fixed time. It is built once, and shared by all machines.
-static INSTRUCTIONS: LazyLock<Vec<(Fast, Nanos)>> = LazyLock::new(|| (0..=u16::MAX).map(decode_word).collect());
+#[derive(Clone, Copy)]
+struct Instruction {
+    fast: Fast,
+    time: Nanos,
+    /// Its number among those that make pairs.
+    step: Option<u8>,
+    is_nearby: bool,
+}
 
-fn decode_word(word: u16) -> (Fast, Nanos) {
-    let Some(instruction) = decode(word, Mode::V64) else { return (Fast::NONE, 0) };
+/// Every word of 64V mode. It is built once, and shared by all machines.
+static INSTRUCTIONS: LazyLock<Vec<Instruction>> = LazyLock::new(|| (0..=u16::MAX).map(decode_word).collect());
+
+fn decode_word(word: u16) -> Instruction {
+    let Some(instruction) = decode(word, Mode::V64) else {
+        return Instruction { fast: Fast::NONE, time: 0, step: None, is_nearby: false };
+    };
     let fast = match choose(instruction.op) {
         Handlers::Generic { fast, .. } => fast,
         Handlers::Memory { fast, .. } => fast[usize::from(form::of(word))],
     };
-    (fast, timing::of(instruction, word, Mode::V64))
+    let step = pairs::step_of(instruction.op, word);
+    let is_nearby = instruction.format == Format::Memory && form::of(word) == form::NEARBY;
+    Instruction { fast, is_nearby, time: timing::of(instruction, word, Mode::V64), step }
 }
 
-/// A *run* is the instructions up to the next that always jumps. It is paid for on entry, and a branch out
-/// of it gets back the rest. Two more places follow the last word, to lead into the next page.
-pub struct Page {
-    pub handlers: [FastHandler; WORDS + 2],
-    pub words: [u16; WORDS + 2],
-    /// The cost of the run from each word on.
-    pub run: [Cost; WORDS + 2],
-    /// The same without the instruction at that word.
-    pub rest: [Cost; WORDS],
+/// Does an instruction by its own handler, when its pair's cannot.
+#[cold]
+#[inline(never)]
+pub fn alone(cpu: &mut Cpu, page: &Page, at: usize, budget: Budget) -> Exit {
+    (INSTRUCTIONS[usize::from(page[at].word)].fast.handler)(cpu, page, at, budget)
 }
 
-impl Page {
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub handler: FastHandler,
+    /// The cost of its *run*: the instructions from here to the next that always jumps. A run is paid for on
+    /// entry, and a branch out of it gets back the rest.
+    pub run: Cost,
+    pub word: u16,
+    /// The next word, or for a nearby operand its place in the page.
+    pub second: u16,
+}
+
+/// The slots after the last word lead into the next page, and spare a pair its bounds checks.
+pub type Page = [Slot; WORDS + pairs::REACH + 1];
+
+struct Decoded {
+    slots: Page,
+    /// What the page held.
+    words: [u16; WORDS],
+}
+
+impl Decoded {
     fn new(words: &[u16; WORDS]) -> Box<Self> {
-        let mut page = Box::new(Self {
-            handlers: [Cpu::leave_page; _],
-            words: [0; _],
-            run: [Cost::NONE; _],
-            rest: [Cost::NONE; _],
-        });
-        page.decode(words, 0..WORDS);
+        let exit = Slot { handler: Cpu::leave_page, run: Cost::NONE, word: 0, second: 0 };
+        let mut page = Box::new(Self { slots: [exit; _], words: *words });
+        page.decode(0..WORDS);
         page
     }
 
     fn update(&mut self, words: &[u16; WORDS]) {
-        const BLOCK: usize = 32;
+        const BLOCK: usize = 8;
         for (block, new) in words.as_chunks::<BLOCK>().0.iter().enumerate().rev() {
-            if self.words.as_chunks().0[block] != *new {
-                self.decode(words, block * BLOCK..(block + 1) * BLOCK);
+            let old = &mut self.words.as_chunks_mut().0[block];
+            if old != new {
+                *old = *new;
+                self.decode(block * BLOCK..(block + 1) * BLOCK);
             }
         }
     }
 
-    /// Takes in these words, and mends the cost of the runs that lead into them.
-    fn decode(&mut self, words: &[u16; WORDS], changed: Range<usize>) {
-        self.words[changed.clone()].copy_from_slice(&words[changed.clone()]);
-        let (instructions, mut first_changed) = (&*INSTRUCTIONS, changed.start);
+    /// Decodes these words, and mends the pairs and the runs that lead into them.
+    fn decode(&mut self, changed: Range<usize>) {
+        let mut first_changed = changed.start;
         for at in (0..changed.end).rev() {
-            if at + 2 < first_changed {
+            if at + pairs::REACH < first_changed {
                 break;
             }
-            let (fast, time) = instructions[usize::from(self.words[at])];
-            let next = at + usize::from(fast.words);
-            let fast = if next > WORDS { Fast::NONE } else { fast };
-            self.handlers[at] = fast.handler;
-            self.rest[at] = if fast.ends_run { Cost::NONE } else { self.run[next] };
-            let run = self.rest[at] + Cost::of(time);
-            if std::mem::replace(&mut self.run[at], run) != run {
+            let slot = self.slot(at);
+            if std::mem::replace(&mut self.slots[at], slot).run != slot.run {
                 first_changed = first_changed.min(at);
             }
         }
+    }
+
+    fn instruction(&self, at: usize) -> Instruction {
+        const TRAPPED: u16 = 0o10;
+        let (word, usual) = (self.words[at], INSTRUCTIONS[usize::from(self.words[at])]);
+        if !usual.is_nearby || (TRAPPED..PAGE_WORDS).contains(&relative(word, at as u16 + 1)) {
+            return usual;
+        }
+        // The same operation, made indirect, has the general handler.
+        Instruction { time: usual.time, ..INSTRUCTIONS[usize::from(word | INDIRECT)] }
+    }
+
+    /// No pair takes in the page's last word, where a second might be missing.
+    fn pair_at(&self, mut at: usize) -> Option<FastHandler> {
+        let (mut steps, mut count) = ([0; 4], 0);
+        while count < steps.len()
+            && at < WORDS - 1
+            && let Instruction { fast, step: Some(step), .. } = self.instruction(at)
+        {
+            (steps[count], count, at) = (step, count + 1, at + usize::from(fast.words));
+        }
+        pairs::handler_for(&steps[..count])
+    }
+
+    fn slot(&self, at: usize) -> Slot {
+        let (word, Instruction { fast, time, is_nearby, .. }) = (self.words[at], self.instruction(at));
+        let second = if is_nearby { relative(word, at as u16 + 1) } else { self.words[(at + 1) % WORDS] };
+        let next = at + usize::from(fast.words);
+        let fast = if next > WORDS { Fast::NONE } else { fast };
+        let handler = self.pair_at(at).unwrap_or(fast.handler);
+        let rest = if fast.ends_run { Cost::NONE } else { self.slots[next].run };
+        Slot { handler, run: rest + Cost::of(time), word, second }
     }
 }
 
 /// By physical page. The guest cannot tell what is here, so a snapshot leaves it out.
 #[derive(Default)]
 pub struct Code {
-    pages: Vec<Option<Box<Page>>>,
+    pages: Vec<Option<Box<Decoded>>>,
     count: usize,
 }
 
@@ -98,7 +152,7 @@ impl Code {
         if !cpu.bus.memory.is_unchanged(physical) {
             self.refresh(cpu, physical);
         }
-        self.pages.get(physical as usize / WORDS)?.as_deref()
+        Some(&self.pages.get(physical as usize / WORDS)?.as_ref()?.slots)
     }
 
     #[cold]
@@ -112,7 +166,7 @@ impl Code {
         let words = cpu.bus.memory.watch(physical);
         match &mut self.pages[physical as usize / WORDS] {
             Some(page) => page.update(words),
-            empty => (*empty, self.count) = (Some(Page::new(words)), self.count + 1),
+            empty => (*empty, self.count) = (Some(Decoded::new(words)), self.count + 1),
         }
     }
 }

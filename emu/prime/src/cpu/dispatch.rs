@@ -42,8 +42,8 @@ macro_rules! generic {
             plain: $plain,
             fast: Fast::new(
                 |cpu, page, at, budget| {
-                    let operation = |cpu: &mut Cpu, at: usize| on_word(cpu, page.words[at], $fast);
-                    cpu.link((page, at, budget), (1, Next::$next), operation)
+                    let operation = |cpu: &mut Cpu, at: usize| on_word(cpu, page[at].word, $fast);
+                    cpu.link((page, at % WORDS, budget), (1, Next::$next), Cpu::go_on, operation)
                 },
                 1,
                 Next::$next,
@@ -79,10 +79,11 @@ macro_rules! reference {
         }
         #[inline(never)]
         fn handler<const FORM: u8>(cpu: &mut Cpu, page: &Page, at: usize, budget: Budget) -> Exit {
-            if FORM == form::STACK && !cpu.is_in_frame(page.words[at % WORDS]) {
+            let at = at % WORDS;
+            if FORM == form::STACK && !cpu.is_in_frame(page[at].word) {
                 return handler::<{ form::OTHER_SHORT }>(cpu, page, at, budget);
             }
-            cpu.link((page, at, budget), (form::words(FORM), next(FORM)), #[inline(always)] |cpu, at| {
+            cpu.link((page, at, budget), (form::words(FORM), next(FORM)), Cpu::go_on, #[inline(always)] |cpu, at| {
                 let address = cpu.fast_address::<FORM>(page, at)?;
                 $module::$name::<true>(cpu, address $(, $argument)*)
             })
@@ -94,7 +95,7 @@ macro_rules! reference {
             plain: |cpu, address| $module::$name::<PLAIN>(cpu, address $(, $argument)*),
             fast: const {
                 &[fast::<0>(), fast::<1>(), fast::<2>(), fast::<3>(),
-                  fast::<4>(), fast::<5>(), fast::<6>(), fast::<7>()]
+                  fast::<4>(), fast::<5>(), fast::<6>(), fast::<7>(), fast::<8>()]
             },
         }
     }};
@@ -107,7 +108,7 @@ macro_rules! branch {
             fast: Fast::new(
                 |$cpu, page, at, budget| {
                     let taken = $taken;
-                    $cpu.link_branch(page, at, budget, taken)
+                    $cpu.link_branch((page, at % WORDS, budget), taken, Cpu::go_on)
                 },
                 2,
                 Next::Skip,
@@ -147,7 +148,7 @@ pub fn choose(op: Op) -> Handlers {
         Op::Dflx => reference!(transfer::load_scaled_index, 2),
         Op::Eal => reference!(transfer::effective_address, L),
         Op::Eaxb => reference!(transfer::effective_address, XB),
-        Op::Ealb => reference!(transfer::effective_address, LB),
+        Op::Ealb => rare_reference(|cpu, address| transfer::effective_address::<PLAIN>(cpu, address, LB)),
         Op::Eaa => rare_reference(transfer::eaa),
         Op::Ldlr => rare_reference(transfer::ldlr),
         Op::Stlr => rare_reference(transfer::stlr),

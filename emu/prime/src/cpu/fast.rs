@@ -5,20 +5,24 @@
 //! the depth of the calls.
 
 use shellmound_core::{Allowance, Budget, MICROSECOND, Nanos};
-use shellmound_isa::prime::RELATIVE;
 
 use super::address::Address;
 use super::code::{Code, Page, WORDS};
 use super::keys::{INTEGER_FAULTS, MODE, MODE_64V, SEGMENTATION};
-use super::registers::{KEYS, SB};
+use super::registers::{KEYS, LB, SB};
 use super::{Cpu, Fault, Outcome, form};
-use crate::mmu::{Access, PAGE_WORDS};
+use crate::mmu::{Access, PAGE_WORDS, Row};
 
 /// At most 667 instructions.
 const LONGEST_CHAIN: Nanos = 400 * MICROSECOND;
 
 /// Takes an instruction's place in its page, and the budget with its run paid for.
 pub type FastHandler = fn(&mut Cpu, &Page, usize, Budget) -> Exit;
+
+/// What does the instruction that follows: [`Cpu::go_on`], or the second half of a pair.
+pub trait Then: FnOnce(&mut Cpu, &Page, usize, Budget) -> Exit {}
+
+impl<F: FnOnce(&mut Cpu, &Page, usize, Budget) -> Exit> Then for F {}
 
 /// How the handlers leave a page, with the processor between instructions.
 pub struct Exit {
@@ -59,13 +63,17 @@ pub enum Next {
 }
 
 /// Translations that a chain keeps to hand. Each only repeats what the cache says.
+///
+/// None is a `u16`, because the host stalls when it loads two of those at once after storing them.
 #[derive(Default)]
 pub struct Windows {
     /// The first word number of the page of code being run.
-    code_page: u16,
+    code_page: u32,
     /// The physical address of SB, and how many words from there can be both read and written.
     frame: u32,
-    frame_words: u16,
+    frame_words: u32,
+    /// LB's segment.
+    link: Row,
 }
 
 impl Cpu {
@@ -84,12 +92,12 @@ impl Cpu {
             && let Some(physical) = self.cache.find(self.here(), Access::Execute)
             && let Some(page) = code.page(self, physical)
             && let at = usize::from(self.pc % PAGE_WORDS)
-            && let budget = exit.left.pay(page.run[at])
+            && let budget = exit.left.pay(page[at].run)
             && !budget.is_spent()
         {
-            self.windows.code_page = self.pc - self.pc % PAGE_WORDS;
-            self.find_frame();
-            exit = page.handlers[at](self, page, at, budget);
+            self.windows.code_page = u32::from(self.pc - self.pc % PAGE_WORDS);
+            self.find_bases();
+            exit = (page[at].handler)(self, page, at, budget);
         }
         let instructions = allowance.settle(exit.left, &mut self.bus.clock);
         self.instructions += instructions;
@@ -102,9 +110,9 @@ impl Cpu {
         &mut self,
         (page, at, budget): (&Page, usize, Budget),
         (length, next): (usize, Next),
+        then: impl Then,
         operation: impl FnOnce(&mut Self, usize) -> Outcome,
     ) -> Exit {
-        let at = at % WORDS;
         let (before, following) = (self.bus.clock.now(), self.word_number(at + length));
         if !matches!(next, Next::Following) {
             self.pc = following;
@@ -113,9 +121,9 @@ impl Cpu {
             return self.give_up(page, at, budget);
         }
         match next {
-            Next::Following => self.go_on(page, at + length, budget),
-            Next::Skip if self.pc == following => self.go_on(page, at + length, budget),
-            Next::Skip => self.go_near(page, self.pc, budget.refund(page.rest[at])),
+            Next::Following => then(self, page, at + length, budget),
+            Next::Skip if self.pc == following => then(self, page, at + length, budget),
+            Next::Skip => self.go_near(page, self.pc, budget.refund(page[at + length].run)),
             Next::Near => self.go_near(page, self.pc, budget),
             Next::Delayed => self.leave(self.pc, budget.delay(self.bus.clock.now() - before)),
             Next::Anywhere => self.leave(self.pc, budget),
@@ -124,49 +132,60 @@ impl Cpu {
 
     /// The body of a branch's handler.
     #[inline(always)]
-    pub(super) fn link_branch(&mut self, page: &Page, at: usize, budget: Budget, taken: bool) -> Exit {
-        let at = at % WORDS;
+    pub(super) fn link_branch(
+        &mut self,
+        (page, at, budget): (&Page, usize, Budget),
+        taken: bool,
+        then: impl Then,
+    ) -> Exit {
         if taken {
-            self.go_near(page, page.words[at + 1], budget.refund(page.rest[at]))
+            self.go_near(page, page[at].second, budget.refund(page[at + 2].run))
         } else {
-            self.go_on(page, at + 2, budget)
+            then(self, page, at + 2, budget)
         }
     }
 
     /// The word number of a place in the page of code.
     #[inline(always)]
     pub(super) fn word_number(&self, at: usize) -> u16 {
-        self.windows.code_page.wrapping_add(at as u16)
+        (self.windows.code_page + at as u32) as u16
     }
 
     #[inline(always)]
-    fn find_frame(&mut self) {
+    fn find_bases(&mut self) {
         let frame = self.based(SB, 0);
-        let physical = self.cache.find(frame, Access::Write);
-        let is_usable = physical.is_some() && physical == self.cache.find(frame, Access::Read);
-        self.windows.frame = physical.unwrap_or(0);
-        self.windows.frame_words = if is_usable { PAGE_WORDS - frame.word % PAGE_WORDS } else { 0 };
+        (self.windows.frame, self.windows.frame_words) = match self.cache.find(frame, Access::Write) {
+            Some(physical) => (physical, u32::from(PAGE_WORDS - frame.word % PAGE_WORDS)),
+            None => (0, 0),
+        };
+        self.windows.link = self.cache.row(self.based(LB, 0));
     }
 
     /// Whether a reference in the stack form lies in the frame's window.
     #[inline(always)]
     pub(super) fn is_in_frame(&self, word: u16) -> bool {
-        word & 0o377 < self.windows.frame_words
+        u32::from(word & 0o377) < self.windows.frame_words
     }
 
     /// The effective address of a reference in a known form. Spelling out the bits that the form fixes
     /// lets the compiler drop the other forms.
     #[inline(always)]
     pub(super) fn fast_address<const FORM: u8>(&mut self, page: &Page, at: usize) -> Result<Address, Fault> {
-        let (word, displacement) = (page.words[at], page.words[at + 1]);
+        let (word, displacement) = (page[at].word, page[at].second);
         let (origin, low) = (self.word_number(at + 1), word & 0o377);
+        let row = self.windows.link;
+        let linked = |address: Result<Address, Fault>| address.map(|address| address.in_row(row));
         match FORM {
             form::STACK => {
                 Ok(Address::known(self.based(SB, low), self.windows.frame.wrapping_add(low.into())))
             }
-            form::LINK => self.short_v::<true>(low | 0o400, origin),
-            form::LINK_INDEXED => self.short_v::<true>(low | 0o40400, origin),
-            form::NEARBY => self.short_v::<true>(word & 0o777 | RELATIVE, origin),
+            form::LINK => linked(self.short_v::<true>(low | 0o400, origin)),
+            form::LINK_INDEXED => linked(self.short_v::<true>(low | 0o40400, origin)),
+            form::NEARBY => {
+                let place = usize::from(displacement) % WORDS;
+                Ok(Address::holding(self.here().at(self.word_number(place)), page[place].word))
+            }
+            form::LONG_LINK => linked(self.long_v::<true>(form::LINK_BASE, displacement)),
             form::OTHER_SHORT => self.short_v::<true>(word, origin),
             form::LONG => self.long_v::<true>(word & 3, displacement),
             form::LONG_INDEXED => self.long_v::<true>(word & 3 | 0o40000, displacement),
@@ -175,18 +194,18 @@ impl Cpu {
     }
 
     #[inline(always)]
-    fn go_on(&mut self, page: &Page, at: usize, budget: Budget) -> Exit {
-        page.handlers[at](self, page, at, budget)
+    pub(super) fn go_on(&mut self, page: &Page, at: usize, budget: Budget) -> Exit {
+        (page[at].handler)(self, page, at, budget)
     }
 
     #[inline(always)]
     fn go_near(&mut self, page: &Page, pc: u16, budget: Budget) -> Exit {
-        let at = usize::from(pc ^ self.windows.code_page);
-        if at >= WORDS || budget.pay(page.run[at]).is_spent() {
+        let at = (u32::from(pc) ^ self.windows.code_page) as usize;
+        if at >= WORDS || budget.pay(page[at].run).is_spent() {
             std::hint::cold_path();
             return self.leave(pc, budget);
         }
-        self.go_on(page, at, budget.pay(page.run[at]))
+        self.go_on(page, at, budget.pay(page[at].run))
     }
 
     #[inline(always)]
@@ -205,6 +224,6 @@ impl Cpu {
     #[inline(never)]
     pub(super) fn give_up(&mut self, page: &Page, at: usize, budget: Budget) -> Exit {
         self.pc = self.word_number(at);
-        Exit { left: budget.refund(page.run[at]), needs_plain_path: true }
+        Exit { left: budget.refund(page[at].run), needs_plain_path: true }
     }
 }

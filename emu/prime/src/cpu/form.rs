@@ -7,12 +7,17 @@ use super::address::{BY_Y, is_indexed};
 pub const STACK: u8 = 0;
 pub const LINK: u8 = 1;
 pub const LINK_INDEXED: u8 = 2;
+/// In the instruction's own page, where no address is trapped.
 pub const NEARBY: u8 = 3;
 pub const OTHER_SHORT: u8 = 4;
 pub const LONG: u8 = 5;
 pub const LONG_INDEXED: u8 = 6;
-pub const OTHER_LONG: u8 = 7;
-pub const COUNT: usize = 8;
+pub const LONG_LINK: u8 = 7;
+pub const OTHER_LONG: u8 = 8;
+pub const COUNT: usize = 9;
+
+/// A long reference's base field for LB.
+pub const LINK_BASE: u16 = 2;
 
 pub const fn words(form: u8) -> usize {
     if form < LONG { 1 } else { 2 }
@@ -21,6 +26,7 @@ pub const fn words(form: u8) -> usize {
 pub fn of(word: u16) -> u8 {
     match (Mode::V64.is_long(word), is_indexed(word)) {
         (true, _) if word & (INDIRECT | BY_Y) != 0 => OTHER_LONG,
+        (true, false) if word & 3 == LINK_BASE => LONG_LINK,
         (true, false) => LONG,
         (true, true) => LONG_INDEXED,
         (false, false) if word & (INDIRECT | RELATIVE) == RELATIVE => NEARBY,

@@ -16,6 +16,7 @@ mod form;
 mod idle;
 mod keys;
 mod ops;
+mod pairs;
 pub mod registers;
 mod snapshot;
 mod timing;

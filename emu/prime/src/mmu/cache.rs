@@ -34,15 +34,35 @@ impl Default for Cache {
     }
 }
 
+/// A segment's row, which holds until the next fill or forget.
+#[derive(Clone, Copy, Default)]
+pub struct Row(u8);
+
+impl Row {
+    #[inline(always)]
+    fn place(self, word: u16) -> usize {
+        usize::from(self.0) * STRIDE + usize::from(word / PAGE_WORDS)
+    }
+}
+
 impl Cache {
     #[inline(always)]
+    pub fn row(&self, pointer: Pointer) -> Row {
+        Row(self.row_starts[usize::from(pointer.high)])
+    }
+
     fn place(&self, pointer: Pointer) -> usize {
-        usize::from(self.row_starts[usize::from(pointer.high)]) * STRIDE + usize::from(pointer.word / PAGE_WORDS)
+        self.row(pointer).place(pointer.word)
     }
 
     #[inline(always)]
     pub fn find(&self, pointer: Pointer, access: Access) -> Option<u32> {
-        let physical = self.by_access[access as usize][self.place(pointer)].wrapping_add(pointer.word.into());
+        self.find_in(self.row(pointer), pointer.word, access)
+    }
+
+    #[inline(always)]
+    pub fn find_in(&self, row: Row, word: u16, access: Access) -> Option<u32> {
+        let physical = self.by_access[access as usize][row.place(word)].wrapping_add(word.into());
         (physical < MOST_WORDS as u32).then_some(physical)
     }
 
@@ -50,9 +70,10 @@ impl Cache {
     pub fn guard(&mut self, physical: u32) {
         let page = u32::from(PAGE_WORDS);
         let in_use = &mut self.by_access[Access::Write as usize][..(self.owners.len() + 1) * PAGES];
-        for (entry, place) in in_use.iter_mut().zip(0..) {
-            if entry.wrapping_add(place % PAGES as u32 * page) == physical / page * page {
-                *entry = entry.wrapping_add(GUARD);
+        for row in in_use.as_chunks_mut::<PAGES>().0 {
+            for (entry, number) in row.iter_mut().zip(0..) {
+                let is_there = entry.wrapping_add(number * page) == physical / page * page;
+                *entry = entry.wrapping_add(GUARD * u32::from(is_there));
             }
         }
     }
@@ -62,9 +83,15 @@ impl Cache {
         Some(entry.wrapping_sub(GUARD).wrapping_add(pointer.word.into())).filter(|&at| at < MOST_WORDS as u32)
     }
 
+    /// A page has one translation. Whoever may write or execute it may read it, so it is entered for that too.
     pub fn fill(&mut self, pointer: Pointer, access: Access, physical: u32) {
         self.claim_row(pointer.high);
-        self.by_access[access as usize][self.place(pointer)] = physical.wrapping_sub(pointer.word.into());
+        let (place, entry) = (self.place(pointer), physical.wrapping_sub(pointer.word.into()));
+        if std::mem::replace(&mut self.by_access[Access::Read as usize][place], entry) != entry {
+            self.by_access[Access::Write as usize][place] = EMPTY;
+            self.by_access[Access::Execute as usize][place] = EMPTY;
+        }
+        self.by_access[access as usize][place] = entry;
     }
 
     fn claim_row(&mut self, owner: u16) {
@@ -105,7 +132,8 @@ impl Serialize for Cache {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let row = |&owner: &u16| {
             let words = (0..=u16::MAX).step_by(PAGE_WORDS.into());
-            let uses = words.flat_map(|word| [Access::Read, Access::Write, Access::Execute].map(|by| (word, by)));
+            let uses =
+                words.flat_map(|word| [Access::Read, Access::Write, Access::Execute].map(|by| (word, by)));
             let entry = |(word, access)| {
                 let pointer = Pointer::new(owner, word);
                 Some((word, access, self.find(pointer, access).or(self.find_guarded(pointer, access))?))

@@ -2,7 +2,7 @@
 
 mod cache;
 
-pub use cache::Cache;
+pub use cache::{Cache, Row};
 
 use serde::{Deserialize, Serialize};
 

@@ -79,11 +79,11 @@ pub fn bdx(cpu: &mut Cpu, _: u16) -> Outcome {
 }
 
 pub fn fast_bdx(cpu: &mut Cpu, page: &Page, at: usize, budget: Budget) -> Exit {
-    if page.words[at + 1] == cpu.word_number(at) {
+    if page[at].second == cpu.word_number(at) {
         return cpu.give_up(page, at, budget);
     }
     let taken = count(cpu, X, -1);
-    cpu.link_branch(page, at, budget, taken)
+    cpu.link_branch((page, at, budget), taken, Cpu::go_on)
 }
 
 /// CGT is followed by a number n and n - 1 targets, of which A chooses one from 1 up.
