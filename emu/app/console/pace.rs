@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 const MOST_LAG: Duration = Duration::from_millis(250);
 /// Shorter waits are for a fast serial line, and not worth sleeping through.
 const SHORTEST_WAIT: Nanos = MILLISECOND / 4;
+/// Work this short between two waits, such as a clock tick's, takes its real time, or `sleep` would end early.
+const BRIEF_WORK: Nanos = 5 * MILLISECOND;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
@@ -83,7 +85,9 @@ impl Pacer {
             }
         };
         self.has_halted = stop == Stop::Halted;
-        let from = if self.pace == Pace::Real { self.emulated } else { paced_from.max(self.emulated) };
+        let was_brief = reached > paced_from && paced_from < self.emulated + BRIEF_WORK;
+        let from =
+            if self.pace == Pace::Real || was_brief { self.emulated } else { paced_from.max(self.emulated) };
         let span = Duration::from_nanos(reached.saturating_sub(from));
         let now = Instant::now();
         self.host = self.host.max(now.checked_sub(MOST_LAG).unwrap_or(now)) + span;

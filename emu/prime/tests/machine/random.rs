@@ -8,13 +8,41 @@ use crate::bench::*;
 use crate::effort::cases;
 use crate::random_case::{MODES, instruction, value};
 
+/// The instructions that have handlers in pairs, with operands in the frame, the link frame or the text.
+fn common_instructions(rng: &mut Rng) -> Vec<u16> {
+    let (frame, link, near, target) =
+        (rng.u16(0o10..0o400), rng.u16(0o400..0o1000), rng.u16(0o1030..0o1400), rng.u16(..));
+    let line = [
+        format!("lda|{frame:o}"),
+        format!("sta|{frame:o} stx|{frame:o}"),
+        format!("ldx|{frame:o} lda|x|{link:o}"),
+        format!("sta|x|{link:o}"),
+        format!("irs|{frame:o} nop"),
+        format!("sub|s|{near:o} bcne {target:o}"),
+        format!("sub|s|{:o} bceq {target:o}", near | 0o400),
+        format!("lda|lb {target:o} cal tax"),
+        format!("ldx|lb {target:o} sub|lb {frame:o}"),
+        format!("sub|{frame:o} beq {target:o}"),
+        format!("bne {target:o}"),
+    ];
+    code(&line[rng.usize(..line.len())])
+}
+
 /// A protected machine whose program may write anywhere in its text, and goes on after each fault.
 /// A clock tick swaps two pages of the text under it.
 fn scrambled(seed: u64) -> Bench {
     let (mut rng, mut bench) = (Rng::with_seed(seed), Bench::protected(""));
     let pages: Vec<u16> = (0..64).map(|page| 0o100000 | (4 * TEXT + page % 2)).collect();
     bench.load(page_map(TEXT), &pages).load(0o6000 + 2 * TEXT + 1, &[0o700]);
-    let text: Vec<_> = (0..2048).map(|_| instruction(&mut rng, Mode::V64)).collect();
+    let share = rng.u8(..10);
+    let piece = || {
+        if rng.u8(..10) < share {
+            common_instructions(&mut rng)
+        } else {
+            vec![instruction(&mut rng, Mode::V64)]
+        }
+    };
+    let text: Vec<_> = std::iter::repeat_with(piece).flatten().take(2048).collect();
     let data: Vec<_> = (0..4096).map(|_| if rng.bool() { RING_3 | TEXT } else { value(&mut rng) }).collect();
     bench.load(at(TEXT, 0), &text).load(at(DATA, 0o200), &data[0o200..]);
     for _ in 0..40 {
@@ -35,7 +63,9 @@ fn scrambled(seed: u64) -> Bench {
         at(KERNEL, 0o700),
         "lda|pb 720 eio|pb ota|1320 lda|pb 721 eio|pb ota|220 eio|pb ocp|1520 jmp|pb 400",
     );
-    bench.put(at(KERNEL, 0o720), "600 177000").set(|registers| registers.pb = pointer(KERNEL, 0o700));
+    bench
+        .put(at(KERNEL, 0o720), "600 177000")
+        .set(|registers| (registers.pb, registers.lb) = (pointer(KERNEL, 0o700), pointer(TEXT, 0)));
     bench
 }
 
