@@ -93,7 +93,9 @@ fn pace(machine: &str, folder: &Path) -> f64 {
         ]);
         started.elapsed().as_secs_f64()
     };
-    100.0 * (median((0..5).map(|_| time(1) - time(0)).collect()) - 1.0).abs()
+    // Starting a process only ever takes longer than it must, so the least times are the truest.
+    let least = |seconds| (0..5).map(|_| time(seconds)).fold(f64::MAX, f64::min);
+    100.0 * (least(1) - least(0) - 1.0).abs()
 }
 
 /// A Teletype prints ten characters a second.

@@ -16,6 +16,7 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("boot --shell bourne --put scripts", "bring a folder of files along"),
     ("boot --speed real --baud 300", "as slow as it was"),
     ("boot --attach rk0=v6.dsk", "a disk of your own"),
+    ("boot --scratch --record demo.rec", "keep a run, for --replay"),
     ("run --shell mashey loopdump a b c", "a command file with arguments"),
     ("run --put data --get results report", "copy files in, and out again"),
     ("run --shell bourne --stats -c 'ls /bin | wc'", "what a pipeline costs"),

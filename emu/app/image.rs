@@ -78,6 +78,6 @@ pub fn write_whole(path: &Path, bytes: &[u8], length: u64, permissions: u16) -> 
         tempfile::NamedTempFile::new_in(folder).map_err(|error| std::io::Error::from(error.kind()))?;
     file.as_file_mut().write_all(bytes)?;
     file.as_file().set_len(length)?;
-    crate::guest::transfer::set_permissions(file.as_file(), permissions)?;
+    crate::host::set_permissions(file.as_file(), permissions)?;
     file.persist(path).map(drop).map_err(|failure| failure.error)
 }

@@ -4,12 +4,14 @@
 //! disks and talks to its `init`, and on `console`, which joins a machine to a person or a script.
 
 mod attached;
+mod booted;
 mod cli;
 mod commands;
 mod console;
 mod explain;
 mod guest;
 mod help;
+mod host;
 mod image;
 mod lessons;
 mod machines;

@@ -13,9 +13,10 @@ mod terminals;
 
 pub use media::Medium;
 pub use operator::Operator;
+pub use terminals::PERIOD_BAUD;
 
+use crate::booted::Booted;
 use crate::cli::Boot;
-use crate::commands::boot::Booted;
 use crate::console::System;
 use crate::machines::MachineKind;
 use anyhow::{Result, ensure};

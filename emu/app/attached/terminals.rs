@@ -5,7 +5,10 @@ use shellmound_core::Machine;
 use shellmound_pdp11::Pdp11;
 use std::io::{ErrorKind, Read, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::num::NonZeroU32;
 
+/// Period systems lose or reorder characters that come faster than their hardware could bring them.
+pub const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
 const LINES: usize = 8;
 /// Neither side can make more than this wait for the other.
 const MOST_WAITING: usize = 1 << 16;
@@ -108,7 +111,7 @@ pub fn serve(mut terminals: Option<&mut Terminals>, machine: &mut Pdp11, transla
             Some(keys) => line.send(&keys.into_iter().map(&translate).collect::<Vec<_>>()),
             None => *client = None,
         }
-        line.set_baud(crate::commands::boot::PERIOD_BAUD);
+        line.set_baud(PERIOD_BAUD);
         machine.set_carrier(number, client.is_some());
     }
 }

@@ -1,6 +1,7 @@
 //! `shellmound boot`.
 
-use crate::attached;
+use crate::attached::{self, PERIOD_BAUD};
+use crate::booted::Booted;
 use crate::cli::{Boot, Speed};
 use crate::console::input::Keyboard;
 use crate::console::script::Script;
@@ -12,25 +13,7 @@ use crate::saved::recording::Recorder;
 use crate::saved::replay;
 use crate::saved::snapshot::{Snapshot, Software};
 use anyhow::{Result, ensure};
-use shellmound_core::Machine;
-use std::fs::File;
 use std::io::Write;
-use std::num::NonZeroU32;
-
-/// Period systems lose or reorder characters that come faster than their hardware could bring them.
-pub const PERIOD_BAUD: NonZeroU32 = NonZeroU32::new(9600).unwrap();
-
-/// A machine at power on.
-pub struct Booted<'a> {
-    pub machine: Box<dyn Machine>,
-    pub system: System,
-    pub drives: Vec<&'a str>,
-    pub banner: String,
-    pub home: Option<home::Kept>,
-    pub operator: Option<attached::Operator>,
-    /// They keep other instances off the images.
-    pub _locks: Vec<File>,
-}
 
 /// What stays when a restored machine takes another's place.
 struct Host<'a> {

@@ -1,7 +1,6 @@
 //! `shellmound cc`.
 
 use crate::cli::Cc;
-use crate::guest::transfer;
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::cc::{Environment, compile};
 use shellmound_tools::{BuildError, build_object};
@@ -48,7 +47,7 @@ fn build(options: &Cc, environment: &Environment) -> Result<()> {
     let program = shellmound_guest::link_program(target, &objects?)?;
     let written = std::fs::File::create(output).and_then(|mut file| {
         file.write_all(&program)?;
-        if file.metadata()?.is_file() { transfer::set_permissions(&file, 0o755) } else { Ok(()) }
+        if file.metadata()?.is_file() { crate::host::set_permissions(&file, 0o755) } else { Ok(()) }
     });
     written.with_context(|| output.display().to_string())
 }

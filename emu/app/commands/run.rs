@@ -86,7 +86,7 @@ fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
         bail!("there is no option `{}`; see `shellmound run --help`", path.display());
     }
     let text = tidy(&transfer::read_limited(path, u16::MAX.into())?);
-    let mode = transfer::permissions(&path.metadata()?) | 0o400;
+    let mode = crate::host::permissions(&path.metadata()?) | 0o400;
     Ok((CommandFile { placing: Some((transfer::guest_name(path)?.to_vec(), mode)), text }, arguments))
 }
 

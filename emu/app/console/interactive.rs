@@ -2,15 +2,13 @@
 
 use super::input::Typed;
 use super::pace::Pacer;
-use super::prompt::GREETING;
+use super::prompt::{ESCAPE, GREETING};
 use super::terminal::RawMode;
 use super::{Console, Ending, Pace, System};
 use anyhow::Result;
 use shellmound_core::{MILLISECOND, NEVER, Nanos, SECOND, Stop};
 use std::time::Duration;
 
-/// Ctrl-], the one key that is the emulator's rather than the guest's.
-pub(super) const ESCAPE: u8 = 0x1d;
 const CTRL_D: u8 = 0x04;
 
 /// Reading pauses while this much waits for the guest, so endless input cannot fill the host's memory.

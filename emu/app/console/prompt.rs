@@ -1,12 +1,13 @@
 //! The monitor's prompt, at which the machine stands still.
 
 use super::input::Typed;
-use super::interactive::ESCAPE;
 use super::{Console, Ending, show};
 use crate::monitor::Outcome;
 use anyhow::Result;
 use std::time::Duration;
 
+/// Ctrl-], the one key that is the emulator's rather than the guest's.
+pub const ESCAPE: u8 = 0x1d;
 pub const GREETING: &str = "[shellmound] q leaves, Return goes back, Ctrl-] sends that key; `help` has more.";
 const PROMPT: &[u8] = b"monitor> ";
 /// How often a wait for a key looks for signals.

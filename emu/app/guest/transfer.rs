@@ -1,14 +1,14 @@
 //! Copies files between the host and a guest file system.
 
 use super::text::tidy_text;
+use crate::host::{host_name, permissions};
 use crate::image;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_tools::fs::{
     self, Attributes, BLOCK_BYTES, Blocks, FileSystem, InodeNumber, Kind, NAME_BYTES,
 };
 use std::collections::HashSet;
-use std::ffi::{OsStr, OsString};
-use std::fs::Metadata;
+use std::ffi::OsStr;
 use std::io::Read;
 use std::path::{Component, Path};
 
@@ -145,42 +145,3 @@ pub fn get_file<B: Blocks>(from: &mut FileSystem<B>, file: InodeNumber, path: &P
     let written = image::write_whole(path, &bytes, bytes.len() as u64, from.inode(file)?.permissions());
     written.with_context(|| path.display().to_string())
 }
-
-#[cfg(unix)]
-mod host {
-    use super::{Metadata, OsString};
-    use std::os::unix::{ffi::OsStringExt, fs::PermissionsExt};
-
-    pub fn permissions(metadata: &Metadata) -> u16 {
-        metadata.permissions().mode() as u16 & 0o7777
-    }
-
-    pub fn set_permissions(file: &std::fs::File, permissions: u16) -> std::io::Result<()> {
-        file.set_permissions(PermissionsExt::from_mode(u32::from(permissions) & 0o777))
-    }
-
-    pub fn host_name(name: Vec<u8>) -> OsString {
-        OsString::from_vec(name)
-    }
-}
-
-/// Without modes to go by, everything may be run.
-#[cfg(not(unix))]
-mod host {
-    use super::{Metadata, OsString};
-
-    pub fn permissions(_: &Metadata) -> u16 {
-        0o755
-    }
-
-    pub fn set_permissions(_: &std::fs::File, _: u16) -> std::io::Result<()> {
-        Ok(())
-    }
-
-    pub fn host_name(name: Vec<u8>) -> OsString {
-        String::from_utf8_lossy(&name).into_owned().into()
-    }
-}
-
-use host::host_name;
-pub use host::{permissions, set_permissions};

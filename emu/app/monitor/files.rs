@@ -29,7 +29,7 @@ pub fn put(
     let name =
         if name.is_empty() { String::from_utf8_lossy(transfer::guest_name(file)?) } else { name.into() };
     let bytes = text::tidy_text(transfer::read_limited(file, home::KEPT_BLOCKS)?);
-    courier::put(machine, directory, &name, transfer::permissions(&metadata), &bytes)?;
+    courier::put(machine, directory, &name, crate::host::permissions(&metadata), &bytes)?;
     Ok(format!("{directory}{name}: {} bytes", bytes.len()))
 }
 

@@ -14,12 +14,15 @@ use std::collections::HashSet;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, TrySendError, sync_channel};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How many times as fast as the real machine one may run.
 const MOST_SPEED: u64 = 10;
 /// Enough for a key to be read and echoed.
 const TURN: Nanos = 40 * MILLISECOND;
+/// A turn with less work than this shows a machine with nothing to do.
+const RESTFUL_TURN: Nanos = TURN / 5;
 /// A machine with nothing to do catches up with the host's clock this often.
 const NAP: Duration = Duration::from_millis(250);
 /// It may run without a pause for as long as it has rested, up to this.
@@ -29,6 +32,11 @@ const SAVE_EVERY: Duration = Duration::from_secs(5);
 const UNATTENDED: Duration = Duration::from_secs(30 * 60);
 const BAUD: NonZeroU32 = NonZeroU32::new(38_400).unwrap();
 const WAITING_ORDERS: usize = 64;
+/// Turns enough to reach a prompt.
+const BOOT_TURNS: usize = 100;
+
+/// Machines boot one at a time, so that a class that joins at once does not hold up those who are typing.
+static BOOTING: Mutex<()> = Mutex::new(());
 
 #[derive(Clone, Copy)]
 pub struct Choice {
@@ -165,7 +173,7 @@ impl Desk {
                 Ok((seat, order)) => busy += self.obey(seat, order),
             }
             let last = self.turn(TURN);
-            is_resting = last < TURN / 5;
+            is_resting = last < RESTFUL_TURN;
             let now = Instant::now();
             due = due.max(now.checked_sub(MOST_CREDIT).unwrap_or(now))
                 + Duration::from_nanos((busy + last) / MOST_SPEED);
@@ -279,9 +287,15 @@ impl Desk {
     /// Unless it is running already.
     fn boot(&mut self) {
         if self.machine.is_none() {
+            let _alone = BOOTING.lock().unwrap_or_else(PoisonError::into_inner);
             self.attended = Instant::now();
             if let Err(error) = self.try_boot() {
                 self.fail("Your machine could not be started", &error);
+            }
+            for _ in 0..BOOT_TURNS {
+                if self.turn(TURN) < RESTFUL_TURN {
+                    break;
+                }
             }
         }
     }

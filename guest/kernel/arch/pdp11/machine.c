@@ -26,7 +26,6 @@ extern char end[]; /* of the bss */
 /* These three are called from start.s and trap.s. */
 void machine_start(int root_drive);
 void user_fault(int signal);
-_Noreturn void kernel_fault(int signal, address_t pc);
 
 void machine_start(int root_drive)
 {
@@ -92,10 +91,4 @@ void user_fault(int signal)
     if (signal == SIGTRAP)
         FRAME->ps &= ~TRACE_BIT;
     signal_send(current, signal);
-}
-
-_Noreturn void kernel_fault(int signal, address_t pc)
-{
-    (void)signal;
-    panic_at(pc);
 }

@@ -189,7 +189,7 @@ float_trap:
         fault   SIGFPE
 abort:  fault   SIGSEGV
 
-        .globl  _user_fault, _kernel_fault
+        .globl  _user_fault, _panic_at
 any_fault:
         push_r1_to_r5
         tst     14(sp)
@@ -201,7 +201,8 @@ any_fault:
         blo     2f
         cmp     r1, #fetch_end
         blos    bad_call
-2:      jmp     _kernel_fault
+2:      mov     r1, r0
+        jmp     _panic_at
 
 ; Interrupts.
 

@@ -1,0 +1,18 @@
+//! A machine at power on, with what the host keeps beside it.
+
+use crate::attached::Operator;
+use crate::console::System;
+use crate::guest::home;
+use shellmound_core::Machine;
+use std::fs::File;
+
+pub struct Booted<'a> {
+    pub machine: Box<dyn Machine>,
+    pub system: System,
+    pub drives: Vec<&'a str>,
+    pub banner: String,
+    pub home: Option<home::Kept>,
+    pub operator: Option<Operator>,
+    /// They keep other instances off the images.
+    pub _locks: Vec<File>,
+}
