@@ -1,5 +1,8 @@
 //! Restored machines run on exactly, and no file makes the emulator panic.
 
+#[path = "../../../tests/product/effort.rs"]
+mod effort;
+
 use super::snapshot::{FORMAT, Snapshot, Software, pack};
 use crate::console::System;
 use crate::guest::{Setup, home};
@@ -62,14 +65,14 @@ fn numbers<'a>(value: &'a mut Value, found: &mut Vec<&'a mut Value>) {
 }
 
 #[test]
-fn a_snapshot_with_wrong_numbers_is_refused_or_runs() {
+fn a_snapshot_with_random_numbers_is_refused_or_runs() {
     let mut random = fastrand::Rng::with_seed(1976);
     for kind in MACHINES {
         let (mut machine, software) = busy(kind);
         let mut sound: Value = FORMAT.unpack(&pack(&mut *machine, software).unwrap()[..]).unwrap();
         numbers(&mut sound, &mut Vec::new());
         let mut outcomes = [0, 0];
-        for _ in 0..300 {
+        for _ in 0..effort::cases(300) {
             let (mut changed, mut found) = (sound.clone(), Vec::new());
             numbers(&mut changed, &mut found);
             for _ in 0..2 {

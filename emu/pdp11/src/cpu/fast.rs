@@ -27,7 +27,7 @@ pub type FastHandler = fn(&mut Cpu, u16, u32, Budget) -> Budget;
 pub enum Next {
     /// This many bytes on, which is known without waiting for the operation.
     After(u32),
-    /// At the PC, which is even and probably in the same page.
+    /// At the PC, which is even.
     Near,
     /// At the PC.
     Anywhere,
@@ -70,8 +70,8 @@ impl Cpu {
         }
         match next {
             Next::After(length) => self.go_near(word, pc + length, budget),
-            Next::Near => self.go_near(word, u32::from(self.registers[PC]), budget),
-            Next::Anywhere => self.go_anywhere(u32::from(self.registers[PC]), budget),
+            Next::Anywhere if self.registers[PC] & 1 != 0 => budget,
+            Next::Near | Next::Anywhere => self.go_near(word, u32::from(self.registers[PC]), budget),
         }
     }
 
@@ -99,23 +99,17 @@ impl Cpu {
         self.dispatch(pc, budget)
     }
 
-    #[inline(always)]
-    fn go_anywhere(&mut self, pc: u32, budget: Budget) -> Budget {
-        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc as u16);
-        let (start, length) = (window.start(), window.bytes().saturating_sub(MOST_EXTRA_BYTES));
-        self.code = Code { start, length, relocation: window.physical(0) };
-        if pc.wrapping_sub(start) >= length || pc & 1 != 0 {
-            std::hint::cold_path();
-            return budget;
-        }
-        self.dispatch(pc, budget)
-    }
-
     /// It has a handler's arguments, so that callers need not move theirs.
     #[cold]
     #[inline(never)]
     fn enter_window(&mut self, _: u16, pc: u32, budget: Budget) -> Budget {
-        self.go_anywhere(pc, budget)
+        let window = self.mmu.cache.current.at(Space::Instruction, Access::Read, pc as u16);
+        let (start, length) = (window.start(), window.bytes().saturating_sub(MOST_EXTRA_BYTES));
+        self.code = Code { start, length, relocation: window.physical(0) };
+        if pc.wrapping_sub(start) >= length || pc & 1 != 0 {
+            return budget;
+        }
+        self.dispatch(pc, budget)
     }
 
     #[inline(always)]

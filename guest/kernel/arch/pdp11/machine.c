@@ -23,7 +23,7 @@
 
 extern char end[]; /* of the bss */
 
-/* These three are called from start.s and trap.s. */
+/* These two are called from start.s and trap.s. */
 void machine_start(int root_drive);
 void user_fault(int signal);
 
