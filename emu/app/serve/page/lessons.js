@@ -15,13 +15,13 @@ function show() {
   location.hash = String(menu.selectedIndex + 1);
 }
 
-form.onsubmit = async (event) => {
+form.addEventListener("submit", async (event) => {
   event.preventDefault();
   verdict.hidden = false;
   verdict.textContent = "Running it...";
   const reply = fetch(`lessons/${menu.selectedIndex + 1}`, { method: "POST", body: file.value });
   verdict.textContent = await reply.then((response) => response.text(), () => "The server does not answer.");
-};
+});
 menu.append(...lessons.map(({ title, shell }, index) => new Option(`${index + 1}. ${title} (${shell})`)));
 const remembered = Number(location.hash.slice(1)) - 1;
 menu.selectedIndex = remembered in lessons ? remembered : 0;
