@@ -82,6 +82,18 @@ fn without_escape_sequences(text: &str) -> String {
     [first].into_iter().chain(rest).collect()
 }
 
+/// `cargo test` may pass several filters, but libtest-mimic takes only one.
+fn arguments_and_filters() -> (Arguments, Vec<String>) {
+    let (mut options, mut filters) = (Vec::new(), Vec::new());
+    for word in std::env::args() {
+        options.push(word);
+        if <Arguments as clap::Parser>::try_parse_from(&options).is_ok_and(|parsed| parsed.filter.is_some()) {
+            filters.extend(options.pop());
+        }
+    }
+    (Arguments::from_iter(options), filters)
+}
+
 fn main() {
     let stem = |path: &Path| path.file_stem().unwrap().to_str().unwrap().to_owned();
     let mut trials = Vec::new();
@@ -100,5 +112,9 @@ fn main() {
             }
         }
     }
-    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+    let (arguments, filters) = arguments_and_filters();
+    let passes =
+        |name: &str, filter: &String| if arguments.exact { name == filter } else { name.contains(filter) };
+    trials.retain(|trial| filters.is_empty() || filters.iter().any(|filter| passes(trial.name(), filter)));
+    libtest_mimic::run(&arguments, trials).exit();
 }
