@@ -60,7 +60,7 @@ fn the_seventh_edition_compiles_and_writes_a_tape() {
     let scratch = Scratch::new();
     scratch.write("reel.tap", "");
     let tape =
-        "\n<0.333333>\n #  => /etc/mknod /dev/mt0 b 3 0; tar cf /dev/mt0 x.c; tar tvf /dev/mt0\n 31 \n x.c";
+        "\n<0.333333>\n #  => /etc/mknod /dev/mt0 b 3 0; tar cf /dev/mt0 x.c; tar tvf /dev/mt0\n 30 \n x.c";
     let options = ["--scratch", &attachment("rp0", "v7.dsk"), "--attach", "tm0=reel.tap"];
     converse(&scratch, &options, &[V7_BOOT, COMPILE, tape].concat()).ok();
 }
