@@ -20,7 +20,7 @@ impl Cpu {
         pointer: Pointer,
         access: Access,
     ) -> Result<u32, Fault> {
-        match self.cache.find(pointer, access) {
+        match if FAST { self.find_fast(pointer, access) } else { self.cache.find(pointer, access) } {
             Some(physical) => Ok(physical),
             None if FAST => Err(Fault::GIVE_UP),
             None => self.translate_afresh(pointer, access),

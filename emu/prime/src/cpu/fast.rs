@@ -11,7 +11,8 @@ use super::code::{Code, Page, WORDS};
 use super::keys::{INTEGER_FAULTS, MODE, MODE_64V, SEGMENTATION};
 use super::registers::{KEYS, LB, SB};
 use super::{Cpu, Fault, Outcome, form};
-use crate::mmu::{Access, PAGE_WORDS, Row};
+use crate::mmu::{Access, Cache, PAGE_WORDS, Row};
+use crate::pointer::Pointer;
 
 /// At most 667 instructions.
 const LONGEST_CHAIN: Nanos = 400 * MICROSECOND;
@@ -72,8 +73,32 @@ pub struct Windows {
     /// The physical address of SB, and how many words from there can be both read and written.
     frame: u32,
     frame_words: u32,
-    /// LB's segment.
-    link: Row,
+    /// The segments of PB and LB.
+    code: Segment,
+    link: Segment,
+}
+
+/// A pointer's first word, and its row in the cache.
+#[derive(Clone, Copy, Default)]
+struct Segment {
+    high: u32,
+    row: Row,
+}
+
+impl Segment {
+    fn of(pointer: Pointer, cache: &Cache) -> Self {
+        Self { high: pointer.high.into(), row: cache.row(pointer) }
+    }
+
+    /// The host guesses that the segment is the same, and so need not wait for the pointer.
+    #[inline(always)]
+    fn or_that_of(self, pointer: Pointer, cache: &Cache) -> Self {
+        if u32::from(pointer.high) == self.high {
+            return self;
+        }
+        std::hint::cold_path();
+        Self::of(pointer, cache)
+    }
 }
 
 impl Cpu {
@@ -87,9 +112,11 @@ impl Cpu {
     pub(super) fn run_chain(&mut self, code: &mut Code) -> bool {
         let allowance = Allowance::new(&self.bus.clock, LONGEST_CHAIN);
         let mut exit = Exit { left: allowance.budget, needs_plain_path: false };
+        self.windows.code = Segment::of(self.here(), &self.cache);
+        self.windows.link = Segment::of(self.based(LB, 0), &self.cache);
         while !exit.needs_plain_path
             && self.suits_fast_path()
-            && let Some(physical) = self.cache.find(self.here(), Access::Execute)
+            && let Some(physical) = self.find_fast(self.here(), Access::Execute)
             && let Some(page) = code.page(self, physical)
             && let at = usize::from(self.pc % PAGE_WORDS)
             && let budget = exit.left.pay(page[at].run)
@@ -153,12 +180,35 @@ impl Cpu {
 
     #[inline(always)]
     fn find_bases(&mut self) {
+        self.windows.link = self.windows.link.or_that_of(self.based(LB, 0), &self.cache);
         let frame = self.based(SB, 0);
-        (self.windows.frame, self.windows.frame_words) = match self.cache.find(frame, Access::Write) {
+        (self.windows.frame, self.windows.frame_words) = match self.find_fast(frame, Access::Write) {
             Some(physical) => (physical, u32::from(PAGE_WORDS - frame.word % PAGE_WORDS)),
             None => (0, 0),
         };
-        self.windows.link = self.cache.row(self.based(LB, 0));
+    }
+
+    /// Looks in the cache, sooner for a store into LB's segment or a jump within PB's.
+    #[inline(always)]
+    pub(super) fn find_fast(&self, pointer: Pointer, access: Access) -> Option<u32> {
+        let row = match access {
+            Access::Read => self.cache.row(pointer),
+            Access::Write => self.windows.link.or_that_of(pointer, &self.cache).row,
+            Access::Execute => self.windows.code.or_that_of(pointer, &self.cache).row,
+        };
+        self.cache.find_in(row, pointer.word, access)
+    }
+
+    /// Reads the start of the frame.
+    #[inline(always)]
+    pub(super) fn frame_header<const FAST: bool, const N: usize>(
+        &mut self,
+        offset: u16,
+    ) -> Result<[u16; N], Fault> {
+        if FAST && u32::from(offset) + N as u32 <= self.windows.frame_words {
+            return Ok(self.bus.memory.block(self.windows.frame + u32::from(offset)));
+        }
+        self.read::<FAST, N>(self.based(SB, offset))
     }
 
     /// Whether a reference in the stack form lies in the frame's window.
@@ -173,7 +223,7 @@ impl Cpu {
     pub(super) fn fast_address<const FORM: u8>(&mut self, page: &Page, at: usize) -> Result<Address, Fault> {
         let (word, displacement) = (page[at].word, page[at].second);
         let (origin, low) = (self.word_number(at + 1), word & 0o377);
-        let row = self.windows.link;
+        let row = self.windows.link.row;
         let linked = |address: Result<Address, Fault>| address.map(|address| address.in_row(row));
         match FORM {
             form::STACK => {

@@ -97,7 +97,7 @@ impl Room {
 
 #[inline(always)]
 fn current_root<const FAST: bool>(cpu: &mut Cpu) -> Result<u16, Fault> {
-    cpu.read::<FAST, 1>(cpu.based(SB, ROOT)).map(|[root]| root)
+    cpu.frame_header::<FAST, 1>(ROOT).map(|[root]| root)
 }
 
 /// Makes a frame and enters the procedure.
@@ -137,8 +137,7 @@ pub fn pcl<const FAST: bool>(cpu: &mut Cpu, ecb: Address) -> Outcome {
 /// PRTN frees the frame and restores the caller's bases and keys. It cannot gain privilege.
 #[inline(always)]
 pub fn prtn<const FAST: bool>(cpu: &mut Cpu, _: u16) -> Outcome {
-    let [root, pb_high, pc, sb_high, sb_word, lb_high, lb_word, keys] =
-        cpu.read::<FAST, 8>(cpu.based(SB, ROOT))?;
+    let [root, pb_high, pc, sb_high, sb_word, lb_high, lb_word, keys] = cpu.frame_header::<FAST, 8>(ROOT)?;
     cpu.check_keys(keys)?;
     cpu.write::<FAST, 2>(Pointer::new(root, 0).weakened(cpu.set[PB]), cpu.set.pair(SB))?;
     cpu.set.set_pair(SB, [sb_high, sb_word]);
