@@ -45,12 +45,11 @@ _disk_done:
         jmp     start
         .space  4                       ; a short instruction takes an address below 10 for a register
 
-; Where an interrupted program goes on: PB, keys and modals. It must not cross a page.
+; Where an interrupted program goes on: PB, keys and modals. These words must not cross a page, and
+; have the segment's last to themselves, since a page of code that is stored into is slow to emulate.
         .globl  resume_status
-resume_status:
-        .space  4
-saved_l:
-        .space  2
+resume_status = 0176000
+saved_l = resume_status + 4
 
 ; An interrupt runs on the interrupted program's registers, so LB may be anything.
 attention:      .word   DATA_SEGMENT, _attention
@@ -61,7 +60,7 @@ disk_done:      .word   DATA_SEGMENT, _disk_done
 
         .globl  _clock_interrupt, _disk_interrupt, _amlc_interrupt, preemption
 _clock_interrupt:
-        stl     saved_l
+        stl     pb+saved_l
         eio     OCP + 0120
         irs     [ticks]
         nop
@@ -73,19 +72,19 @@ _clock_interrupt:
         jmp     acknowledged
 
 _disk_interrupt:
-        stl     saved_l
+        stl     pb+saved_l
         eio     OCP + 01626
         lt
         sta     [disk_done]
         jmp     acknowledged
 
 _amlc_interrupt:
-        stl     saved_l
+        stl     pb+saved_l
         eio     INA + 0754
         jmp     acknowledged
 
 console_interrupt:
-        stl     saved_l
+        stl     pb+saved_l
         eio     OCP + 01604             ; both off, until serial_serve wants them again
 
 acknowledged:
@@ -95,24 +94,24 @@ acknowledged:
         lt
         sta     [attention]
         ldlr    INTERRUPTED_KEYS
-        sta     resume_status + 2
+        sta     pb+resume_status + 2
         ldlr    INTERRUPTED_PB
-        stl     resume_status
+        stl     pb+resume_status
         sub     =TEXT_SEGMENT
         bne     1f
         tba
         sub     =idling
         bne     resume
         lda     =idling + 2
-        sta     resume_status + 1
+        sta     pb+resume_status + 1
         jmp     resume
 ; A program that has just faulted must first take its fault off the concealed stack.
 1:      sub     =RING_3 + USER_FAULTS - TEXT_SEGMENT
         beq     resume
-        ldl     saved_l
+        ldl     pb+saved_l
         pcl     preemption
-resume: ldl     saved_l
-        lpsw    resume_status
+resume: ldl     pb+saved_l
+        lpsw    pb+resume_status
 
 ; An entry control block whose frame is the first of the kernel stack.
         .macro  entry code
@@ -122,9 +121,9 @@ resume: ldl     saved_l
 preemption:
         entry   1f
 1:      rsav    sb+REGISTERS
-        ldl     resume_status
+        ldl     pb+resume_status
         stl     sb+RETURN_PB
-        lda     resume_status + 2
+        lda     pb+resume_status + 2
         sta     sb+RETURN_KEYS
 attend: enb
         pcl     _machine_attend

@@ -78,17 +78,17 @@ start:  crl
         stlr    025                     ; OWNER
 
         ldl     ==KERNEL_TEXT << 16
-        stl     resume_status
+        stl     pb+resume_status
         lda     =mapped
-        sta     resume_status + 1
+        sta     pb+resume_status + 1
         lda     =014000
-        sta     resume_status + 2
+        sta     pb+resume_status + 2
         lda     =040014                 ; vectored interrupts, process exchange, segmentation
-        sta     resume_status + 3
-        lpsw    resume_status
+        sta     pb+resume_status + 3
+        lpsw    pb+resume_status
 
 mapped: lda     =0140014                ; an interrupt returns with interrupts on
-        sta     resume_status + 3
+        sta     pb+resume_status + 3
         ldl     ==KERNEL_DATA << 16 | 0177400
         stlr    016                     ; LB
         ldl     ==KERNEL_DATA << 16 | FIRST_FRAME
