@@ -4,13 +4,22 @@ use crate::originals::SEVENTH;
 use crate::peer::{FIRST_DISK, Peer};
 use crate::support::{PROGRAM, expected_output, in_benches, shellmound, text};
 use crate::{median, verdict};
+use rustix::thread::{CpuSet, sched_getcpu, sched_setaffinity};
 use std::path::Path;
 use std::time::Duration;
 
 const TARGET: f64 = 4.0;
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 15;
 
 pub fn compare() {
+    std::thread::spawn(compare_on_one_core).join().unwrap();
+}
+
+/// The cores of a shared host differ in speed from moment to moment. The runners inherit this thread's.
+fn compare_on_one_core() {
+    let mut core = CpuSet::new();
+    core.set(sched_getcpu());
+    sched_setaffinity(None, &core).unwrap();
     let (folder, workload) = (tempfile::tempdir().unwrap(), in_benches("workloads/bourne/builtins"));
     println!("Host seconds, builtins    ours      peer  ratio  at least");
     race("SIMH, Seventh Edition", &workload, "sh work", "# ", on_seventh_edition(&workload, folder.path()));
@@ -36,7 +45,7 @@ fn race(title: &str, workload: &Path, command: &str, prompt: &str, mut runners: 
     };
     let rounds: Vec<[f64; 2]> = (0..ROUNDS).map(|_| runners.each_mut().map(time)).collect();
     let [ours, theirs] = [0, 1].map(|side| median(rounds.iter().map(|round| round[side]).collect()));
-    let ratio = theirs / ours;
+    let ratio = median(rounds.iter().map(|[ours, theirs]| theirs / ours).collect());
     println!("{title:<22} {ours:7.3} {theirs:9.3} {ratio:6.2} {TARGET:9}  {}", verdict(ratio >= TARGET));
 }
 
