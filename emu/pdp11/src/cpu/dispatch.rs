@@ -41,7 +41,7 @@ fn table_entry(model: Model, word: u16) -> (Decoded, (PlainHandler, Nanos)) {
     let op = decode(word).map(|instruction| instruction.op).filter(|&op| has(model, op));
     let Handlers { fast, plain } = match op {
         _ if word >= 0o170000 && model != Model::Pdp40 => plain_only(float::execute),
-        Some(op) => choose(op, word).unless(has_quirk(model, op, word)),
+        Some(op) => choose(op, word).or_faster(in_calling_sequence(word)).unless(has_quirk(model, op, word)),
         None => plain_only(reserved),
     };
     let time = timing::of(model, op, word);
@@ -73,6 +73,10 @@ struct Handlers {
 }
 
 impl Handlers {
+    fn or_faster(self, fast: Option<FastHandler>) -> Self {
+        Self { fast: fast.unwrap_or(self.fast), ..self }
+    }
+
     /// The fast handlers of ordinary operations take it that the PC just moves on.
     fn unless(self, may_write_pc: bool) -> Self {
         if may_write_pc { plain_only(self.plain) } else { self }
@@ -112,6 +116,30 @@ macro_rules! for_mode {
             _ => Cpu::give_up as FastHandler,
         }
     };
+}
+
+/// Compiled code spends up to half its instructions entering and leaving functions. With a handler for each
+/// of these words, the registers are constants and the host can foresee which handler comes next.
+fn in_calling_sequence(word: u16) -> Option<FastHandler> {
+    macro_rules! words {
+        ($($operation:expr => $next:expr; [$($word:literal)*])*) => {
+            match word {
+                $($($word => Some(|cpu, _, pc, budget| cpu.link(($word, pc, budget), $next, $operation)),)*)*
+                _ => None,
+            }
+        };
+    }
+    words! {
+        double::mov::<u16, REGISTER, DECREMENT> => Next::After(2); [0o010046 0o010246 0o010346 0o010446 0o010546]
+        double::mov::<u16, INCREMENT, REGISTER> => Next::After(2); [0o012602 0o012603 0o012604 0o012605]
+        double::mov::<u16, REGISTER, REGISTER> => Next::After(2); [0o010500 0o010502 0o010506 0o010605]
+        single::tst::<u16, INCREMENT> => Next::After(2); [0o005726]
+        flow::jsr::<DEFERRED> => Next::Anywhere; [0o004710]
+        flow::jsr::<ABSOLUTE> => Next::Anywhere; [0o004737]
+        flow::jsr::<INDEX> => Next::Anywhere; [0o004567 0o004767]
+        flow::jmp::<INDEX> => Next::Anywhere; [0o000167]
+        flow::rts::<INCREMENT> => Next::Anywhere; [0o000207]
+    }
 }
 
 fn choose(op: Op, word: u16) -> Handlers {

@@ -50,6 +50,29 @@ fn the_fast_path_in_any_slices_equals_single_stepping() {
     }
 }
 
+/// Some words have fast handlers all to themselves, which a random program would seldom meet.
+#[test]
+fn every_word_of_the_calling_sequences_equals_a_single_step() {
+    let mut rng = Rng::with_seed(2);
+    let moves = [0o010000..0o010700, 0o012600..0o012607].into_iter().flatten();
+    for word in moves.chain(0o004500..0o005000).chain(0o000100..0o000210).chain([0o005726]) {
+        let registers = [0; 8].map(|_: u16| 2 * rng.u16(0o1000..0o2000));
+        let [mut fast, mut plain] = [(); 2].map(|()| Bench::new(&[word, 0o1000]));
+        // The first round fills the cache.
+        for _ in 0..2 {
+            for bench in [&mut fast, &mut plain] {
+                bench.0.set_registers([&registers[..7], &[START]].concat().try_into().unwrap());
+                bench.0.resume();
+            }
+            plain.step();
+            fast.run_for(plain.0.now() - fast.0.now());
+            assert_eq!(fast.0.registers(), plain.0.registers(), "{word:06o}");
+        }
+        let top = plain.0.registers()[6] & !1;
+        assert_eq!((fast.get(top), fast.get(PSW)), (plain.get(top), plain.get(PSW)), "{word:06o}");
+    }
+}
+
 /// Starts and lengths, in words, of the blocks of registers.
 const REGISTER_BLOCKS: [(u16, u16); 14] = [
     (0o174400, 4),
