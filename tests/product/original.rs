@@ -167,8 +167,8 @@ fn backspace_erases_and_control_c_interrupts_on_the_sixth_edition() {
         ("your work.", ""),
         ("@", "unix\r"),
         ("login: ", "root\r"),
-        // The login shell ignores an interrupt that comes between two commands, so one command does both.
-        ("# ", "sh -c 'echo abx\x7fc; sleep 999'\r"),
+        // The login shell ignores an interrupt that comes between two commands, so a command file has both.
+        ("# ", "echo 'echo abx\x7fc; sleep 999' >/tmp/f; sh /tmp/f\r"),
         ("\nabc", "\x03"),
         ("# ", "\x1dq"),
     ] {
