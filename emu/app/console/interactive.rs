@@ -2,14 +2,12 @@
 
 use super::input::Typed;
 use super::pace::Pacer;
-use super::prompt::{ESCAPE, GREETING};
+use super::prompt::{CTRL_D, ESCAPE, GREETING};
 use super::terminal::RawMode;
 use super::{Console, Ending, Pace, System};
 use anyhow::Result;
 use shellmound_core::{MILLISECOND, NEVER, Nanos, SECOND, Stop};
 use std::time::Duration;
-
-const CTRL_D: u8 = 0x04;
 
 /// Reading pauses while this much waits for the guest, so endless input cannot fill the host's memory.
 const MOST_TYPED_AHEAD: usize = 1 << 20;

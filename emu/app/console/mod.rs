@@ -117,11 +117,12 @@ impl Console<'_> {
         show(&bytes)?;
         match &mut self.operator {
             Some(operator) => operator.attend(self.machine, &bytes)?,
-            None if self.system == System::Ours => {
-                crate::guest::drop_spare_output(self.machine);
-                printer::collect(self.machine, self.paper)?
+            None => {
+                if self.system == System::Ours {
+                    printer::collect(self.machine, self.paper)?;
+                }
+                printer::add_to(self.paper, &take_other_output(self.machine))?
             }
-            None => printer::add_to(self.paper, &take_other_output(self.machine))?,
         }
         Ok(bytes)
     }

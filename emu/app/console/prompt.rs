@@ -15,7 +15,7 @@ const PATIENCE: Duration = Duration::from_millis(50);
 const LONGEST_LINE: usize = 4096;
 
 const CTRL_C: u8 = 0x03;
-const CTRL_D: u8 = 0x04;
+pub const CTRL_D: u8 = 0x04;
 const BACKSPACE: u8 = 0x08;
 const CTRL_U: u8 = 0x15;
 const ESC: u8 = 0x1b;

@@ -132,13 +132,6 @@ impl Setup {
     }
 }
 
-/// In a session nothing is plugged into the lines that a job uses, so what the guest writes there is lost.
-pub fn drop_spare_output(machine: &mut dyn Machine) {
-    for number in 1..=INIT_LINE {
-        machine.line(number).map(|line| line.take_output());
-    }
-}
-
 /// Asks `init`, by a BREAK on its line, to stop everything and sync. Says whether the machine then halted.
 pub fn shut_down(machine: &mut dyn Machine) -> bool {
     machine.line(INIT_LINE).into_iter().for_each(|line| line.send_break());

@@ -5,7 +5,7 @@ use shellmound_core::Machine;
 use std::io::Write;
 use std::path::Path;
 
-/// The last of the serial lines.
+/// The last of the serial lines, except on a class's machine.
 pub const PRINTER_LINE: usize = 4;
 
 /// Adds what has been printed to the paper. The file is made only when there is something to put in it.

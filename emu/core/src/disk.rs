@@ -128,11 +128,7 @@ impl Disk {
     }
 
     /// Fills `buffer` from `offset`.
-    pub fn read_at(&mut self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
-        self.read(offset, buffer)
-    }
-
-    fn read(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+    pub fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
         let end = end_of(offset, buffer)?;
         self.base.read_at(offset, buffer)?;
         let Some(overlay) = &self.overlay else { return Ok(()) };

@@ -24,7 +24,7 @@ impl Serialize for Disk {
         let mut contents = Sparse { size: self.size, chunks: Default::default() };
         let mut chunk = [0; CHUNK as usize];
         for number in 0..self.size.div_ceil(CHUNK) {
-            self.read(number * CHUNK, &mut chunk).map_err(S::Error::custom)?;
+            self.read_at(number * CHUNK, &mut chunk).map_err(S::Error::custom)?;
             contents.add(number, &chunk);
         }
         Stored { contents, write_protected: self.write_protected, records: self.records }

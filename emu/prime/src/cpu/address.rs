@@ -10,6 +10,8 @@ use crate::pointer::{EXTENDED, FAULT, Pointer};
 
 /// The longest chain of indirect words or of XECs. A real P400 would follow a loop for ever.
 pub const LONGEST_CHAIN: u8 = 8;
+/// With segmentation on, addresses below this name registers.
+pub const TRAPPED_WORDS: u16 = 0o10;
 /// A long V-mode reference's Y bit.
 pub const BY_Y: u16 = 0o20;
 /// An address pointer's indirect bit.
@@ -71,7 +73,7 @@ pub fn relative(word: u16, origin: u16) -> u16 {
 impl Cpu {
     #[inline(always)]
     pub(super) fn trap_limit<const FAST: bool>(&self) -> u16 {
-        if FAST || self.has_modal(SEGMENTATION) { 0o10 } else { 0o40 }
+        if FAST || self.has_modal(SEGMENTATION) { TRAPPED_WORDS } else { 0o40 }
     }
 
     /// A word of the procedure segment, or the register that it traps to.

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use shellmound_core::{Budget, Cost, Nanos};
 use shellmound_isa::prime::{Format, INDIRECT, Mode, decode};
 
-use super::address::relative;
+use super::address::{TRAPPED_WORDS, relative};
 use super::dispatch::{Handlers, choose};
 use super::fast::{Exit, Fast, FastHandler};
 use super::{Cpu, form, pairs, timing};
@@ -106,9 +106,8 @@ impl Decoded {
     }
 
     fn instruction(&self, at: usize) -> Instruction {
-        const TRAPPED: u16 = 0o10;
         let (word, usual) = (self.words[at], INSTRUCTIONS[usize::from(self.words[at])]);
-        if !usual.is_nearby || (TRAPPED..PAGE_WORDS).contains(&relative(word, at as u16 + 1)) {
+        if !usual.is_nearby || (TRAPPED_WORDS..PAGE_WORDS).contains(&relative(word, at as u16 + 1)) {
             return usual;
         }
         // The same operation, made indirect, has the general handler.

@@ -1,6 +1,6 @@
 //! The fast path's control flow: each handler calls the next in a decoded [`Page`].
 //!
-//! An optimising build makes those calls jumps, which hosts predict well, and the place in the page and
+//! An optimising build makes those calls jumps, and the place in the page and
 //! the budget stay in host registers. Nothing but speed depends on that, because [`LONGEST_CHAIN`] bounds
 //! the depth of the calls.
 
@@ -104,7 +104,7 @@ impl Segment {
 impl Cpu {
     /// An integer exception faults after its result is stored, which is too late to give up.
     #[inline(always)]
-    fn suits_fast_path(&self) -> bool {
+    pub(super) fn suits_fast_path(&self) -> bool {
         self.set[KEYS] & (MODE | INTEGER_FAULTS) == MODE_64V && self.has_modal(SEGMENTATION)
     }
 

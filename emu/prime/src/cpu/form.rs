@@ -2,7 +2,7 @@
 
 use shellmound_isa::prime::{INDIRECT, Mode, RELATIVE};
 
-use super::address::{BY_Y, is_indexed};
+use super::address::{BY_Y, TRAPPED_WORDS, is_indexed};
 
 pub const STACK: u8 = 0;
 pub const LINK: u8 = 1;
@@ -31,7 +31,7 @@ pub fn of(word: u16) -> u8 {
         (true, true) => LONG_INDEXED,
         (false, false) if word & (INDIRECT | RELATIVE) == RELATIVE => NEARBY,
         (false, _) if word & (INDIRECT | RELATIVE) != 0 => OTHER_SHORT,
-        (false, false) if word & 0o777 < 0o10 => OTHER_SHORT,
+        (false, false) if word & 0o777 < TRAPPED_WORDS => OTHER_SHORT,
         (false, false) if word & 0o400 == 0 => STACK,
         (false, false) => LINK,
         (false, true) if word & 0o400 != 0 => LINK_INDEXED,

@@ -110,7 +110,7 @@ impl Cpu {
         }
         let mut code = std::mem::take(&mut self.code);
         loop {
-            if self.run_chain(&mut code) {
+            if !self.suits_fast_path() || self.run_chain(&mut code) {
                 self.execute_plainly();
             }
             if self.bus.clock.deadline_reached() {

@@ -45,8 +45,8 @@ _disk_done:
         jmp     start
         .space  4                       ; a short instruction takes an address below 10 for a register
 
-; Where an interrupted program goes on: PB, keys and modals. These words must not cross a page, and
-; have the segment's last to themselves, since a page of code that is stored into is slow to emulate.
+; Where an interrupted program goes on: PB, keys and modals. These words must not cross a page. They
+; lie alone in the segment's last, since a page of code that is stored into is slow to emulate.
         .globl  resume_status
 resume_status = 0176000
 saved_l = resume_status + 4
