@@ -28,7 +28,17 @@ fn shown(name: &[u8]) -> String {
     String::from_utf8_lossy(name).into_owned()
 }
 
-fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
+pub(super) fn check_name(name: &[u8]) -> Result<()> {
+    if name.len() > NAME_BYTES {
+        return Err(Error::NameTooLong(shown(name)));
+    }
+    if name.is_empty() || name.contains(&b'/') || name.contains(&0) {
+        return Err(Error::BadName(shown(name)));
+    }
+    Ok(())
+}
+
+pub(super) fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
     inode.to_le_bytes().into_iter().chain(name.iter().copied()).chain(std::iter::repeat(0)).take(ENTRY_BYTES)
 }
 
@@ -122,12 +132,22 @@ impl<B: Blocks> FileSystem<B> {
         directory: InodeNumber,
         name: &[u8],
         kind: Kind,
-        [major, minor]: [u8; 2],
+        device: [u8; 2],
         attributes: Attributes,
     ) -> Result<()> {
-        let number = self.allocate_inode(kind, attributes)?;
-        self.inode_mut(number)?.addresses[0] = u16::from_be_bytes([major, minor]).into();
+        let number = self.new_device(kind, device, attributes)?;
         self.link(directory, name, number)
+    }
+
+    pub(super) fn new_device(
+        &mut self,
+        kind: Kind,
+        device: [u8; 2],
+        attributes: Attributes,
+    ) -> Result<InodeNumber> {
+        let number = self.allocate_inode(kind, attributes)?;
+        self.inode_mut(number)?.addresses[0] = u16::from_be_bytes(device).into();
+        Ok(number)
     }
 
     /// Removes a name, and with the last one its file. A directory must be empty.
@@ -158,12 +178,7 @@ impl<B: Blocks> FileSystem<B> {
 
     /// Gives an inode one more name.
     pub fn link(&mut self, directory: InodeNumber, name: &[u8], number: InodeNumber) -> Result<()> {
-        if name.len() > NAME_BYTES {
-            return Err(Error::NameTooLong(shown(name)));
-        }
-        if name.is_empty() || name.contains(&b'/') || name.contains(&0) {
-            return Err(Error::BadName(shown(name)));
-        }
+        check_name(name)?;
         let new: Vec<u8> = encode(name, number).collect();
         let mut bytes = self.read(directory)?;
         if bytes.chunks_exact(ENTRY_BYTES).any(|old| layout::word(old) != 0 && old[2..] == new[2..]) {

@@ -7,10 +7,14 @@ mod check;
 mod contents;
 mod directory;
 mod layout;
+mod tree;
+mod whole;
 
 pub use check::Fault;
 pub use directory::Entry;
 pub use layout::{BLOCK_BYTES, Block, Edition, Inode, Kind, NAME_BYTES};
+#[doc(hidden)]
+pub use tree::{Content, Tree};
 
 use layout::Superblock;
 use std::collections::BTreeSet;
