@@ -12,7 +12,11 @@ pub type Images<'a> = BTreeMap<&'a Program, Image>;
 
 pub fn programs(plan: &Plan) -> Result<Images<'_>> {
     let objects = build_each(plan.sources(), |source| {
-        let environment = Environment { include_path: source.include_path.clone(), ..Environment::default() };
+        let environment = Environment {
+            include_path: source.include_path.clone(),
+            definitions: source.definitions.clone(),
+            ..Environment::default()
+        };
         build_object(plan.target, &environment, &source.path)
     })?;
     let objects_of =

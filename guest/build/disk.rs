@@ -48,7 +48,13 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
     disk.directory("/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/spool/gossip", owned_by_root(0o777))?;
-    disk.directory("/usr/bin", owned_by_root(PROGRAM))?;
+    // Copies, and without symbols, since a lent program may be written over any one of them.
+    let forwarder = images[&plan.forwarder].executable();
+    for name in listed(Path::new("editions/usr-bin.txt"))? {
+        if plan.common.programs.contains_key(&name) {
+            disk.file(&format!("/usr/bin/{name}"), PROGRAM, &forwarder)?;
+        }
+    }
     disk.directory("/usr/guest", Attributes { user: GUEST_ID, group: GUEST_ID, ..owned_by_root(PROGRAM) })?;
 
     let mut image = disk.files.finish(TIME)?;

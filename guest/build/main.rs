@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    for folder in ["cmd", "etc", "examples", "kernel", "lib", "man", "root", "shells"] {
+    for folder in ["cmd", "editions", "etc", "examples", "kernel", "lib", "man", "root", "shells"] {
         println!("cargo::rerun-if-changed={folder}");
     }
     build().map_or_else(

@@ -6,18 +6,23 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+/// Starts the line of a `world.txt` that says whose commands the world has.
+const EDITION_LINE: &str = "edition ";
+
 /// A file, and the folders that its `#include`s search. A file that several worlds share is
 /// compiled for each, since each may give it different headers.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Source {
     pub path: PathBuf,
     pub include_path: Vec<PathBuf>,
+    pub definitions: Vec<String>,
 }
 
 /// As arguments for a C compiler.
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         self.include_path.iter().try_for_each(|folder| write!(f, "-I{} ", folder.display()))?;
+        self.definitions.iter().try_for_each(|definition| write!(f, "-D{definition} "))?;
         write!(f, "{}", self.path.display())
     }
 }
@@ -52,6 +57,8 @@ pub struct Plan {
     pub boot_block: PathBuf,
     pub system_programs: BTreeMap<String, Program>,
     pub common: Commands,
+    /// What stands in /usr/bin for a command of /bin.
+    pub forwarder: Program,
     pub worlds: Vec<World>,
 }
 
@@ -71,10 +78,13 @@ impl Plan {
         library.retain(|source| !crt0.contains(source));
         let kernel = sources([children(&kernel_arch)?, portable("kernel")?].concat(), &kernel_headers);
         let base = Program { sources: crt0, library: Vec::new() };
+        let command_headers = [headers.clone(), vec!["editions".into()]].concat();
+        let common = commands(&[PathBuf::new()], &base, &command_headers)?;
+        let forwarder = [base.sources.clone(), sources(vec!["editions/forward.c".into()], &headers)].concat();
         let mut worlds = Vec::new();
         for folder in children(Path::new("shells"))?.iter().filter(|folder| folder.join("world.txt").exists())
         {
-            worlds.push(world(folder, &base, &headers)?);
+            worlds.push(world(folder, &base, &headers, &common)?);
         }
         let mut system_programs = programs(Path::new("etc"), &base, &headers)?;
         worlds.iter_mut().for_each(|world| system_programs.append(&mut world.system_programs));
@@ -84,7 +94,8 @@ impl Plan {
             kernel: Program { sources: kernel, library: Vec::new() },
             boot_block: kernel_arch.join("boot/block.s"),
             system_programs,
-            common: commands(&[PathBuf::new()], &base, &headers)?,
+            common,
+            forwarder: Program { sources: forwarder, ..base },
             worlds,
         })
     }
@@ -96,7 +107,7 @@ impl Plan {
             .values()
             .chain(self.common.programs.values())
             .chain(of_worlds)
-            .chain([&self.kernel])
+            .chain([&self.kernel, &self.forwarder])
             .collect()
     }
 
@@ -108,8 +119,13 @@ impl Plan {
 }
 
 /// A world is its own folder, laid over the shared folders that its `world.txt` names.
-fn world(folder: &Path, base: &Program, common_headers: &[PathBuf]) -> Result<World> {
-    let shared = listed(&folder.join("world.txt"))?.into_iter().map(|line| Path::new("shells").join(line));
+fn world(folder: &Path, base: &Program, common_headers: &[PathBuf], common: &Commands) -> Result<World> {
+    let lines = listed(&folder.join("world.txt"))?;
+    let edition = lines.iter().find_map(|line| line.strip_prefix(EDITION_LINE));
+    let shared = lines
+        .iter()
+        .filter(|line| !line.starts_with(EDITION_LINE))
+        .map(|line| Path::new("shells").join(line));
     let layers: Vec<PathBuf> = [folder.to_owned()].into_iter().chain(shared).collect();
     let headers: Vec<PathBuf> =
         layers.iter().map(|layer| layer.join("include")).chain(common_headers.to_vec()).collect();
@@ -120,7 +136,31 @@ fn world(folder: &Path, base: &Program, common_headers: &[PathBuf]) -> Result<Wo
     let base = Program { library: gather("lib")?, ..base.clone() };
     let shell = Program { sources: [base.sources.clone(), gather("sh")?].concat(), ..base.clone() };
     let system_programs = programs(&folder.join("etc"), &base, &headers)?;
-    Ok(World { name: stem(folder), shell, commands: commands(&layers, &base, &headers)?, system_programs })
+    let mut commands = commands(&layers, &base, &headers)?;
+    if let Some(edition) = edition {
+        for (name, program) in &common.programs {
+            let replaced = commands.programs.contains_key(name) || commands.command_files.contains_key(name);
+            if !replaced && varies_by_edition(program)? {
+                commands.programs.insert(name.clone(), for_edition(program, edition));
+            }
+        }
+    }
+    Ok(World { name: stem(folder), shell, commands, system_programs })
+}
+
+fn varies_by_edition(program: &Program) -> Result<bool> {
+    for source in &program.sources {
+        if std::fs::read_to_string(&source.path)?.contains("#include <edition.h>") {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+fn for_edition(program: &Program, edition: &str) -> Program {
+    let definitions = vec![format!("EDITION=EDITION_{}", edition.to_uppercase())];
+    let define = |source: &Source| Source { definitions: definitions.clone(), ..source.clone() };
+    Program { sources: program.sources.iter().map(define).collect(), ..program.clone() }
 }
 
 /// Of two things with one name, the earlier layer's wins.
@@ -158,7 +198,7 @@ fn sources(paths: Vec<PathBuf>, include_path: &[PathBuf]) -> Vec<Source> {
     paths
         .into_iter()
         .filter(is_source)
-        .map(|path| Source { path, include_path: include_path.to_vec() })
+        .map(|path| Source { path, include_path: include_path.to_vec(), definitions: Vec::new() })
         .collect()
 }
 

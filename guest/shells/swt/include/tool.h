@@ -7,7 +7,7 @@
 #include <words.h>
 
 /* A world that has all of the common commands. */
-#define COMMON_BIN "/worlds/mashey/bin/"
+#define COMMON_BIN "/worlds/bourne/bin/"
 
 /* streams.c */
 _Noreturn void usage(const char *synopsis);
