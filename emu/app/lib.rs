@@ -16,6 +16,7 @@ mod image;
 mod lessons;
 mod machines;
 mod monitor;
+mod packed;
 mod saved;
 mod serve;
 mod watch;

@@ -1,5 +1,7 @@
 //! Shellmound's C compiler, assembler, linker and file-system tools.
 
+#[doc(hidden)]
+pub mod archive;
 pub mod asm;
 pub mod cc;
 pub mod fs;

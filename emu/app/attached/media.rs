@@ -3,13 +3,8 @@
 use anyhow::{Context, Result, ensure};
 use shellmound_core::Disk;
 use std::fs::File;
-use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::Path;
-
-const GZIP: [u8; 3] = [0x1f, 0x8b, 8];
-const ZSTD: [u8; 4] = [0x28, 0xb5, 0x2f, 0xfd];
-/// More than the largest drive holds.
-const MOST_UNPACKED: u64 = 400 << 20;
 
 pub struct Medium {
     pub disk: Disk,
@@ -40,7 +35,11 @@ impl Medium {
                 crate::note(format_args!("{} is {why}, so changes to it will not be kept\r", path.display()));
             }
         };
-        if let Some(image) = unpack(path)? {
+        if let Some(image) = crate::packed::unpack(path)? {
+            ensure!(
+                !image.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")),
+                "this is a tar archive; take the image out of it"
+            );
             warn("compressed");
             return Ok(Self { disk: Disk::from_bytes(image), lock: None });
         }
@@ -64,34 +63,4 @@ impl Medium {
         self.disk.read_at(0, &mut bytes)?;
         Ok(bytes)
     }
-}
-
-/// The contents of a compressed file, which is known by its first bytes.
-fn unpack(path: &Path) -> Result<Option<Vec<u8>>> {
-    let mut file = BufReader::new(File::open(path)?);
-    let mut image = Vec::new();
-    if file.fill_buf()?.starts_with(&GZIP) {
-        let stream = flate2::bufread::MultiGzDecoder::new(file);
-        stream.take(MOST_UNPACKED).read_to_end(&mut image).context("this gzip file is damaged")?;
-    } else if file.fill_buf()?.starts_with(&ZSTD) {
-        while file.fill_buf()?.starts_with(&ZSTD) && (image.len() as u64) < MOST_UNPACKED {
-            unpack_zstd_frame(&mut file, &mut image).context("this zstd file is damaged")?;
-        }
-    } else {
-        return Ok(None);
-    }
-    ensure!((image.len() as u64) < MOST_UNPACKED, "unpacked, it is larger than any drive");
-    ensure!(
-        !image.get(257..).is_some_and(|rest| rest.starts_with(b"ustar")),
-        "this is a tar archive; take the image out of it"
-    );
-    Ok(Some(image))
-}
-
-fn unpack_zstd_frame(file: &mut impl Read, image: &mut Vec<u8>) -> Result<()> {
-    let mut frame = ruzstd::decoding::StreamingDecoder::new(file)?;
-    frame.by_ref().take(MOST_UNPACKED).read_to_end(image)?;
-    let stored = frame.decoder.get_checksum_from_data();
-    ensure!(stored.is_none() || stored == frame.decoder.get_calculated_checksum(), "its checksum is wrong");
-    Ok(())
 }

@@ -4,7 +4,7 @@ use super::layout::{self, ADDRESSES};
 use super::{BLOCK_BYTES, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, Result};
 
 /// A file with holes can outgrow its disk, but is read into memory whole.
-const MOST_FILE_BYTES: u32 = 1 << 28;
+pub(super) const MOST_FILE_BYTES: u32 = 1 << 28;
 
 /// Everything that one file holds.
 #[derive(Default)]
@@ -12,6 +12,8 @@ struct Holding {
     /// Each data block's place in the file, and its number.
     data: Vec<(usize, u32)>,
     indirect: Vec<u32>,
+    /// The first place that is not wanted.
+    end: usize,
 }
 
 /// Takes the lowest run of `count` blocks from a list that has the highest first, or else the lowest `count`.
@@ -29,34 +31,44 @@ impl<B: Blocks> FileSystem<B> {
             return Err(Error::Damaged("a file is impossibly large"));
         }
         let mut bytes = vec![0; size as usize];
-        for (place, block) in self.holding(number)?.data {
-            if let Some(part) = bytes.chunks_mut(BLOCK_BYTES).nth(place) {
-                part.copy_from_slice(&self.blocks.read(block)?[..part.len()]);
+        self.read_into(number, &mut bytes).map(|()| bytes)
+    }
+
+    /// Fills `bytes` from the start of a file. After an error they hold what came before the damage.
+    pub(crate) fn read_into(&mut self, number: InodeNumber, bytes: &mut [u8]) -> Result<()> {
+        let sectors = self.superblock.sectors();
+        let block_bytes = sectors as usize * BLOCK_BYTES;
+        let mut holding = Holding { end: bytes.len().div_ceil(block_bytes), ..Holding::default() };
+        let outcome = self.collect_all(number, &mut holding);
+        for (place, block) in holding.data {
+            let parts = bytes[place * block_bytes..].chunks_mut(BLOCK_BYTES);
+            for (sector, part) in (block * sectors..(block + 1) * sectors).zip(parts) {
+                part.copy_from_slice(&self.blocks.read(sector)?[..part.len()]);
             }
         }
-        Ok(bytes)
+        outcome
     }
 
     pub(super) fn blocks_held(&mut self, number: InodeNumber) -> Result<Vec<u32>> {
-        let Holding { data, indirect } = self.holding(number)?;
-        Ok(data.into_iter().map(|(_, block)| block).chain(indirect).collect())
+        let mut holding = Holding { end: usize::MAX, ..Holding::default() };
+        self.collect_all(number, &mut holding)?;
+        Ok(holding.data.into_iter().map(|(_, block)| block).chain(holding.indirect).collect())
     }
 
-    fn holding(&mut self, number: InodeNumber) -> Result<Holding> {
+    fn collect_all(&mut self, number: InodeNumber, holding: &mut Holding) -> Result<()> {
         let inode = self.inode(number)?;
-        let mut holding = Holding::default();
         if matches!(inode.kind(), Kind::File | Kind::Directory) {
             let mut place = 0;
-            for (block, &levels) in inode.addresses.into_iter().zip(self.edition().levels(inode.is_large)) {
-                self.collect(block, levels, place, &mut holding)?;
-                place += self.edition().span(levels);
+            for (block, &levels) in inode.addresses.into_iter().zip(self.superblock.levels(inode.is_large)) {
+                self.collect(block, levels, place, holding)?;
+                place += self.superblock.span(levels);
             }
         }
-        Ok(holding)
+        Ok(())
     }
 
     fn collect(&mut self, block: u32, levels: u32, place: usize, holding: &mut Holding) -> Result<()> {
-        if block == 0 {
+        if block == 0 || place >= holding.end {
             return Ok(());
         }
         if holding.data.len() + holding.indirect.len() >= self.size() as usize {
@@ -70,9 +82,12 @@ impl<B: Blocks> FileSystem<B> {
             return Ok(());
         }
         holding.indirect.push(block);
-        let edition = self.edition();
-        for (index, below) in edition.decode_blocks(&self.blocks.read(block)?).into_iter().enumerate() {
-            self.collect(below, levels - 1, place + index * edition.span(levels - 1), holding)?;
+        let (sectors, mut list) = (self.superblock.sectors(), Vec::new());
+        for sector in block * sectors..(block + 1) * sectors {
+            list.extend(self.edition().decode_blocks(&self.blocks.read(sector)?));
+        }
+        for (index, below) in list.into_iter().enumerate() {
+            self.collect(below, levels - 1, place + index * self.superblock.span(levels - 1), holding)?;
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use super::{Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, Result, layout};
 
 const ENTRY_BYTES: usize = 2 + NAME_BYTES;
+pub(super) const MOST_DIRECTORY_BYTES: usize = ENTRY_BYTES << 16;
 
 /// A name in a directory. An image may hold any bytes there, `/` included.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -38,6 +39,10 @@ pub(super) fn check_name(name: &[u8]) -> Result<()> {
     Ok(())
 }
 
+pub(super) fn decode(bytes: &[u8]) -> impl Iterator<Item = Entry> {
+    bytes.chunks_exact(ENTRY_BYTES).filter(|entry| layout::word(entry) != 0).map(Entry::decode)
+}
+
 pub(super) fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
     inode.to_le_bytes().into_iter().chain(name.iter().copied()).chain(std::iter::repeat(0)).take(ENTRY_BYTES)
 }
@@ -49,15 +54,10 @@ impl<B: Blocks> FileSystem<B> {
     }
 
     pub(super) fn all_entries(&mut self, directory: InodeNumber) -> Result<Vec<Entry>> {
-        if self.inode(directory)?.size as usize > ENTRY_BYTES << 16 {
+        if self.inode(directory)?.size as usize > MOST_DIRECTORY_BYTES {
             return Err(Error::Damaged("a directory is impossibly large"));
         }
-        let bytes = self.read(directory)?;
-        Ok(bytes
-            .chunks_exact(ENTRY_BYTES)
-            .filter(|entry| layout::word(entry) != 0)
-            .map(Entry::decode)
-            .collect())
+        Ok(decode(&self.read(directory)?).collect())
     }
 
     pub fn find(&mut self, directory: InodeNumber, name: &[u8]) -> Result<Option<InodeNumber>> {

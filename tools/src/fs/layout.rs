@@ -19,7 +19,7 @@ pub fn word(bytes: &[u8]) -> u16 {
     u16::from_le_bytes([bytes[0], bytes[1]])
 }
 
-fn long(bytes: &[u8]) -> u32 {
+pub fn long(bytes: &[u8]) -> u32 {
     u32::from(word(bytes)) << 16 | u32::from(word(&bytes[2..]))
 }
 
@@ -61,7 +61,7 @@ impl Edition {
         self.pick((1 << 24) - 1, 1_082_201_088)
     }
 
-    pub(super) fn inode_bytes(self) -> usize {
+    pub(crate) fn inode_bytes(self) -> usize {
         self.pick(32, 64)
     }
 
@@ -112,7 +112,7 @@ impl Edition {
         self.pick(4, 6)
     }
 
-    fn time_offset(self) -> usize {
+    pub(crate) fn time_offset(self) -> usize {
         self.pick(412, 414)
     }
 }
@@ -122,17 +122,37 @@ pub struct Superblock {
     pub edition: Edition,
     pub first_data_block: u32,
     pub size: u32,
+    /// 2.9BSD's layout is the Seventh Edition's with blocks twice as large. We only read it.
+    pub is_wide: bool,
 }
 
 impl Superblock {
+    /// How many blocks of 512 bytes make one of its own.
+    pub fn sectors(&self) -> u32 {
+        if self.is_wide { 2 } else { 1 }
+    }
+
+    pub fn span(&self, levels: u32) -> usize {
+        self.edition.span(levels) * (self.sectors() as usize).pow(levels)
+    }
+
+    pub fn levels(&self, is_large: bool) -> &'static [u32] {
+        if self.is_wide { &[0, 0, 0, 0, 1, 2, 3] } else { self.edition.levels(is_large) }
+    }
+
     /// The Sixth Edition counts the blocks of inodes, where the Seventh names the first after them.
     fn uncounted_blocks(edition: Edition) -> u32 {
         edition.pick(FIRST_INODE_BLOCK, 0)
     }
 
-    pub fn decode(edition: Edition, block: &Block) -> Self {
+    pub fn decode(edition: Edition, block: &[u8]) -> Self {
         let first_data_block = u32::from(word(block)) + Self::uncounted_blocks(edition);
-        Self { edition, first_data_block, size: edition.decode_blocks(&block[2..6])[0] }
+        Self {
+            edition,
+            first_data_block,
+            size: edition.pick(word(&block[2..]).into(), long(&block[2..])),
+            is_wide: false,
+        }
     }
 
     /// The cache of free inodes is left empty, for the kernel to fill.
@@ -163,8 +183,8 @@ impl Superblock {
     }
 
     pub fn inode_count(&self) -> usize {
-        ((self.first_data_block - FIRST_INODE_BLOCK) * self.edition.inodes_per_block()).min(u16::MAX.into())
-            as usize
+        let sectors = (self.first_data_block - FIRST_INODE_BLOCK) * self.sectors();
+        (sectors * self.edition.inodes_per_block()).min(u16::MAX.into()) as usize
     }
 }
 
@@ -215,7 +235,7 @@ impl Inode {
         self.mode == 0
     }
 
-    pub(super) fn decode(edition: Edition, bytes: &[u8]) -> Self {
+    pub(crate) fn decode(edition: Edition, bytes: &[u8]) -> Self {
         if edition == Edition::Sixth {
             return Self::decode_sixth(bytes);
         }
@@ -260,7 +280,7 @@ impl Inode {
 }
 
 /// A number of 24 bits: its high byte, then its low word.
-fn triple(bytes: &[u8]) -> u32 {
+pub fn triple(bytes: &[u8]) -> u32 {
     u32::from(bytes[0]) << 16 | u32::from(word(&bytes[1..]))
 }
 

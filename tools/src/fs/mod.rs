@@ -6,8 +6,9 @@
 mod check;
 mod contents;
 mod directory;
-mod layout;
-mod tree;
+pub(crate) mod layout;
+pub(crate) mod salvage;
+pub(crate) mod tree;
 mod whole;
 
 pub use check::Fault;
@@ -101,7 +102,8 @@ impl<B: Blocks> FileSystem<B> {
     /// Makes an empty file system of `size` blocks, with room for at least `files` files.
     pub fn format(edition: Edition, blocks: B, size: u32, files: u16, root: Attributes) -> Result<Self> {
         let inode_blocks = u32::from(files).max(ROOT.into()).div_ceil(edition.inodes_per_block());
-        let superblock = Superblock { edition, first_data_block: FIRST_INODE_BLOCK + inode_blocks, size };
+        let superblock =
+            Superblock { edition, first_data_block: FIRST_INODE_BLOCK + inode_blocks, size, is_wide: false };
         if !superblock.is_plausible() {
             return Err(Error::Full);
         }
@@ -128,10 +130,14 @@ impl<B: Blocks> FileSystem<B> {
             .into_iter()
             .find(|each| each.is_plausible() && has_root(each))
             .ok_or(Error::NotAFileSystem)?;
+        Self::open_as(blocks, superblock)
+    }
+
+    /// The superblock must be plausible.
+    pub(crate) fn open_as(mut blocks: B, superblock: Superblock) -> Result<Self> {
         let (edition, mut inodes) = (superblock.edition, Vec::new());
-        for number in
-            (FIRST_INODE_BLOCK..).take(superblock.inode_count().div_ceil(edition.inodes_per_block() as usize))
-        {
+        let sectors = superblock.inode_count().div_ceil(edition.inodes_per_block() as usize);
+        for number in (FIRST_INODE_BLOCK * superblock.sectors()..).take(sectors) {
             inodes.extend(
                 blocks.read(number)?.chunks(edition.inode_bytes()).map(|bytes| Inode::decode(edition, bytes)),
             );

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Bounds the recursion over a tree, which a damaged image could make endless.
-pub(super) const MOST_DEPTH: usize = 100;
+pub(crate) const MOST_DEPTH: usize = 100;
 
 /// A file, a device, or a directory with all that is under it.
 #[derive(Debug, Clone)]

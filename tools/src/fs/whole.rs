@@ -1,67 +1,25 @@
 //! Reads and writes whole trees. Each directory is written once, so that a large tree takes little time.
 
 use super::directory::{check_name, encode};
-use super::tree::{Content, MOST_DEPTH, Tree};
-use super::{Attributes, Blocks, Error, FileSystem, InodeNumber, Kind, Result};
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::sync::Arc;
+use super::salvage::{Allowance, Salvage};
+use super::tree::{Content, Tree};
+use super::{Blocks, Error, FileSystem, InodeNumber, Kind, Result};
+use std::collections::HashMap;
 
 /// Files with holes can hold far more than their disk.
 const MOST_TREE_BYTES: usize = 1 << 30;
-
-/// What has been met so far, so that a file with several names stays one file.
-#[derive(Default)]
-struct Reading {
-    files: HashMap<InodeNumber, Arc<[u8]>>,
-    directories: HashSet<InodeNumber>,
-    bytes: usize,
-}
 
 type Written = HashMap<*const u8, InodeNumber>;
 
 impl<B: Blocks> FileSystem<B> {
     /// A file or a directory, with all that is under it. A directory's second name is left out.
     pub fn read_tree(&mut self, top: InodeNumber) -> Result<Tree> {
-        let tree = self.read_branch(top, &mut Reading::default(), 0)?;
-        tree.ok_or(Error::Damaged("a name refers to a free inode"))
-    }
-
-    fn read_branch(&mut self, number: InodeNumber, seen: &mut Reading, depth: usize) -> Result<Option<Tree>> {
-        let inode = self.inode(number)?.clone();
-        let (permissions, user, group, time) = (inode.permissions(), inode.user, inode.group, inode.modified);
-        let content = match inode.kind() {
-            Kind::File => Content::File(self.read_once(number, seen)?),
-            Kind::Directory if depth == MOST_DEPTH => {
-                return Err(Error::Damaged("directories are nested too deeply"));
-            }
-            Kind::Directory if seen.directories.insert(number) => {
-                let mut children = BTreeMap::new();
-                for entry in self.entries(number)? {
-                    children.extend(
-                        self.read_branch(entry.inode, seen, depth + 1)?.map(|tree| (entry.name, tree)),
-                    );
-                }
-                Content::Directory(children)
-            }
-            kind @ (Kind::BlockDevice | Kind::CharacterDevice) => {
-                Content::Device(kind, (inode.addresses[0] as u16).to_be_bytes())
-            }
-            Kind::Directory | Kind::Other => return Ok(None),
-        };
-        Ok(Some(Tree { attributes: Attributes { permissions, user, group, time }, content }))
-    }
-
-    fn read_once(&mut self, file: InodeNumber, seen: &mut Reading) -> Result<Arc<[u8]>> {
-        if let Some(bytes) = seen.files.get(&file) {
-            return Ok(bytes.clone());
+        let mut salvage = Salvage::default();
+        let tree = salvage.read(self, top, &mut Allowance(MOST_TREE_BYTES));
+        match salvage.losses.into_iter().next() {
+            Some((_, error)) => Err(error),
+            None => tree.ok_or(Error::Damaged("a name refers to a free inode")),
         }
-        let bytes: Arc<[u8]> = self.read(file)?.into();
-        seen.bytes += bytes.len();
-        if seen.bytes > MOST_TREE_BYTES {
-            return Err(Error::Damaged("its files are impossibly large"));
-        }
-        seen.files.insert(file, bytes.clone());
-        Ok(bytes)
     }
 
     /// Lays what `tree` holds over a directory, as [`Tree::insert`] does. A name that is replaced leaves

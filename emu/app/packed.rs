@@ -1,0 +1,68 @@
+//! Host files that may be compressed, which is known by their first bytes and not by their names.
+
+use anyhow::{Context, Result, ensure};
+use shellmound_tools::archive::Packing;
+use std::fs::File;
+use std::io::{BufRead, BufReader, Read};
+use std::path::Path;
+
+/// More than the largest drive holds.
+pub const MOST_BYTES: u64 = 400 << 20;
+
+/// A file's bytes, unpacked if they are compressed. An error does not name the file.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let (bytes, damage) = salvage(path)?;
+    damage.map_or(Ok(bytes), Err)
+}
+
+/// The same, but a damaged stream gives what came before the damage, beside the error.
+pub fn salvage(path: &Path) -> Result<(Vec<u8>, Option<anyhow::Error>)> {
+    let mut file = BufReader::new(File::open(path)?);
+    let mut bytes = Vec::new();
+    let damage = match Packing::of(file.fill_buf()?) {
+        Some(packing) => {
+            decode(packing, file, &mut bytes).with_context(|| format!("this {packing} file is damaged")).err()
+        }
+        None => {
+            bytes.reserve(file.get_ref().metadata()?.len().min(MOST_BYTES) as usize);
+            fill(file, &mut bytes)?;
+            None
+        }
+    };
+    ensure!((bytes.len() as u64) < MOST_BYTES, "it holds more than any drive, {} MB", MOST_BYTES >> 20);
+    Ok((bytes, damage))
+}
+
+/// The contents of a file, if it is compressed.
+pub fn unpack(path: &Path) -> Result<Option<Vec<u8>>> {
+    let is_packed = Packing::of(BufReader::new(File::open(path)?).fill_buf()?).is_some();
+    is_packed.then(|| read(path)).transpose()
+}
+
+fn fill(stream: impl Read, bytes: &mut Vec<u8>) -> Result<()> {
+    stream.take(MOST_BYTES - bytes.len() as u64).read_to_end(bytes)?;
+    Ok(())
+}
+
+fn decode(packing: Packing, mut file: impl BufRead, bytes: &mut Vec<u8>) -> Result<()> {
+    match packing {
+        Packing::Gzip => fill(flate2::bufread::MultiGzDecoder::new(file), bytes),
+        Packing::Bzip2 => fill(bzip2::bufread::MultiBzDecoder::new(file), bytes),
+        Packing::Xz => fill(lzma_rust2::XzReader::new(file, true), bytes),
+        Packing::Compress => anyhow::bail!("it must be unpacked first, with `gzip -d`"),
+        Packing::Zstd => {
+            while Packing::of(file.fill_buf()?) == Some(packing) && (bytes.len() as u64) < MOST_BYTES {
+                decode_zstd_frame(&mut file, bytes)?;
+            }
+            Ok(())
+        }
+    }
+}
+
+fn decode_zstd_frame(file: &mut impl Read, bytes: &mut Vec<u8>) -> Result<()> {
+    let mut frame = ruzstd::decoding::StreamingDecoder::new(file)?;
+    fill(frame.by_ref(), bytes)?;
+    let stored = frame.decoder.get_checksum_from_data();
+    ensure!(stored.is_none() || stored == frame.decoder.get_calculated_checksum(), "its checksum is wrong");
+    Ok(())
+}
