@@ -71,8 +71,8 @@ pub struct Guest {
     /// Copy text files without mending their line ends and encoding
     #[arg(long)]
     pub exact: bool,
-    /// Lend the guest the programs of a Seventh Edition tree, such as awk, cc and nroff
-    #[arg(long, value_name = "DIR")]
+    /// Lend the guest an original Unix's programs, such as cc and nroff: a name from `systems`, an image or a folder
+    #[arg(long, value_name = "SYSTEM")]
     pub tools: Option<PathBuf>,
     /// The file that the line printer adds its paper to
     #[arg(long, value_name = "FILE", default_value = PAPER)]

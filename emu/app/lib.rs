@@ -19,6 +19,7 @@ mod monitor;
 mod packed;
 mod saved;
 mod serve;
+mod systems;
 mod watch;
 
 use clap::Parser;

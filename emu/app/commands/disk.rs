@@ -149,12 +149,7 @@ fn new(path: &Path, edition: Edition, blocks: Option<u32>, from: Option<&Path>, 
     let owner = Setup::plain(MachineKind::default()).owned_by_guest(0o755);
     let files = if blocks == home::KEPT_BLOCKS { home::FILES } else { (blocks / 5).min(60_000) as u16 };
     let mut file_system = FileSystem::format(edition, Vec::new(), blocks, files, owner)?;
-    transfer::put_all(
-        &mut file_system,
-        edition.root(),
-        from.as_slice(),
-        &Placing { owner, exact, shares: false },
-    )?;
+    transfer::put_all(&mut file_system, edition.root(), from.as_slice(), &Placing { owner, exact })?;
     let mut bytes = file_system.finish(owner.time)?;
     if is_seventh {
         home::label(&mut bytes);
@@ -243,8 +238,8 @@ fn get(volume: &mut Volume, path: &str, to: &Path) -> Result<()> {
     let target = if to.is_dir() && !matches!(name, "" | ".") { to.join(name) } else { to.to_owned() };
     match volume.inode(number)?.kind() {
         Kind::File if to == Path::new("-") => Ok(std::io::stdout().write_all(&volume.read(number)?)?),
-        Kind::File => transfer::get_file(volume, number, &target),
-        Kind::Directory if to != Path::new("-") => transfer::get_all(volume, number, &target),
+        Kind::File => transfer::get_tree(&volume.read_tree(number)?, &target),
+        Kind::Directory if to != Path::new("-") => transfer::get_tree(&volume.read_tree(number)?, &target),
         _ => bail!("`{path}` is not an ordinary file"),
     }
 }
@@ -263,13 +258,9 @@ fn put(volume: &mut Volume, from: &Path, path: &str, exact: bool) -> Result<()> 
     };
     // What is put in a directory belongs to that directory's owner.
     let Inode { user, group, .. } = *volume.inode(directory)?;
-    let placing = Placing {
-        owner: Attributes { permissions: 0, user, group, time: guest::now() },
-        exact,
-        shares: false,
-    };
+    let placing = Placing { owner: Attributes { permissions: 0, user, group, time: guest::now() }, exact };
     match name {
-        Some(name) => transfer::put_as(volume, directory, name, from, &placing, 0),
+        Some(name) => transfer::put_as(volume, directory, name, from, &placing),
         None => transfer::put_all(volume, directory, &[from], &placing),
     }
 }

@@ -242,6 +242,6 @@ impl Job {
         let disk = self.machine.disk(self.home_drive).context("the home disk is gone")?;
         let mut file_system = FileSystem::open(Staged::new(disk))?;
         let work = file_system.lookup(WORK).context("the guest removed its working directory")?;
-        transfer::get_all(&mut file_system, work, path)
+        transfer::get_tree(&file_system.read_tree(work)?, path)
     }
 }

@@ -17,6 +17,7 @@ pub mod transfer;
 use crate::cli;
 use crate::image::Changes;
 use crate::machines::MachineKind;
+use crate::systems::System;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{Disk, Machine, SECOND, Stop};
 use shellmound_guest::WORLDS;
@@ -39,7 +40,7 @@ pub struct Setup {
     pub date: u32,
     pub put: Vec<PathBuf>,
     pub exact: bool,
-    pub tools: Option<PathBuf>,
+    pub tools: Option<System>,
 }
 
 /// The host's date, in seconds since 1970.
@@ -64,7 +65,7 @@ impl Setup {
             date: date.unwrap_or_else(now),
             put: put.clone(),
             exact: *exact,
-            tools: tools.clone(),
+            tools: tools.as_deref().map(System::load).transpose()?,
         })
     }
 
@@ -90,7 +91,7 @@ impl Setup {
     }
 
     pub fn placing(&self) -> transfer::Placing {
-        transfer::Placing { owner: self.owned_by_guest(0), exact: self.exact, shares: false }
+        transfer::Placing { owner: self.owned_by_guest(0), exact: self.exact }
     }
 
     pub fn owned_by_guest(&self, permissions: u16) -> Attributes {
@@ -107,7 +108,7 @@ impl Setup {
                 let directory = file_system.lookup(directory)?;
                 file_system.write_file(directory, name.as_bytes(), self.owned_by_guest(0o644), bytes)?;
             }
-            self.tools.as_ref().map_or(Ok(()), |tree| tools::install(file_system, tree, self.date))
+            self.tools.as_ref().map_or(Ok(()), |system| tools::install(file_system, system, self.date))
         })?;
         Ok(disk)
     }

@@ -1,9 +1,8 @@
 //! `--tools`: lends the guest the programs of a Seventh Edition tree.
 
-use super::transfer::{self, Placing};
-use anyhow::{Result, ensure};
-use shellmound_tools::fs::{Attributes, Blocks, FileSystem, InodeNumber, ROOT};
-use std::path::Path;
+use crate::systems::System;
+use anyhow::Result;
+use shellmound_tools::fs::{Attributes, Blocks, FileSystem, InodeNumber, ROOT, Tree};
 
 /// What its programs need, and where each goes. Its /bin follows ours in the search path.
 const FOLDERS: [(&str, &str); 8] = [
@@ -17,25 +16,12 @@ const FOLDERS: [(&str, &str); 8] = [
     ("usr/games", "usr/games"),
 ];
 
-pub fn install<B: Blocks>(system: &mut FileSystem<B>, tree: &Path, time: u32) -> Result<()> {
-    let has = |folder: &str| tree.join(folder).is_dir();
-    ensure!(
-        has("bin") || has("usr/bin"),
-        "{}: --tools needs the root of a Unix tree, with a `bin` in it",
-        tree.display()
-    );
-    let owner = Attributes { permissions: 0o755, user: 0, group: 0, time };
-    for (from, to) in FOLDERS.into_iter().filter(|(from, _)| has(from)) {
-        let directory = to
-            .split('/')
-            .try_fold(ROOT, |parent, name| system.make_directory(parent, name.as_bytes(), owner))?;
-        transfer::put_all(
-            system,
-            directory,
-            &[tree.join(from)],
-            &Placing { owner, exact: true, shares: true },
-        )?;
+pub fn install<B: Blocks>(system: &mut FileSystem<B>, lender: &System, time: u32) -> Result<()> {
+    let mut lent = Tree::directory(Attributes { permissions: 0o755, user: 0, group: 0, time });
+    for (from, to) in FOLDERS {
+        lender.tree.get(from).into_iter().try_for_each(|folder| lent.insert(to, folder.clone()))?;
     }
+    system.write_tree(ROOT, &lent)?;
     // Programs such as cc run others by their full names.
     let worlds = shellmound_guest::WORLDS.iter().map(|world| format!("/worlds/{world}/bin"));
     let lent = system.lookup("/usr/bin")?;

@@ -5,14 +5,13 @@ use crate::host::{host_name, permissions};
 use crate::image;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_tools::fs::{
-    self, Attributes, BLOCK_BYTES, Blocks, FileSystem, InodeNumber, Kind, NAME_BYTES,
+    self, Attributes, BLOCK_BYTES, Blocks, Content, FileSystem, InodeNumber, NAME_BYTES, Tree,
 };
-use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::io::Read;
 use std::path::{Component, Path};
 
-/// Bounds the recursion, which links on the host or a damaged image could make endless.
+/// Bounds the recursion, which links on the host could make endless.
 const MOST_DEPTH: usize = 100;
 
 /// How host files become guest files.
@@ -21,8 +20,44 @@ pub struct Placing {
     pub owner: Attributes,
     /// Text is not tidied.
     pub exact: bool,
-    /// Everyone may do what the owner may, except write.
-    pub shares: bool,
+}
+
+/// Reads host files and folders, until they could no longer fit on a disk.
+pub struct Reader<'a> {
+    placing: &'a Placing,
+    blocks_left: u32,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(placing: &'a Placing, blocks: u32) -> Self {
+        Self { placing, blocks_left: blocks }
+    }
+
+    pub fn read(&mut self, path: &Path) -> Result<Tree> {
+        self.read_at_depth(path, 0)
+    }
+
+    fn read_at_depth(&mut self, path: &Path, depth: usize) -> Result<Tree> {
+        let context = || path.display().to_string();
+        let metadata = path.metadata().with_context(context)?;
+        let attributes = Attributes { permissions: permissions(&metadata), ..self.placing.owner };
+        if metadata.is_file() {
+            let bytes = read_limited(path, self.blocks_left)?;
+            self.blocks_left = self.blocks_left.saturating_sub(bytes.len().div_ceil(BLOCK_BYTES) as u32);
+            return Ok(Tree::file(attributes, if self.placing.exact { bytes } else { tidy_text(bytes) }));
+        }
+        ensure!(metadata.is_dir(), "{}: only files and directories can be copied", path.display());
+        ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
+        self.blocks_left = self.blocks_left.checked_sub(1).ok_or(fs::Error::Full).with_context(context)?;
+        let listing = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+        let mut children: Vec<_> = listing.with_context(context)?;
+        children.sort();
+        let mut directory = Tree::directory(attributes);
+        for child in children {
+            directory.insert(guest_name(&child)?, self.read_at_depth(&child, depth + 1)?)?;
+        }
+        Ok(directory)
+    }
 }
 
 /// Copies each file, and each directory's contents, into `directory`.
@@ -34,26 +69,13 @@ pub fn put_all<B: Blocks>(
 ) -> Result<()> {
     for path in paths.iter().map(AsRef::as_ref) {
         if path.is_dir() {
-            put_contents(to, directory, path, placing, 0)?;
+            let tree = Reader::new(placing, to.size()).read(path)?;
+            place_contents(to, directory, &tree, path)?;
         } else {
-            put_as(to, directory, guest_name(path)?, path, placing, 0)?;
+            put_as(to, directory, guest_name(path)?, path, placing)?;
         }
     }
     Ok(())
-}
-
-fn put_contents<B: Blocks>(
-    to: &mut FileSystem<B>,
-    directory: InodeNumber,
-    path: &Path,
-    placing: &Placing,
-    depth: usize,
-) -> Result<()> {
-    ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
-    let listing = path.read_dir().and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut children: Vec<_> = listing.with_context(|| path.display().to_string())?;
-    children.sort();
-    children.iter().try_for_each(|child| put_as(to, directory, guest_name(child)?, child, placing, depth + 1))
 }
 
 /// Copies a file or a tree, under a name of the caller's choice.
@@ -63,23 +85,34 @@ pub fn put_as<B: Blocks>(
     name: &[u8],
     path: &Path,
     placing: &Placing,
-    depth: usize,
 ) -> Result<()> {
-    let context = || path.display().to_string();
-    let metadata = path.metadata().with_context(context)?;
-    let own = permissions(&metadata);
-    let attributes = Attributes {
-        permissions: if placing.shares { (own & 0o700) | ((own >> 6 & 5) * 0o11) } else { own },
-        ..placing.owner
+    let tree = Reader::new(placing, to.size()).read(path)?;
+    place(to, directory, name, &tree, path)
+}
+
+/// A file that is there already keeps its inode, and so its other names. An error names the `origin`.
+fn place<B: Blocks>(
+    to: &mut FileSystem<B>,
+    directory: InodeNumber,
+    name: &[u8],
+    tree: &Tree,
+    origin: &Path,
+) -> Result<()> {
+    let placed = match tree.bytes() {
+        Some(bytes) => to.write_file(directory, name, tree.attributes, bytes),
+        None => to.make_directory(directory, name, tree.attributes),
     };
-    if metadata.is_dir() {
-        let inner = to.make_directory(directory, name, attributes).with_context(context)?;
-        return put_contents(to, inner, path, placing, depth);
-    }
-    ensure!(metadata.is_file(), "{}: only files and directories can be copied", path.display());
-    let bytes = read_limited(path, to.size())?;
-    let bytes = if placing.exact { bytes } else { tidy_text(bytes) };
-    to.write_file(directory, name, attributes, &bytes).map(drop).with_context(context)
+    place_contents(to, placed.with_context(|| origin.display().to_string())?, tree, origin)
+}
+
+fn place_contents<B: Blocks>(
+    to: &mut FileSystem<B>,
+    directory: InodeNumber,
+    tree: &Tree,
+    origin: &Path,
+) -> Result<()> {
+    tree.children()
+        .try_for_each(|(name, child)| place(to, directory, name, child, &origin.join(host_name(name.into()))))
 }
 
 /// Reads a host file, unless it could not fit in `blocks`.
@@ -101,47 +134,34 @@ pub fn guest_name(path: &Path) -> Result<&[u8]> {
     Ok(name.as_encoded_bytes())
 }
 
-/// Copies a guest directory's contents into `path`, and writes nowhere else whatever names it holds.
-pub fn get_all<B: Blocks>(from: &mut FileSystem<B>, directory: InodeNumber, path: &Path) -> Result<()> {
-    std::fs::create_dir_all(path).with_context(|| path.display().to_string())?;
-    get_contents(from, directory, path, &mut HashSet::from([directory]), 0)
+/// Writes a file as `path`, or a directory's contents into it, and writes nowhere else whatever names it
+/// holds. Devices are left out.
+pub fn get_tree(tree: &Tree, path: &Path) -> Result<()> {
+    if tree.is_directory() {
+        std::fs::create_dir_all(path).with_context(|| path.display().to_string())?;
+    }
+    write_out(tree, path)
 }
 
-fn get_contents<B: Blocks>(
-    from: &mut FileSystem<B>,
-    directory: InodeNumber,
-    path: &Path,
-    seen: &mut HashSet<InodeNumber>,
-    depth: usize,
-) -> Result<()> {
-    ensure!(depth < MOST_DEPTH, "{}: directories are nested too deeply", path.display());
-    for entry in from.entries(directory)? {
-        let name = host_name(entry.name);
+fn write_out(tree: &Tree, path: &Path) -> Result<()> {
+    if let Content::File(bytes) = &tree.content {
+        // The new file takes the old one's place in one step, and so does not write through a link either.
+        let written = image::write_whole(path, bytes, bytes.len() as u64, tree.attributes.permissions);
+        return written.with_context(|| path.display().to_string());
+    }
+    for (name, child) in tree.children() {
+        let name = host_name(name.into());
         ensure!(is_plain_name(&name), "{}: {name:?} cannot be a file's name here", path.display());
-        let (target, inode) = (path.join(name), from.inode(entry.inode)?.clone());
-        let context = || target.display().to_string();
-        match inode.kind() {
-            Kind::File => get_file(from, entry.inode, &target)?,
-            Kind::Directory if seen.insert(entry.inode) => {
-                // A symbolic link is not followed, since it could lead out of the target.
-                if !target.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {
-                    std::fs::create_dir(&target).with_context(context)?;
-                }
-                get_contents(from, entry.inode, &target, seen, depth + 1)?;
-            }
-            _ => {}
+        let target = path.join(name);
+        // A symbolic link is not followed, since it could lead out of the target.
+        if child.is_directory() && !target.symlink_metadata().is_ok_and(|metadata| metadata.is_dir()) {
+            std::fs::create_dir(&target).with_context(|| target.display().to_string())?;
         }
+        write_out(child, &target)?;
     }
     Ok(())
 }
 
 fn is_plain_name(name: &OsStr) -> bool {
     matches!(Path::new(name).components().next(), Some(Component::Normal(first)) if first == name)
-}
-
-/// The new file takes the old one's place in one step, and so does not write through a link either.
-pub fn get_file<B: Blocks>(from: &mut FileSystem<B>, file: InodeNumber, path: &Path) -> Result<()> {
-    let bytes = from.read(file)?;
-    let written = image::write_whole(path, &bytes, bytes.len() as u64, from.inode(file)?.permissions());
-    written.with_context(|| path.display().to_string())
 }
