@@ -1,17 +1,21 @@
 //! `shellmound disk`.
 
+mod get;
+mod list;
+mod opened;
+
 use crate::guest::transfer::{self, Placing};
 use crate::guest::{self, Setup, Staged, home};
 use crate::image::{self, Image};
 use crate::machines::MachineKind;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
+use opened::{Opened, printable};
 use shellmound_core::{Disk, Records};
 use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, Inode, InodeNumber, Kind};
 use std::collections::HashSet;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, UNIX_EPOCH};
 
 /// The status of `check` for a file system with faults.
 const FAULTY: u8 = 1;
@@ -102,9 +106,9 @@ pub fn disk(command: &DiskCommand) -> Result<u8> {
             ),
         ),
         Ls { image, paths, long, recursive } => {
-            (image, read(image, |volume| ls(volume, paths, *long, *recursive)))
+            (image, Opened::read(image).and_then(|opened| list::ls(&opened, paths, *long, *recursive)))
         }
-        Get { image, path, to } => (image, read(image, |volume| get(volume, path, to))),
+        Get { image, path, to } => (image, Opened::read(image).and_then(|opened| get::get(opened, path, to))),
         Put { image, from, path, exact } => (image, change(image, |volume| put(volume, from, path, *exact))),
         Rm { image, paths, recursive } => {
             (image, change(image, |volume| paths.iter().try_for_each(|path| rm(volume, path, *recursive))))
@@ -168,80 +172,6 @@ fn parent<'a>(volume: &mut Volume, path: &'a str) -> Result<(InodeNumber, &'a st
     let directory = volume.lookup(above)?;
     ensure!(is_directory(volume, directory), "`{above}` is not a directory");
     Ok((directory, name))
-}
-
-fn ls(volume: &mut Volume, paths: &[String], long: bool, recursive: bool) -> Result<()> {
-    let (mut output, mut seen) = (std::io::BufWriter::new(std::io::stdout()), HashSet::new());
-    for path in paths.iter().map(String::as_str).chain(paths.is_empty().then_some("/")) {
-        // The last to be printed comes first. Only the top one may have no name.
-        let top = volume.lookup(path)?;
-        let is_bare = is_directory(volume, top) && paths.len() < 2;
-        let mut waiting = vec![(if is_bare { "" } else { path.trim_end_matches('/') }.to_owned(), top)];
-        while let Some((name, number)) = waiting.pop() {
-            if number != top || !is_directory(volume, top) {
-                let details = if long { describe(volume.inode(number)?) } else { String::new() };
-                writeln!(output, "{details}{name}")?;
-            }
-            if is_directory(volume, number) && (recursive || number == top) && seen.insert(number) {
-                let mut entries = volume.entries(number)?;
-                entries.sort_by(|a, b| b.name.cmp(&a.name));
-                let prefix = if name.is_empty() { name } else { name + "/" };
-                waiting.extend(
-                    entries.iter().map(|entry| (prefix.clone() + &printable(&entry.name), entry.inode)),
-                );
-            }
-        }
-    }
-    Ok(output.flush()?)
-}
-
-/// A name from an image must not be able to command the terminal.
-fn printable(name: &[u8]) -> String {
-    String::from_utf8_lossy(name).replace(char::is_control, "?")
-}
-
-fn describe(inode: &Inode) -> String {
-    let (letter, size) = match inode.kind() {
-        Kind::Directory => ('d', inode.size.to_string()),
-        Kind::File => ('-', inode.size.to_string()),
-        kind => {
-            let [major, minor] = (inode.addresses[0] as u16).to_be_bytes();
-            (if kind == Kind::BlockDevice { 'b' } else { 'c' }, format!("{major},{minor}"))
-        }
-    };
-    let permission = |(index, letter): (usize, char)| match (inode.mode & 0o400 >> index != 0, index) {
-        (true, 2) if inode.mode & 0o4000 != 0 => 's',
-        (true, 5) if inode.mode & 0o2000 != 0 => 's',
-        (is_set, _) => {
-            if is_set {
-                letter
-            } else {
-                '-'
-            }
-        }
-    };
-    let permissions: String = "rwxrwxrwx".chars().enumerate().map(permission).collect();
-    let time = humantime::format_rfc3339_seconds(UNIX_EPOCH + Duration::from_secs(inode.modified.into()))
-        .to_string();
-    format!(
-        "{letter}{permissions} {:2} {:3} {:3} {size:>8} {} ",
-        inode.links,
-        inode.user,
-        inode.group,
-        time[..16].replace('T', " ")
-    )
-}
-
-fn get(volume: &mut Volume, path: &str, to: &Path) -> Result<()> {
-    let number = volume.lookup(path)?;
-    let name = parent(volume, path)?.1;
-    let target = if to.is_dir() && !matches!(name, "" | ".") { to.join(name) } else { to.to_owned() };
-    match volume.inode(number)?.kind() {
-        Kind::File if to == Path::new("-") => Ok(std::io::stdout().write_all(&volume.read(number)?)?),
-        Kind::File => transfer::get_tree(&volume.read_tree(number)?, &target),
-        Kind::Directory if to != Path::new("-") => transfer::get_tree(&volume.read_tree(number)?, &target),
-        _ => bail!("`{path}` is not an ordinary file"),
-    }
 }
 
 fn put(volume: &mut Volume, from: &Path, path: &str, exact: bool) -> Result<()> {

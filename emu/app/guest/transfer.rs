@@ -162,6 +162,6 @@ fn write_out(tree: &Tree, path: &Path) -> Result<()> {
     Ok(())
 }
 
-fn is_plain_name(name: &OsStr) -> bool {
+pub fn is_plain_name(name: &OsStr) -> bool {
     matches!(Path::new(name).components().next(), Some(Component::Normal(first)) if first == name)
 }

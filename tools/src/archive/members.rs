@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 /// For what an archive does not describe.
 pub const UNKNOWN_FILE: Attributes = Attributes { permissions: 0o644, user: 0, group: 0, time: 0 };
-const UNKNOWN_DIRECTORY: Attributes = Attributes { permissions: 0o755, ..UNKNOWN_FILE };
+pub const UNKNOWN_DIRECTORY: Attributes = Attributes { permissions: 0o755, ..UNKNOWN_FILE };
 const MOST_REMARKS: usize = 10_000;
 const MOST_PATH_BYTES: usize = 4096;
 /// A symbolic link may lead to another.
@@ -24,7 +24,7 @@ pub struct Members<'a> {
 }
 
 /// A path from the archive's top, with a leading slash, and whether it tried to go above that.
-fn confine(path: &[u8]) -> (Vec<u8>, bool) {
+pub fn confine(path: &[u8]) -> (Vec<u8>, bool) {
     let (mut names, mut escapes) = (Vec::new(), false);
     for name in path.split(|&byte| byte == b'/') {
         match name {

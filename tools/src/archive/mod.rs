@@ -13,13 +13,15 @@ mod mounts;
 mod tape;
 mod tar;
 mod tp;
+mod view;
 
 pub use crate::fs::salvage::Counts;
 pub use describe::{Packing, describe};
 pub use mounts::{join, mount_points};
+pub use view::{Source, View, is_within};
 
 use crate::fs::salvage::Allowance;
-use crate::fs::{BLOCK_BYTES, Edition, Tree};
+use crate::fs::{BLOCK_BYTES, Blocks, Edition, FileSystem, Tree};
 use members::Members;
 use std::collections::HashMap;
 use std::fmt;
@@ -95,6 +97,17 @@ impl fmt::Display for Format {
     }
 }
 
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Whole => write!(out, "block 0"),
+            Self::Block(block) => write!(out, "block {block}"),
+            Self::Tape { file, block: 0 } => write!(out, "file {file}"),
+            Self::Tape { file, block } => write!(out, "block {block} of file {file}"),
+        }
+    }
+}
+
 impl fmt::Display for Remark {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         if !self.path.is_empty() {
@@ -119,6 +132,14 @@ pub fn open_all(bytes: &[u8]) -> Result<Vec<Part>> {
         only.place = Place::Whole;
     }
     if parts.is_empty() { Err(unknown(bytes)) } else { Ok(parts) }
+}
+
+/// A file system whose image is too large to be held in memory.
+pub fn read_file_system(file_system: &mut FileSystem<impl Blocks>) -> Part {
+    let room =
+        &mut Allowance((file_system.size() as usize).saturating_mul(BLOCK_BYTES).saturating_add(MOST_GROWTH));
+    let (format, root) = (Format::FileSystem(file_system.edition()), file_system.root());
+    Part { place: Place::Whole, ..members::from_inodes(format, file_system, root, room) }
 }
 
 fn unknown(bytes: &[u8]) -> Error {

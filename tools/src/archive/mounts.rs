@@ -97,7 +97,7 @@ pub fn mount_points(parts: &[Part]) -> Vec<Option<String>> {
 }
 
 /// What a mount would hide stays in sight, and keeps its name.
-fn mount(point: &mut Tree, mounted: Tree) {
+pub(super) fn mount(point: &mut Tree, mounted: Tree) {
     if let (Content::Directory(present), Content::Directory(children)) = (&mut point.content, mounted.content)
     {
         for (name, child) in children {
