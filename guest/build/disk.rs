@@ -8,8 +8,9 @@ use shellmound_tools::link::Image;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-const BLOCKS: u32 = 30_000;
-const FILES: u16 = 2_000;
+/// The most that the kernel mounts, with room for a lent system and a source tree of 10,000 files.
+const BLOCKS: u32 = 65_535;
+const FILES: u16 = 16_000;
 /// Every file is dated 1 January 1979, so that every build gives the same disk.
 const TIME: u32 = 283_996_800;
 const GUEST_ID: u16 = 100;

@@ -4,6 +4,7 @@
 
 #include "content.h"
 #include "error.h"
+#include "page.h"
 
 #define MAX_DIRECTORY_SIZE 0x100000L /* bounds the search of a damaged directory */
 #define SEARCH_FAILED (-1L)
@@ -15,9 +16,21 @@ struct cached_name {
     char text[NAME_MAX + 1];
 };
 
-static struct cached_name cache[CACHED_NAMES];
+_Static_assert(CACHED_NAMES * sizeof(struct cached_name) <= PAGE_SIZE, "the cache fills a page");
 
-#define CACHE_PLACE(directory, name) (&cache[((name)->hash + (directory)->number) % CACHED_NAMES])
+static page_t cache_page;
+
+#define CACHE ((struct cached_name *)page_map(cache_page))
+#define CACHE_PLACE(directory, name) (CACHE + ((name)->hash + (directory)->number) % CACHED_NAMES)
+
+bool directory_start(void)
+{
+    if (!page_reserve(1))
+        return false;
+    cache_page = page_take();
+    directory_forget_names();
+    return true;
+}
 
 static void remember(const struct inode *directory, const struct name *name, ino_t number)
 {
@@ -31,6 +44,8 @@ static void remember(const struct inode *directory, const struct name *name, ino
 
 void directory_forget_names(void)
 {
+    struct cached_name *cache = CACHE;
+
     for (struct cached_name *cached = cache; cached < cache + CACHED_NAMES; cached++)
         cached->volume = NULL;
 }
@@ -86,7 +101,7 @@ ino_t directory_find(struct inode *directory, const struct name *name)
         ino_t number;
         if (search(directory, name->text, &number) == SEARCH_FAILED)
             return 0;
-        remember(directory, name, number);
+        remember(directory, name, number); /* which shows the cache again */
     }
     if (!cached->number)
         call_error = ENOENT;

@@ -11,6 +11,8 @@ struct name {
     char text[NAME_MAX + 1];
 };
 
+bool directory_start(void);
+
 /* The inode number, or 0: with ENOENT if there is simply no such name. */
 ino_t directory_find(struct inode *directory, const struct name *name);
 

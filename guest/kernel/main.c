@@ -1,12 +1,13 @@
 /* The portable kernel's first steps. docs/kernel.md has the map of the rest. */
 #include "clock.h"
+#include "directory.h"
 #include "error.h"
 #include "exec.h"
 #include "volume.h"
 
 void kernel_start(int root_drive)
 {
-    if (!block_start())
+    if (!block_start() || !directory_start())
         panic("too little memory");
     if (root_drive >= MAX_DRIVES || !volume_mount(root_drive, NULL, false))
         panic("no file system on the boot disk");

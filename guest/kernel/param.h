@@ -23,7 +23,7 @@
 #define CACHE_PAGES 40   /* of disk blocks */
 #define CACHE_BUCKETS 32 /* this and the next four are powers of two */
 #define INODE_BUCKETS 64
-#define CACHED_NAMES 128
+#define CACHED_NAMES 256
 #define TTY_INPUT_SIZE 2048 /* also the longest line that can be typed */
 #define TTY_OUTPUT_SIZE 2048
 
