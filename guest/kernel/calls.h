@@ -27,4 +27,7 @@ system_call sys_time, sys_ftime, sys_stime, sys_times;
 /* No such call: sends SIGSYS. */
 system_call sys_unknown;
 
+/* A call that Unix has and we have not: fails with EINVAL. */
+system_call sys_unsupported;
+
 #define long_argument(arg) ((long)(arg)[0] << 16 | (arg)[1])

@@ -12,6 +12,7 @@ unsigned ticks_this_second;
 
 static long uptime;             /* in ticks */
 static long next_alarm = NEVER; /* none rings earlier */
+static struct wait_queue sleepers;
 
 static void ring_alarms(void)
 {
@@ -33,6 +34,7 @@ static void count_second(void)
     static int since_sync;
 
     now++;
+    wake_all(&sleepers);
     if (++since_sync == SYNC_SECONDS) {
         since_sync = 0;
         volume_sync();
@@ -61,6 +63,15 @@ void clock_catch_up(struct process *running)
         ring_alarms();
     for (ticks_this_second += ticks; ticks_this_second >= HZ; ticks_this_second -= HZ)
         count_second();
+}
+
+bool clock_sleep(unsigned seconds)
+{
+    for (time_t end = now + seconds; now < end;) {
+        if (!sleep_in(&sleepers))
+            return false;
+    }
+    return true;
 }
 
 unsigned clock_set_alarm(unsigned seconds)

@@ -14,5 +14,8 @@ extern unsigned ticks_this_second;
 /* Accounts for the ticks since the last call, and charges them to `running` unless it is null. */
 void clock_catch_up(struct process *running);
 
+/* Waits until the date has moved on so far. Fails with EINTR. */
+bool clock_sleep(unsigned seconds);
+
 /* The call `alarm`: returns the seconds that the previous one had left. */
 unsigned clock_set_alarm(unsigned seconds);

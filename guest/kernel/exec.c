@@ -5,6 +5,7 @@
 #include "error.h"
 #include "file.h"
 #include "image.h"
+#include "lent.h"
 #include "page.h"
 #include "path.h"
 #include "signals.h"
@@ -29,12 +30,12 @@ static unsigned arguments_size; /* without the environment */
 
 #define SCRATCH ((struct exec_page *)page_map(gathered.page))
 
-/* Appends the strings of a list to those gathered, and counts them. */
+/* Appends the strings of a list to those gathered, and adds them to the count. */
 static bool gather(address_t list, unsigned *count)
 {
     char *strings = SCRATCH->strings;
 
-    for (*count = 0; list; list += sizeof(address_t)) {
+    for (; list; list += sizeof(address_t)) {
         address_t string;
         if (!copy_in(&string, list, sizeof string))
             return false;
@@ -49,9 +50,16 @@ static bool gather(address_t list, unsigned *count)
     return true;
 }
 
+static void gather_own(const char *argument)
+{
+    strcpy(SCRATCH->strings + gathered.size, argument);
+    gathered.size += strlen(argument) + 1;
+    gathered.argument_count++;
+}
+
 static bool gather_all(address_t arguments, address_t environment)
 {
-    gathered.size = 0;
+    gathered.environment_count = 0;
     if (!gather(arguments, &gathered.argument_count))
         return false;
     arguments_size = gathered.size;
@@ -94,14 +102,39 @@ static bool become(struct inode *inode)
     return true;
 }
 
+/* Runs `sh path argument ...` with the lent system's shell. */
+static bool become_lent_shell(const char *path, address_t arguments, address_t environment)
+{
+    address_t after_name = gathered.argument_count ? arguments + sizeof(address_t) : 0;
+    struct inode *shell = lent_shell();
+
+    if (!shell)
+        return false;
+    gathered.size = gathered.argument_count = 0;
+    gather_own("sh");
+    gather_own(path);
+    bool done = gather_all(after_name, environment) && become(shell);
+    inode_put(shell);
+    return done;
+}
+
 bool exec_program(address_t path, address_t arguments, address_t environment)
 {
-    struct inode *inode = path_find(path_fetch(path));
+    const char *name = path_fetch(path);
+    struct inode *inode = path_find(name);
 
     if (!inode)
         return false;
+    gathered.size = gathered.argument_count = 0;
     bool done = (S_ISREG(inode->mode) || fail_false(EACCES)) && inode_allows(inode, X_OK) &&
                 gather_all(arguments, environment) && become(inode);
+    /* A lent file is written for its own shell and commands, whoever calls it. */
+    if (is_lent(inode) && lent_world_is_foreign()) {
+        if (!done && call_error == ENOEXEC)
+            done = become_lent_shell(name, arguments, environment);
+        if (done)
+            lent_enter_world();
+    }
     inode_put(inode);
     return done;
 }
@@ -114,9 +147,8 @@ bool exec_init(void)
     if (!inode || !page_reserve(1))
         return false;
     gathered.page = page_take();
-    gathered.size = arguments_size = sizeof path;
-    gathered.argument_count = 1;
-    strcpy(SCRATCH->strings, path);
+    gather_own(path);
+    arguments_size = gathered.size;
     bool done = become(inode);
     inode_put(inode);
     return done;

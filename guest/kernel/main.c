@@ -3,6 +3,7 @@
 #include "directory.h"
 #include "error.h"
 #include "exec.h"
+#include "lent.h"
 #include "volume.h"
 
 void kernel_start(int root_drive)
@@ -13,6 +14,7 @@ void kernel_start(int root_drive)
         panic("no file system on the boot disk");
     now = volumes[root_drive].synced;
     process_start(volumes[root_drive].root);
+    lent_start();
     if (!exec_init())
         panic("cannot run /etc/init");
 }

@@ -237,32 +237,32 @@ void tty_discard(struct tty *tty)
     wake_all(&tty->writers);
 }
 
-static bool set_modes(struct tty *tty, address_t from, bool afresh)
+static bool set_modes(struct tty *tty, const struct sgttyb *modes, bool afresh)
 {
-    struct sgttyb modes;
-
-    if (!copy_in(&modes, from, sizeof modes) || (afresh && !drain(tty)))
+    if (afresh && !drain(tty))
         return false;
     if (afresh)
         tty_discard(tty);
-    tty->modes = modes;
-    if (modes.sg_flags & (RAW | CBREAK)) {
+    tty->modes = *modes;
+    if (modes->sg_flags & (RAW | CBREAK)) {
         tty->line_at = tty->typed_at;
         wake_all(&tty->readers);
     }
-    if (modes.sg_flags & RAW)
+    if (modes->sg_flags & RAW)
         tty->stopped = false;
     return true;
 }
 
 static bool control(struct tty *tty, unsigned request, address_t argument)
 {
+    struct sgttyb modes;
+
     switch (request) {
     case TIOCGETP:
         return copy_out(argument, &tty->modes, sizeof tty->modes);
     case TIOCSETP:
     case TIOCSETN:
-        return set_modes(tty, argument, request == TIOCSETP);
+        return copy_in(&modes, argument, sizeof modes) && set_modes(tty, &modes, request == TIOCSETP);
     case TIOCGETC:
         return copy_out(argument, &tty->keys, sizeof tty->keys);
     case TIOCSETC:
@@ -289,6 +289,14 @@ int tty_control(struct tty *tty, unsigned request, address_t argument)
         return -1;
     tty_take_input(tty);
     return 0;
+}
+
+bool tty_set_modes(struct tty *tty, const struct sgttyb *modes)
+{
+    if (!set_modes(tty, modes, true))
+        return false;
+    tty_take_input(tty);
+    return true;
 }
 
 void tty_finish_output(void)

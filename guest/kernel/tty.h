@@ -48,6 +48,9 @@ struct tty {
 bool tty_open(struct file *file, int line);
 int tty_control(struct tty *tty, unsigned request, address_t argument);
 
+/* As TIOCSETP, from the kernel's own memory. */
+bool tty_set_modes(struct tty *tty, const struct sgttyb *modes);
+
 /* Waits, without running any process, until every line has sent all that it has. */
 void tty_finish_output(void);
 

@@ -180,6 +180,8 @@ static bool inode_is_free(const struct volume *volume, ino_t number)
 {
     if (number <= ROOT_INODE || number > volume->last_inode)
         return false;
+    if (number <= volume->last_lent && number >= volume->first_lent)
+        return false; /* a new file would pass for a lent one */
     const char *block = block_read(volume->drive, inode_block(number));
     return block && disk_word(block + inode_offset(number) + INODE_MODE) == 0;
 }

@@ -14,6 +14,7 @@ struct volume {
     block_t data_start;
     block_t size;
     ino_t last_inode;
+    ino_t first_lent, last_lent; /* another system's files (lent.h); the last is 0 if there are none */
     ino_t searched; /* where the last search for free inodes ended */
     time_t synced;  /* as the superblock had it at mounting */
     unsigned total_free_blocks;

@@ -1,7 +1,7 @@
 /* A process's registers at fork, at exec and on a signal, as the Seventh Edition leaves them. */
-#include "context.h"
-
 #include <string.h>
+
+#include "older.h"
 
 #define USER_MODE 0170000
 #define TRACE_BIT 020
@@ -52,6 +52,24 @@ static void lay_out_stack(const struct arguments *arguments, address_t sp, addre
     copy_out(strings_at, strings, arguments->size);
 }
 
+/* Before the Seventh Edition: argc, the arguments' addresses, -1, and the strings. */
+static void lay_out_older_stack(const struct arguments *arguments)
+{
+    const char *strings = page_map(arguments->page);
+    unsigned count = arguments->argument_count, size = 0;
+
+    for (unsigned n = count; n; n--)
+        size += strlen(strings + size) + 1;
+    address_t at = -size & ~1u, sp = at - 2 * (count + 2);
+    copy_out(at, strings, size);
+    older_note_login(strings + size, arguments->environment_count);
+    set_user_sp(sp);
+    set_user_word(sp, count);
+    for (unsigned offset = 0; offset < size; offset += strlen(strings + offset) + 1)
+        set_user_word(sp += 2, at + offset);
+    set_user_word(sp + 2, (unsigned)-1);
+}
+
 bool context_exec(const struct program *program, const struct arguments *arguments)
 {
     unsigned strings_size = ((arguments->size + 1) & ~1u) + 2;
@@ -60,7 +78,14 @@ bool context_exec(const struct program *program, const struct arguments *argumen
 
     if (!space_replace(program, size))
         return false;
-    lay_out_stack(arguments, -size, -strings_size);
+    CONTEXT->edition = program->edition;
+    if (program->edition == SEVENTH_EDITION) {
+        CONTEXT->first_call = 0;
+        lay_out_stack(arguments, -size, -strings_size);
+    } else {
+        CONTEXT->first_call = 2 * SYS_COUNT;
+        lay_out_older_stack(arguments);
+    }
     memset(FRAME, 0, sizeof *FRAME);
     FRAME->pc = program->entry;
     FRAME->ps = USER_MODE;

@@ -22,6 +22,11 @@ struct map {
     page_t data_address[SPACE_PAGES];
 };
 
+/* What PWB's `udata` gives. */
+struct login {
+    char name[8], directory[22], terminal[2];
+};
+
 struct context {
     /* The assembly files know the offsets of these. */
     unsigned saved_sp;
@@ -29,12 +34,15 @@ struct context {
     struct map map;
     int uses_float;
     unsigned float_registers[1 + 6 * 4];
+    unsigned first_call; /* twice the place in trap.s's tables at which its edition's calls start */
     address_t data_start; /* anything below is shared text */
     address_t stack_start;
     unsigned filled[SPACE_PAGES]; /* how much of each page below the break is mapped */
 
     address_t data_end; /* the break, rounded up to a click */
     bool separate;
+    int edition;
+    struct login login;
 };
 
 #define CONTEXT ((struct context *)CONTEXT_ADDRESS)

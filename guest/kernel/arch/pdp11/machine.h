@@ -30,6 +30,7 @@ struct frame {
 struct program {
     bool separate; /* instruction and data spaces */
     bool uses_float;
+    int edition; /* as in lent.h */
     address_t entry;
     unsigned text_size; /* of what is shared */
     address_t data_start;

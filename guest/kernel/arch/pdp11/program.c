@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "content.h"
-#include "context.h"
 #include "error.h"
+#include "older.h"
 #include "page.h"
 
 enum { WRITABLE_TEXT = 0407, SHARED_TEXT = 0410, SEPARATE_SPACES = 0411 };
@@ -83,5 +83,6 @@ bool program_load(struct program *program, struct inode *file)
         size == 0 || file->size < size + (long)sizeof *header)
         return fail_false(ENOEXEC);
     program->uses_float = has_float && header->unused != NO_FLOAT;
+    program->edition = edition_of(file, (const unsigned *)(header + 1));
     return plan(program, header) && read_pages(program, file, size);
 }

@@ -11,6 +11,7 @@ CLOCK = 0300
 
 ; struct context
 ARGUMENTS = 0140000 + 2
+FIRST_CALL = ARGUMENTS + 8 + 64 + 2 + 50
 
 ; struct frame
 FRAME = 0143000 - 16
@@ -18,7 +19,8 @@ USER_R0 = FRAME + 10
 USER_PC = FRAME + 12
 USER_PS = FRAME + 14
 
-SYS_FORK = 2
+OLDER = 128                             ; FIRST_CALL, for a program of before the Seventh Edition
+
 SIGILL = 4
 SIGTRAP = 5
 SIGIOT = 6
@@ -64,11 +66,22 @@ shapes: .byte   0,0, 2,0, 0,0, 2,2, 2,2, 0,2, 2,0, 0,0 ; indirect exit fork read
         .byte   0,0, 4,0, 0,0, 0,1, 0,4, 0,0, 2,0, 0,0 ; - dup pipe times profil - setgid getgid
         .byte   0,2, 0,0, 0,0, 0,1, 0,3, 0,1, 0,3, 0,0 ; signal - - acct phys lock ioctl -
         .byte   0,4, 0,0, 0,0, 0,3, 0,1, 0,1, 0,1, 0,0 ; mpx - - execve umask chroot world -
+; The same for the older editions.
+        .byte   0,0, 2,0, 0,0, 2,2, 2,2, 0,2, 2,0, 0,0 ; indirect exit fork read write open close wait
+        .byte   0,2, 0,2, 0,1, 0,2, 0,1, 0,0, 0,3, 0,2 ; creat link unlink exec chdir time mknod chmod
+        .byte   0,2, 0,1, 0,2, 2,2, 0,0, 0,3, 0,1, 2,0 ; chown break stat seek getpid mount umount setuid
+        .byte   0,0, 4,0, 2,3, 2,0, 2,1, 0,0, 0,1, 2,1 ; getuid stime ptrace alarm fstat pause smdate stty
+        .byte   2,1, 0,2, 2,0, 2,0, 0,0, 2,1, 0,0, 0,0 ; gtty access nice sleep sync kill switches setpgrp
+        .byte   2,0, 2,0, 0,0, 0,1, 0,4, 0,0, 2,0, 0,0 ; tell dup pipe times profil - setgid getgid
+        .byte   0,2, 0,0, 0,0, 0,0, 0,0, 0,0, 0,0, 0,0 ; signal - - - - - - -
+        .byte   0,0, 4,1, 0,0, 0,0, 0,0, 0,0, 0,0, 0,0 ; - pwbsys - - - - - -
 
-; Which calls have a result. The others leave r0 as it was.
+; 1 for the calls that have a result, and 2 for fork. The others leave r0 as it was.
 answers:
-        .byte   0,0,1,1,1,1,0,1, 1,0,0,0,0,1,0,0, 0,0,0,1,1,0,0,0, 1,0,0,1,0,0,0,0
+        .byte   0,0,2,1,1,1,0,1, 1,0,0,0,0,1,0,0, 0,0,0,1,1,0,0,0, 1,0,0,1,0,0,0,0
         .byte   0,0,0,0,0,0,0,0, 0,1,1,0,0,0,0,1, 1,0,0,0,0,0,0,0, 0,0,0,0,1,0,0,0
+        .byte   0,0,2,1,1,1,0,1, 1,0,0,0,0,1,0,0, 0,0,0,0,1,0,0,0, 1,0,0,1,0,0,0,0
+        .byte   0,0,0,0,0,0,1,0, 1,1,1,0,0,0,0,1, 1,0,0,0,0,0,0,0, 0,0,0,0,0,0,0,0
 
         .macro  push_r1_to_r5
         mov     r1, -(sp)
@@ -79,7 +92,7 @@ answers:
         .endm
 
         .text
-        .globl  system_call, _system_calls, _call_error, _attention, _process_attend, _enter_user
+        .globl  system_call, _system_calls, _older_calls, _call_error, _attention, _process_attend, _enter_user
 
 ; `sys N` has its arguments after it. `sys 0` has the address of such a call in data space.
 system_call:
@@ -95,6 +108,7 @@ fetch_start:
         bic     #0177700, r3
         beq     indirect
         asl     r3
+        add     @#FIRST_CALL, r3
         movb    shapes(r3), r0
         add     r0, r4
         movb    shapes+1(r3), r0
@@ -104,6 +118,9 @@ fetch_start:
         sob     r0, 1b
         mov     r2, @#USER_PC
         br      call
+call_older:
+        jsr     pc, @_older_calls-OLDER(r3)
+        br      called
 indirect:
         mfpi    (r2)+
         mov     r2, @#USER_PC
@@ -114,6 +131,7 @@ indirect:
         cmp     r3, #64
         bhis    bad_call
         asl     r3
+        add     @#FIRST_CALL, r3
         movb    shapes(r3), r0
         add     r0, r4
         movb    shapes+1(r3), r0
@@ -125,15 +143,18 @@ fetch_end:
 call:   bic     #1, @#USER_PS
         clr     _call_error
         mov     #ARGUMENTS, r0
+        tstb    r3
+        bmi     call_older
         jsr     pc, @_system_calls(r3)
+called: asr     r3
+        movb    answers(r3), r3
         cmp     r0, #-1
         beq     failed
-        asr     r3
-        tstb    answers(r3)
+        tst     r3
         beq     _enter_user
 result: mov     r0, @#USER_R0
-        cmp     r3, #SYS_FORK
-        beq     skip_child_return
+        asr     r3
+        bne     skip_child_return
 _enter_user:
         tstb    _attention
         bne     attend
@@ -150,8 +171,7 @@ attend: jsr     pc, _process_attend
         br      restore
 
 ; A failure sets the carry, and returns its cause.
-failed: asr     r3
-        tst     _call_error
+failed: tst     _call_error
         beq     result
         mov     _call_error, r0
         inc     @#USER_PS

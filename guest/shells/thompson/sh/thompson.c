@@ -9,6 +9,9 @@
 #include <stddef.h>
 #include <unistd.h>
 
+/* Where ours is when /etc/glob is a lent one, which would not understand our marks of quoting. */
+#define OWN_GLOB "/etc/ownglob"
+
 char **prepare_shell(char **arguments)
 {
     dup2(1, 2); /* so every diagnostic lands on the shell's standard output */
@@ -86,7 +89,7 @@ int open_output(Node *command)
 _Noreturn void exec_words(Node *command)
 {
     if (has_patterns(command->words)) {
-        char *arguments[MOST_WORDS + 2] = {"/etc/glob"};
+        char *arguments[MOST_WORDS + 2] = {access(OWN_GLOB, X_OK) == 0 ? OWN_GLOB : "/etc/glob"};
         for (int i = 0; command->words[i]; i++)
             arguments[i + 1] = command->words[i];
         execv(arguments[0], arguments);
