@@ -198,6 +198,17 @@ static void report_exit(int status, int listing, int own_processes)
             atol(made) - own_processes);
 }
 
+/* Before the Seventh Edition there was no umask. */
+static bool lends_older_system(void)
+{
+    char edition = '7';
+    int fd = open("/etc/lent", O_RDONLY);
+
+    read(fd, &edition, 1);
+    close(fd);
+    return edition != '7';
+}
+
 int main(void)
 {
     struct startup startup = read_startup();
@@ -207,6 +218,8 @@ int main(void)
         mount_home(true);
         run_class(&startup);
     }
+    if (lends_older_system())
+        umask(0);
     open_console();
     if (startup.is_job)
         open_job_lines();

@@ -33,9 +33,9 @@ int open_named_input(const char *name)
     return open(name, O_RDONLY);
 }
 
-bool is_unrestricted(void)
+bool is_restricted(void)
 {
-    return true;
+    return false;
 }
 
 void leave_all_loops(void) {}

@@ -3,6 +3,7 @@
 #include "pwb.h"
 #include <alloc.h>
 #include <condition.h>
+#include <message.h>
 #include <pattern.h>
 #include <script.h>
 #include <skip.h>
@@ -21,9 +22,10 @@ void leave_all_loops(void)
     loop_count = 0;
 }
 
+/* One that cannot be run is only false, and the file goes on. */
 _Noreturn void exec_condition_command(char **arguments)
 {
-    exec_found(arguments);
+    die(1, "%s: %s", command_name, exec_found(arguments));
 }
 
 static bool require(bool found, const char *missing)
@@ -66,6 +68,8 @@ void do_if(Node *command, const Stage *stage)
     char **rest = command->words + evaluate(command, &holds);
     if (!*rest || last_status != 0)
         return;
+    if (!strstr(*rest, "\\\\")) /* as quoting must not be undone twice */
+        pattern_unquote(*rest);
     if (strcmp(*rest, "then") == 0) {
         if (!holds)
             require(skip_then_part() != FOUND_NOTHING, "endif");
@@ -88,9 +92,11 @@ void do_test(Node *command, const Stage *stage)
         last_status = 1;
 }
 
-/* As with file names, a leading dot must be matched explicitly. */
+/* As with file names, a leading dot must be matched explicitly. A backslash quotes nothing. */
 static bool matches(const char *label, const char *value)
 {
+    if (*label == '\\')
+        return *value == '\\' && pattern_match(label + 1, value + 1);
     return (*value != '.' || *label == '.') && pattern_match(label, value);
 }
 
@@ -117,12 +123,10 @@ void do_goto(Node *command, const Stage *stage)
 {
     (void)stage;
     const char *label = plain_words(command)[1];
-    if (!label) {
-        fail("goto: arg count");
-    } else if (interactive) {
+    if (interactive) {
         fail("goto: not in a command file");
-    } else if (!skip_to_label(label)) {
-        fail("goto: missing label: %s", label);
+    } else if (!label || !skip_to_label(label)) {
+        fail("goto: missing label: %s", label ? label : "");
     } else if (loop_count > 0) {
         off_t place = script_tell();
         while (loop_count > 0 && !loop_encloses(loops[loop_count - 1], place))
@@ -136,8 +140,7 @@ void do_exit(Node *command, const Stage *stage)
 {
     (void)stage;
     const char *given = plain_words(command)[1];
-    int status = given ? number_argument(given) : 0;
-    last_status |= status;
+    last_status = given ? number_argument(given) : 0;
     script_seek(0, SEEK_END);
     if (interactive)
         leave();

@@ -67,11 +67,9 @@ int open_named_input(const char *name)
     return strcmp(name, "--") == 0 ? first_input() : open(name, O_RDONLY);
 }
 
-bool is_unrestricted(void)
+bool is_restricted(void)
 {
-    if (restricted)
-        fail("%s: not permitted", command_name);
-    return !restricted;
+    return restricted;
 }
 
 static void do_cd(Node *command, const Stage *stage)
@@ -101,7 +99,7 @@ const Builtin *find_builtin(const char *name)
         {"switch", do_switch}, {"breaksw", do_breaksw}, {"endsw", do_nothing}, {"goto", do_goto},
         {"while", do_while},   {"end", do_end},         {"continue", do_end},  {"break", do_break},
         {"exit", do_exit},     {"cd", do_cd},           {"chdir", do_cd},      {"opt", do_opt},
-        {"pump", do_pump},     {NULL, NULL},
+        {"pump", do_pump},     {"newgrp", do_login},   {NULL, NULL},
     };
     const Builtin *common = find_workbench_builtin(name), *own = find_in(builtins, name);
     return own ? own : common;

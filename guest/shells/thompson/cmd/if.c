@@ -15,6 +15,7 @@ void condition_fault(const char *message, const char *word)
 _Noreturn void exec_condition_command(char **arguments)
 {
     exec_command(arguments, DEFAULT_PATH, NULL);
+    condition_fault("", "");
     _exit(1);
 }
 

@@ -23,7 +23,7 @@
 #define CANNOT_OPEN_FILE "%s: cannot open"
 
 /* Conditions and searches */
-#define PROPERTY_LETTERS "rw"
+#define PROPERTY_LETTERS "rwc"
 #define COMPARES_NUMBERS false
 #define COMPARISON_COMES_FIRST false
 #define CONTINUED_LINES_ARE_SKIPPED_WHOLE false

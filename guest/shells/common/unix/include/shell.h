@@ -98,6 +98,8 @@ Node *parse_line(void);
 /* execute.c */
 
 void execute(Node *node);
+/* Set by a built-in command whose status, after a pipe, is to be the writer's. */
+extern bool takes_writers_status;
 void run_simple(Node *command, const Stage *stage);
 /* Calls `body` in a child that has the command's pipes and redirections. `body` does not return. */
 void spawn(Node *command, const Stage *stage, void (*body)(Node *command));
@@ -109,9 +111,12 @@ int create_output(const char *name, bool appends);
 
 /* children.c */
 
+extern int program_status; /* as last_status, but built-in commands do not count */
+
 void note_child(pid_t child);
-/* Waits for those noted since the last time, and sets last_status from the last of them. */
-void await_pipeline(void);
+/* Waits for those noted since the last time. The last of them sets last_status, unless it only
+ * wrote to a built-in command. */
+void await_pipeline(bool ends_in_builtin);
 void forget_pipeline(void);
 void await_all(void);
 

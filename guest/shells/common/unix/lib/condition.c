@@ -75,6 +75,8 @@ static bool property(int letter, const char *operand)
     struct stat status;
     if (letter == 'n' || letter == 'z')
         return (operand && *operand != '\0') == (letter == 'n');
+    if (letter == 'c') /* "can be created", which the Sixth Edition never got round to testing */
+        return true;
     if (!operand || stat(operand, &status) < 0)
         return false;
     switch (letter) {

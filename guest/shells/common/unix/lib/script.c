@@ -69,7 +69,8 @@ static int search_char(void)
     return c;
 }
 
-/* A newline is left for script_next_line, unless a backslash makes it a blank. */
+/* One after a word's first, which even if a backslash is taken as it stands. A newline is left for
+ * script_next_line, unless a backslash makes it a blank. */
 static int word_char(void)
 {
     int c = search_char();
@@ -83,9 +84,11 @@ static int word_char(void)
 bool script_word(Text *word)
 {
     int c;
-    while ((c = word_char()) == ' ')
+    while ((c = search_char()) == ' ' || c == '\t')
         continue;
     if (c == '\n')
+        next--;
+    if (c == '\n' || c == SCRIPT_END)
         return false;
     text_clear(word);
     for (; c != ' ' && c != '\n'; c = word_char()) {

@@ -1,5 +1,6 @@
 /* The built-in commands that all three shells have. */
 #include <shell.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -31,7 +32,10 @@ void do_login(Node *command, const Stage *stage)
     char **words = plain_words(command);
     if (interactive)
         execv(words[0][0] == 'l' ? "/bin/login" : "/bin/newgrp", words);
-    fail("%s: cannot execute", words[0]);
+    if (FINISHES_LINE_AFTER_ERROR)
+        fail("%s: cannot execute", words[0]);
+    else /* where an error would end the shell at once, this is none */
+        dprintf(2, "%s: cannot execute\n", words[0]);
 }
 
 const Builtin *find_in(const Builtin *table, const char *name)

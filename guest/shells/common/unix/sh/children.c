@@ -8,6 +8,8 @@
 static pid_t pipeline[MOST_WORDS / 2 + 1];
 static int pipeline_length;
 
+int program_status;
+
 static const char *const signal_names[] = {
     [SIGHUP] = "Hangup",           [SIGQUIT] = "Quit",
     [SIGILL] = "Illegal instruction", [SIGTRAP] = "Trace/BPT trap",
@@ -30,11 +32,11 @@ void forget_pipeline(void)
     pipeline_length = 0;
 }
 
-static void report(pid_t child, int status, bool is_awaited)
+static void report(pid_t child, int status, bool is_awaited, bool is_writer)
 {
     int signal = WTERMSIG(status);
     /* A writer whose reader has seen enough has done no wrong. */
-    if (signal == 0 || (signal == SIGPIPE && !is_awaited) || (signal == SIGINT && handles_interrupt()))
+    if (signal == 0 || (signal == SIGPIPE && is_writer) || (signal == SIGINT && handles_interrupt()))
         return;
     const char *name = signal <= LAST_NAMED_SIGNAL ? signal_names[signal] : NULL;
     if (name && !is_awaited)
@@ -42,7 +44,7 @@ static void report(pid_t child, int status, bool is_awaited)
     fail("%s%s", name ? name : "", WCOREDUMP(status) ? " -- Core dumped" : "");
 }
 
-void await_pipeline(void)
+void await_pipeline(bool ends_in_builtin)
 {
     for (int left = pipeline_length, status; left > 0;) {
         pid_t child = wait(&status);
@@ -54,8 +56,10 @@ void await_pipeline(void)
             left -= pipeline[i] == child;
         bool is_last = child == pipeline[pipeline_length - 1];
         if (is_last)
-            last_status = WEXITSTATUS(status);
-        report(child, status, is_last);
+            program_status = WEXITSTATUS(status);
+        if (is_last && (!ends_in_builtin || takes_writers_status))
+            last_status = program_status;
+        report(child, status, is_last, !is_last || ends_in_builtin);
     }
     forget_pipeline();
 }
@@ -65,6 +69,6 @@ void await_all(void)
 {
     int status;
     for (pid_t child; (child = wait(&status)) >= 0;)
-        report(child, status, false);
+        report(child, status, false, true);
     forget_pipeline();
 }

@@ -7,6 +7,11 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#define PIPE_CAPACITY 4096 /* the originals', which is what a writer could leave unread */
+
+bool takes_writers_status;
+static bool has_spawned;
+
 static void run(Node *node, bool in_background, bool ends_process);
 
 char **plain_words(Node *command)
@@ -67,6 +72,7 @@ static void connect(Node *command, const Stage *stage)
 void spawn(Node *command, const Stage *stage, void (*body)(Node *command))
 {
     script_settle();
+    has_spawned = true;
     pid_t child = stage->ends_process ? 0 : fork();
     if (child < 0) {
         fail("try again");
@@ -99,7 +105,16 @@ void run_simple(Node *command, const Stage *stage)
 static void run_subshell(Node *parentheses)
 {
     run(parentheses->left, false, true);
+    last_status = program_status;
     leave();
+}
+
+/* A built-in command leaves its pipe unread, which must not cut the writer short. */
+static void drain_pipe(int fd)
+{
+    char bytes[64];
+    for (int total = 0, count; total <= PIPE_CAPACITY && (count = read(fd, bytes, sizeof bytes)) > 0;)
+        total += count;
 }
 
 static void run_pipeline(Node *node, bool in_background, bool ends_process)
@@ -115,10 +130,13 @@ static void run_pipeline(Node *node, bool in_background, bool ends_process)
         }
         stage.output = ends[1];
         stage.next_input = ends[0];
+        has_spawned = takes_writers_status = false;
         if (command->kind == SIMPLE)
             run_simple(command, &stage);
         else
             spawn(command, &stage, run_subshell);
+        if (stage.input != NO_PIPE && !has_spawned && !in_background)
+            drain_pipe(stage.input);
         if (stage.input != NO_PIPE)
             close(stage.input);
         if (stage.output != NO_PIPE)
@@ -128,7 +146,7 @@ static void run_pipeline(Node *node, bool in_background, bool ends_process)
     if (in_background)
         forget_pipeline();
     else
-        await_pipeline();
+        await_pipeline(!has_spawned);
 }
 
 static void run(Node *node, bool in_background, bool ends_process)

@@ -87,10 +87,12 @@ int substituted_char(int marker)
     while ((c = plain_char()) == marker && !in_value) {
         c = raw_char();
         const char *found = c < 0 ? NULL : parameter(c, marker);
-        if (found)
+        if (found) {
             value = found;
-        else if (!UNKNOWN_PARAMETER_VANISHES || c == '\n' || c < 0)
+        } else if (!UNKNOWN_PARAMETER_VANISHES || c == '\n' || c < 0) {
+            in_value = c == '\\'; /* here too it quotes nothing */
             return c;
+        }
     }
     return c;
 }

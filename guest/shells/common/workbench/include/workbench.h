@@ -27,7 +27,10 @@ extern const char *command_name; /* for diagnostics */
 
 void start_workbench(char **arguments, const char **shell);
 const Builtin *find_workbench_builtin(const char *name);
-_Noreturn void exec_found(char **words);
+/* False, after a diagnostic, if this shell is a restricted one. */
+bool is_unrestricted(void);
+/* Returns only on failure, with the words for it. */
+const char *exec_found(char **words);
 
 /* Each of the two shells supplies these. */
 
@@ -35,7 +38,6 @@ _Noreturn void exec_found(char **words);
 const char *command_file_shell(void);
 /* The file named after `<`, or -1. */
 int open_named_input(const char *name);
-/* False, after a diagnostic, if this shell is a restricted one. */
-bool is_unrestricted(void);
+bool is_restricted(void);
 /* Control has left for another file or for an interrupt's label. */
 void leave_all_loops(void);

@@ -1,21 +1,29 @@
+#include <alloc.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <path.h>
 #include <program.h>
+#include <pwd.h>
 #include <search.h>
 #include <stdlib.h>
 #include <text.h>
 #include <unistd.h>
 
+#define ROOT_PATH "/bin:/etc:/"
+
 const char *login_directory(void)
 {
     const char *home = getenv("HOME");
-    return home ? home : "/";
+    if (home)
+        return home;
+    /* A program of before the Seventh Edition hands on no environment. */
+    const struct passwd *user = getpwuid(getuid());
+    return user ? xstrdup(user->pw_dir) : "/";
 }
 
 void read_search(Search *search)
 {
-    search->path = DEFAULT_PATH;
+    search->path = getuid() == 0 ? ROOT_PATH : DEFAULT_PATH;
     search->shell = "/bin/sh";
     char *name = path_join(login_directory(), ".path");
     int fd = open(name, O_RDONLY);

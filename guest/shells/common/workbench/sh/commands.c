@@ -76,30 +76,42 @@ int open_input(Node *command)
 
 int open_output(Node *command)
 {
-    if (!is_unrestricted())
+    if (is_restricted()) {
+        fail("%s: >: not permitted", command_name);
         return -1;
+    }
     int fd = create_output(pattern_unquote(command->output), command->appends);
     if (fd < 0)
         fail_to("create", command, command->output);
     return fd;
 }
 
-_Noreturn void exec_found(char **words)
+bool is_unrestricted(void)
 {
-    if (!strchr(words[0], '/') || is_unrestricted()) {
-        exec_command(words, variable('p'), command_file_shell());
-        fail("%s: %s", words[0], exec_failure());
-    }
-    leave();
+    if (is_restricted())
+        fail("%s: not permitted", command_name);
+    return !is_restricted();
 }
 
+const char *exec_found(char **words)
+{
+    if (is_restricted() && strchr(words[0], '/'))
+        return "not permitted";
+    exec_command(words, variable('p'), command_file_shell());
+    return exec_failure();
+}
+
+/* A pattern in the name is not expanded, but if there are arguments, one of them must then match. */
 _Noreturn void exec_words(Node *command)
 {
-    if (!has_patterns(command->words + 1))
-        exec_found(plain_words(command));
     char **words = command->words;
-    const char *complaint = expand_patterns(&words);
-    if (complaint)
-        die(1, "%s: %s", words[0], complaint);
-    exec_found(words);
+    if (words[1] && has_patterns(words)) {
+        const char *complaint = expand_patterns(&words);
+        if (complaint)
+            die(1, "%s: %s", words[0], complaint);
+    } else {
+        plain_words(command);
+    }
+    fail("%s: %s", words[0], exec_found(words));
+    leave();
 }

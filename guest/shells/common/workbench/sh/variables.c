@@ -11,7 +11,6 @@
 #include <workbench.h>
 
 #define LETTERS 26
-#define PIPE_CAPACITY 4096
 #define LONGEST_VALUE 2000 /* no line could use a longer one */
 
 static char *values[LETTERS];
@@ -65,13 +64,10 @@ void set_initial_variables(int argument_count, const char **shell)
 static void take_line(Text *line, int fd, bool is_private)
 {
     char bytes[64];
-    int count, total = 0;
+    int count;
     bool ended = false;
     text_set(line, "");
-    /* A private pipe is read on, so that a writer of a few more lines is not cut off. */
-    while ((!ended || (is_private && total < PIPE_CAPACITY)) &&
-           (count = read(fd, bytes, is_private ? sizeof bytes : 1)) > 0) {
-        total += ended ? count : 0;
+    while (!ended && (count = read(fd, bytes, is_private ? sizeof bytes : 1)) > 0) {
         for (int i = 0; i < count && !ended; i++) {
             ended = bytes[i] == '\n' || line->length == LONGEST_VALUE;
             if (!ended)
@@ -103,9 +99,8 @@ void do_assign(Node *command, const Stage *stage)
     static Text line;
     char **words = plain_words(command);
     int letter = words[1] ? words[1][0] : '\0';
-    if (letter == 'p' && !is_unrestricted())
-        return;
-    if (letter < 'a' || letter > 'z' || (!words[2] && !read_value(&line, command, stage))) {
+    bool is_settable = letter >= 'a' && letter <= 'z' && !(letter == 'p' && is_restricted());
+    if (!is_settable || (!words[2] && !read_value(&line, command, stage))) {
         fail("`=' error");
     } else if (!words[2]) {
         set_variable(letter, line.chars);
@@ -113,4 +108,5 @@ void do_assign(Node *command, const Stage *stage)
         last_status = words[2][0] == '\0' && words[3];
         set_variable(letter, words[2 + last_status]);
     }
+    takes_writers_status = is_settable;
 }
