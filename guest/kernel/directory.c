@@ -94,18 +94,18 @@ static off_t search(struct inode *directory, const char *text, ino_t *number)
 
 ino_t directory_find(struct inode *directory, const struct name *name)
 {
-    struct cached_name *cached = CACHE_PLACE(directory, name);
+    const struct cached_name *cached = CACHE_PLACE(directory, name);
+    ino_t number = cached->number;
 
     if (cached->directory != directory->number || cached->volume != directory->volume ||
         strcmp(cached->text, name->text) != 0) {
-        ino_t number;
         if (search(directory, name->text, &number) == SEARCH_FAILED)
             return 0;
-        remember(directory, name, number); /* which shows the cache again */
+        remember(directory, name, number);
     }
-    if (!cached->number)
+    if (!number)
         call_error = ENOENT;
-    return cached->number;
+    return number;
 }
 
 static bool set_entry(struct inode *directory, off_t offset, const struct name *name, ino_t number)
