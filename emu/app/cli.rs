@@ -2,9 +2,11 @@
 
 use crate::commands::disk::DiskCommand;
 use crate::commands::lessons::Lessons;
+use crate::commands::systems::SystemsCommand;
 use crate::machines::MachineKind;
 use crate::serve::Serve;
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use crate::systems::catalogue;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
@@ -22,12 +24,15 @@ pub struct Cli {
 
 const PAPER: &str = "printer.txt";
 /// The options of `boot` that a snapshot has already settled.
-const FOR_A_NEW_MACHINE: [&str; 8] = ["machine", "shell", "put", "tools", "date", "home", "attach", "ini"];
+const FOR_A_NEW_MACHINE: [&str; 9] =
+    ["machine", "shell", "put", "tools", "system", "date", "home", "attach", "ini"];
 
 const EXAMPLES: &str = "\
 Examples:
   shellmound                                    boot to a prompt
   shellmound run --shell mashey loopdump a b c  replay a command file
+  shellmound systems add v6                     install Sixth Edition Unix
+  shellmound boot v6                            boot it
   shellmound boot --attach rk0=v6.dsk           boot a disk of your own
   shellmound boot unix.ini                      follow a SIMH command file";
 
@@ -48,6 +53,11 @@ pub enum Command {
     Lessons(Lessons),
     /// Give each student of a class a machine in a web page
     Serve(Serve),
+    /// List the original Unix systems that shellmound knows, and install them
+    Systems {
+        #[command(subcommand)]
+        command: Option<SystemsCommand>,
+    },
     /// Work with disk images
     #[command(subcommand)]
     Disk(DiskCommand),
@@ -74,6 +84,9 @@ pub struct Guest {
     /// Lend the guest an original Unix's programs, such as cc and nroff: a name from `systems`, an image or a folder
     #[arg(long, value_name = "SYSTEM")]
     pub tools: Option<PathBuf>,
+    /// Use an original Unix's own kernel, shell and commands: a name from `systems`, an image or a folder
+    #[arg(long, value_name = "SYSTEM", conflicts_with = "tools")]
+    pub system: Option<PathBuf>,
     /// The file that the line printer adds its paper to
     #[arg(long, value_name = "FILE", default_value = PAPER)]
     pub printer: PathBuf,
@@ -84,7 +97,7 @@ pub struct Guest {
 
 #[derive(Parser)]
 pub struct Boot {
-    /// [default: the shell's own machine]
+    /// A machine, or in its place a name from `systems`, such as v6 [default: the shell's own machine]
     pub machine: Option<MachineKind>,
     #[command(flatten)]
     pub guest: Guest,
@@ -92,7 +105,7 @@ pub struct Boot {
     #[arg(long)]
     pub scratch: bool,
     /// The disk that holds your home directory; it is made if it does not exist
-    #[arg(long, value_name = "FILE", conflicts_with = "scratch")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["scratch", "system"])]
     pub home: Option<PathBuf>,
     /// How fast the machine runs
     #[arg(long, value_enum, default_value_t)]
@@ -135,6 +148,15 @@ pub struct Run {
     pub machine: Option<MachineKind>,
     #[command(flatten)]
     pub guest: Guest,
+    /// Copy a file, or a directory's contents, to a path in the guest
+    #[arg(long, num_args = 2, value_names = ["GUEST-PATH", "PATH"])]
+    pub put_at: Vec<PathBuf>,
+    /// The guest's working directory [default: /usr/guest/work]
+    #[arg(long = "in", value_name = "GUEST-DIR")]
+    pub directory: Option<String>,
+    /// Run as the super-user, on this run's private disks
+    #[arg(long)]
+    pub root: bool,
     /// Afterwards, copy the guest's working directory into DIR
     #[arg(long, value_name = "DIR")]
     pub get: Option<PathBuf>,
@@ -224,7 +246,8 @@ pub fn seconds(text: &str) -> Result<u64, String> {
     nanoseconds.ok_or("expected a number of seconds".into())
 }
 
-/// The process's arguments, with `[boot [pdp11]] FILE.ini` spelt out as `boot --ini FILE.ini`.
+/// The process's arguments, with `[boot [pdp11]] FILE.ini` spelt out as `boot --ini FILE.ini`, and `boot v6`
+/// as `boot --system v6`.
 pub fn arguments() -> Vec<OsString> {
     let mut words: Vec<OsString> = std::env::args_os().collect();
     let is_ini = |word: &OsString| word.to_string_lossy().to_ascii_lowercase().ends_with(".ini");
@@ -233,5 +256,23 @@ pub fn arguments() -> Vec<OsString> {
     if words.get(at).is_some_and(|word| is_ini(word) && !word.to_string_lossy().starts_with('-')) {
         words.splice(1..at, ["boot".into(), "--ini".into()]);
     }
+    if let Some(at) = place_of_system(&words) {
+        words.insert(at, "--system".into());
+    }
     words
+}
+
+/// Where `boot` is given a name from the catalogue, other than as an option's value.
+fn place_of_system(words: &[OsString]) -> Option<usize> {
+    words.get(1).filter(|&word| word == "boot")?;
+    let boot = Boot::command();
+    let takes_value = |word: &OsString| {
+        let name = word.to_str().and_then(|word| word.strip_prefix("--"));
+        name.is_some()
+            && boot
+                .get_arguments()
+                .any(|option| option.get_long() == name && option.get_action().takes_values())
+    };
+    (2..words.len())
+        .find(|&at| words[at].to_str().and_then(catalogue::find).is_some() && !takes_value(&words[at - 1]))
 }

@@ -16,6 +16,7 @@ mod image;
 mod lessons;
 mod machines;
 mod monitor;
+mod original;
 mod packed;
 mod saved;
 mod serve;
@@ -45,6 +46,7 @@ pub fn main() -> ExitCode {
         Command::Explain(options) => commands::explain::explain(&options),
         Command::Lessons(options) => commands::lessons::lessons(&options),
         Command::Serve(options) => serve::serve(&options),
+        Command::Systems { command } => commands::systems::systems(command.as_ref()),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),
         Command::Completions { shell } => help::completions(shell),

@@ -2,6 +2,7 @@
 
 mod compile;
 mod disk;
+mod launcher;
 mod plan;
 mod symbols;
 
@@ -12,7 +13,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    for folder in ["cmd", "editions", "etc", "examples", "kernel", "lib", "man", "root", "shells"] {
+    for folder in ["cmd", "editions", "etc", "examples", "kernel", "launcher", "lib", "man", "root", "shells"]
+    {
         println!("cargo::rerun-if-changed={folder}");
     }
     build().map_or_else(
@@ -26,7 +28,8 @@ fn main() -> ExitCode {
 
 fn build() -> Result<()> {
     let output = PathBuf::from(std::env::var("OUT_DIR")?);
-    let mut compilations = String::new();
+    std::fs::write(output.join("launcher"), launcher::program()?)?;
+    let mut compilations = launcher::compilations()?;
     for target in Target::ALL {
         let plan = Plan::new(target)?;
         let programs = compile::programs(&plan)?;

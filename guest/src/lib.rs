@@ -31,6 +31,10 @@ pub fn symbols(target: Target) -> &'static str {
     }
 }
 
+/// The program that starts a shell on an original Unix, in the place of its `init`.
+#[doc(hidden)]
+pub const LAUNCHER: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/launcher"));
+
 /// Lets `environment` find the C library's headers and sources, after whatever it finds already.
 pub fn with_library(mut environment: Environment) -> Environment {
     environment

@@ -20,7 +20,7 @@ use crate::cli::Boot;
 use crate::console::System;
 use crate::machines::MachineKind;
 use anyhow::{Result, ensure};
-use clap::Args;
+use clap::{ArgGroup, Args};
 use plan::Plan;
 use shellmound_pdp11::{Config, Model, Pdp11};
 use std::path::PathBuf;
@@ -28,11 +28,12 @@ use systems::Known;
 
 /// The options that bring a system of the user's own.
 const SOURCES: [&str; 2] = ["attach", "ini"];
-const FOR_OUR_SYSTEM: [&str; 5] = ["shell", "put", "date", "home", "tools"];
+const FOR_OUR_SYSTEM: [&str; 6] = ["shell", "put", "date", "home", "tools", "system"];
 
 #[derive(Args)]
 #[group(skip)]
-#[command(next_help_heading = "Original software", group = clap::ArgGroup::new("media").args(SOURCES).multiple(true))]
+#[command(next_help_heading = "Original software", group = ArgGroup::new("media").args(SOURCES).multiple(true))]
+#[command(group = ArgGroup::new("other_software").args(SOURCES).arg("system").multiple(true))]
 pub struct Options {
     /// Put an image in a drive (rk0, rl0, rp0, tm0, ptr, ptp), and boot the first instead of our system;
     /// dz=PORT offers more terminals by telnet
@@ -51,7 +52,7 @@ pub struct Options {
     #[arg(long, value_name = "OCTAL", value_parser = octal, requires = "media")]
     switches: Option<u16>,
     /// Send every key as it is, instead of suiting Backspace and Ctrl-C to the system
-    #[arg(long, requires = "media")]
+    #[arg(long, requires = "other_software")]
     raw_keys: bool,
 }
 

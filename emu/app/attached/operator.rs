@@ -10,7 +10,7 @@ use crate::cli::Boot;
 use crate::console::Ending;
 use crate::machines::check_drives;
 use anyhow::{Context, Result, ensure};
-use shellmound_core::{MILLISECOND, Machine, Nanos};
+use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};
 use shellmound_pdp11::Pdp11;
 use std::any::Any;
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -37,6 +37,8 @@ pub struct Operator {
     has_started: bool,
     ending: Option<Ending>,
     rested_at: Nanos,
+    /// Set for a system that syncs by itself, and says on this line that its user has logged out.
+    sign_off_line: Option<usize>,
 }
 
 fn pdp11(machine: &mut dyn Machine) -> Result<&mut Pdp11> {
@@ -59,7 +61,15 @@ impl Operator {
             has_started: false,
             ending: None,
             rested_at: 0,
+            sign_off_line: None,
         }
+    }
+
+    /// For a Unix that is running already, with nothing to mount and no dialogue to follow.
+    pub fn beside_unix(options: &Boot, sign_off_line: usize) -> (Self, &'static str) {
+        let known = Known::running_unix();
+        let advice = known.keys.advice(options.original.raw_keys);
+        (Self { sign_off_line: Some(sign_off_line), ..Self::new(Plan::default(), known, options) }, advice)
     }
 
     pub fn translate(&self, key: u8) -> u8 {
@@ -75,6 +85,13 @@ impl Operator {
     pub fn attend(&mut self, machine: &mut dyn Machine, output: &[u8]) -> Result<()> {
         let machine = pdp11(machine)?;
         crate::guest::printer::add_to(&self.paper, &machine.take_printed())?;
+        if self
+            .sign_off_line
+            .and_then(|line| machine.line(line))
+            .is_some_and(|line| !line.take_output().is_empty())
+        {
+            self.ending = Some(Ending::Left);
+        }
         terminals::serve(self.terminals.as_mut(), machine, |key| self.keys.translate(key));
         for &byte in output {
             if let Some(steps) = self.replies.see(byte) {
@@ -101,6 +118,9 @@ impl Operator {
 
     /// Makes the images safe on the host, and warns if the guest may not have written all that it meant to.
     pub fn finish(&mut self, machine: &mut dyn Machine) -> Result<()> {
+        if self.sign_off_line.is_some() {
+            await_sync(machine);
+        }
         let is_kept = self.mounted.iter().any(|(device, lock)| lock.is_some() && device.kind != "ptp");
         let is_safe = self.leaving == Leaving::AnyTime || self.replies.has_just_synced();
         if pdp11(machine)?.is_halted() {
@@ -195,6 +215,16 @@ impl Operator {
             Some(disk) => disk.set_write_protected(is_locked),
             None if is_locked => _ = self.write_locked.insert(device),
             None => _ = self.write_locked.remove(&device),
+        }
+    }
+}
+
+/// Gives what was last typed time to run, and the system time to sync after that.
+fn await_sync(machine: &mut dyn Machine) {
+    let (least, most) = (machine.now() + 15 * SECOND, machine.now() + 30 * SECOND);
+    while machine.now() < if machine.is_disk_busy() { most } else { least } {
+        if machine.run(machine.now() + LONGEST_REST) == Stop::Halted {
+            break;
         }
     }
 }

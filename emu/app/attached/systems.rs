@@ -77,7 +77,7 @@ impl Keys {
         }
     }
 
-    fn advice(self, are_raw: bool) -> &'static str {
+    pub fn advice(self, are_raw: bool) -> &'static str {
         match (self, are_raw) {
             (Self::Unknown, _) => "",
             (Self::Unix, false) => {
@@ -106,6 +106,10 @@ impl Known {
     pub fn advice(&self, keys_are_raw: bool) -> String {
         let dialogue = if self.dialogue.is_empty() { String::new() } else { format!("{}\n", self.dialogue) };
         format!("{dialogue}{}Ctrl-] q leaves.{}", self.keys.advice(keys_are_raw), self.leaving.advice())
+    }
+
+    pub fn running_unix() -> Self {
+        Self { keys: Keys::Unix, leaving: Leaving::AnyTime, ..Self::default() }
     }
 
     fn unix(name: &'static str, model: Model, dialogue: String) -> Self {

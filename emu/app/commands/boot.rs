@@ -9,6 +9,7 @@ use crate::console::{Console, Ending, Pace, Signals, System};
 use crate::guest::{self, Setup, home};
 use crate::machines::{Hardware, check_drives};
 use crate::monitor::Monitor;
+use crate::original;
 use crate::saved::recording::Recorder;
 use crate::saved::replay;
 use crate::saved::snapshot::{Snapshot, Software};
@@ -112,8 +113,11 @@ impl Host<'_> {
 }
 
 fn powered_on(options: &Boot) -> Result<(Booted<'_>, Monitor)> {
-    let mut booted =
-        if options.original.are_given() { attached::prepare(options)? } else { our_system(options)? };
+    let mut booted = match &options.guest.system {
+        Some(system) => original::boot(system, options)?,
+        None if options.original.are_given() => attached::prepare(options)?,
+        None => our_system(options)?,
+    };
     if let (System::Attached, Some(line)) = (booted.system, booted.machine.line(0)) {
         line.set_baud(PERIOD_BAUD);
     }

@@ -7,6 +7,7 @@ pub mod explain;
 pub mod lessons;
 pub mod profile;
 pub mod run;
+pub mod systems;
 
 use anyhow::{Context, Result};
 use std::path::Path;

@@ -1,10 +1,13 @@
 //! `shellmound run`.
 
 use crate::cli::{Run, StatsFormat};
-use crate::guest::job::{CommandFile, Cost, Job, Observer, Unwatched};
-use crate::guest::text::tidy_command_file;
+use crate::guest::command_file::CommandFile;
+use crate::guest::job::{Cost, Finished, Job, Observer, Outcome, Unwatched};
+use crate::guest::workspace::{Wishes, Workspace};
 use crate::guest::{Setup, advice, dialect, transfer};
-use anyhow::{Context, Result, bail};
+use crate::machines::MachineKind;
+use crate::original::{self, Original};
+use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::Nanos;
 use shellmound_guest::WORLDS;
 use std::ffi::OsString;
@@ -12,70 +15,59 @@ use std::io::Write;
 use std::path::Path;
 
 const OUT_OF_TIME: u8 = 124;
+const AT_THE_LIMIT: &str = "stopped at the time limit";
 
 pub fn run(options: &Run) -> Result<u8> {
-    Ok(replay(options, None, |_, _| Unwatched)?.1)
+    match &options.guest.system {
+        Some(system) => run_on_original(options, system),
+        None => Ok(replay(options, None, |_, _| Unwatched)?.1),
+    }
 }
 
-/// Runs the command file under an observer, and returns that with the exit status. `limit` applies unless
-/// the options have one.
+fn run_on_original(options: &Run, system: &Path) -> Result<u8> {
+    let file = command_file(options)?;
+    let original = Original::load(system, machine_for(options, &file)?, &options.guest)?;
+    let workspace = workspace(options, original.system.release.shell(), original.date)?;
+    let mut job = original::Job::new(original, &file, &workspace)?;
+    begin(options, &file)?;
+    let outcome = job.run(options.limit)?;
+    conclude(options, &file, &mut job, &outcome, AT_THE_LIMIT)
+}
+
+/// Runs the command file on our own system under an observer, and returns that with the exit status.
+/// `limit` applies unless the options have one.
 pub fn replay<O: Observer>(
     options: &Run,
     limit: Option<Nanos>,
     observer: impl FnOnce(&Setup, &CommandFile) -> O,
 ) -> Result<(O, u8)> {
-    let (mut file, arguments) = command_file(options)?;
-    let choice = options.guest.shell.is_none().then(|| dialect::recognise(&file.text, WORLDS));
+    ensure!(
+        options.guest.system.is_none(),
+        "only our own kernel can be watched; --tools runs that system's programs on it, in place of --system"
+    );
+    let mut file = command_file(options)?;
+    let machine = machine_for(options, &file)?;
+    let choice =
+        (options.guest.shell.is_none() && !file.is_program()).then(|| dialect::recognise(&file.text, WORLDS));
     choice.iter().for_each(|choice| choice.adapt(&mut file.text));
     let shell = choice.as_ref().map(|choice| choice.shell).or(options.guest.shell.as_deref());
-    let setup = Setup::new(options.machine, shell, &options.guest)?;
-    let arguments: Vec<&[u8]> = arguments.iter().map(|argument| argument.as_encoded_bytes()).collect();
-    let mut job = Job::new(&setup, &file, &arguments)?;
-    if let Some(directory) = &options.get {
-        // Better to fail now than after the work is done.
-        std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
-    }
-    if let Some(choice) = choice {
-        crate::note(choice);
-    }
-    let name = file.title();
-    if !setup.exact {
-        advice::typeset_marks(&name, &file.text).iter().for_each(crate::note);
-    }
+    let setup = Setup::new(machine, shell, &options.guest)?;
+    let mut job = Job::new(&setup, &file, &workspace(options, setup.shell, setup.date)?)?;
+    choice.iter().for_each(crate::note);
+    begin(options, &file)?;
     let mut observer = observer(&setup, &file);
     let outcome = job.run(&mut observer, options.limit.or(limit), &options.guest.printer)?;
-    if let Some(directory) = &options.get {
-        job.get(directory)?;
-    }
-    let mut notes = if setup.exact { Vec::new() } else { job.complaints().warnings(&name, &file.text) };
-    notes.extend(
-        outcome
-            .status
-            .is_none()
-            .then(|| observer.has_enough().unwrap_or("stopped at the time limit").to_owned()),
-    );
-    for note in notes {
-        job.end_error_line()?;
-        crate::note(note);
-    }
-    if let Some(format) = options.stats {
-        job.end_error_line()?;
-        writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
-    }
-    Ok((observer, outcome.status.unwrap_or(OUT_OF_TIME)))
+    let status = conclude(options, &file, &mut job, &outcome, observer.has_enough().unwrap_or(AT_THE_LIMIT))?;
+    Ok((observer, status))
 }
 
-/// The command file, and the words that are its arguments.
-fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
-    let tidy = |bytes: &[u8]| if options.guest.exact { bytes.to_vec() } else { tidy_command_file(bytes) };
+fn command_file(options: &Run) -> Result<CommandFile> {
+    let bytes = |words: &[OsString]| words.iter().map(|word| word.as_encoded_bytes().to_vec()).collect();
     if let Some(text) = &options.text {
-        return Ok((
-            CommandFile {
-                placing: None,
-                text: [tidy(text.as_encoded_bytes()), Vec::from_iter(options.guest.exact.then_some(b'\n'))]
-                    .concat(),
-            },
-            &options.words,
+        return Ok(CommandFile::from_text(
+            text.as_encoded_bytes(),
+            bytes(&options.words),
+            options.guest.exact,
         ));
     }
     let Some((path, arguments)) = options.words.split_first() else {
@@ -85,9 +77,70 @@ fn command_file(options: &Run) -> Result<(CommandFile, &[OsString])> {
     if path.to_string_lossy().starts_with('-') && !path.exists() {
         bail!("there is no option `{}`; see `shellmound run --help`", path.display());
     }
-    let text = tidy(&transfer::read_limited(path, u16::MAX.into())?);
-    let mode = crate::host::permissions(&path.metadata()?) | 0o400;
-    Ok((CommandFile { placing: Some((transfer::guest_name(path)?.to_vec(), mode)), text }, arguments))
+    CommandFile::read(path, bytes(arguments), options.guest.exact)
+}
+
+/// A program settles which machine it runs on.
+fn machine_for(options: &Run, file: &CommandFile) -> Result<Option<MachineKind>> {
+    if let (Some(asked), Some(needed)) = (options.machine, file.compiled_for) {
+        ensure!(asked == needed, "{} is a program for the {}", file.title(), needed.facts().title);
+    }
+    Ok(options.machine.or(file.compiled_for))
+}
+
+fn workspace(options: &Run, shell: &str, date: u32) -> Result<Workspace> {
+    Workspace::read(&Wishes {
+        directory: options.directory.as_deref(),
+        is_root: options.root,
+        put: &options.guest.put,
+        put_at: &options.put_at,
+        exact: options.guest.exact,
+        date,
+        shell,
+    })
+}
+
+fn gets_advice(options: &Run, file: &CommandFile) -> bool {
+    !options.guest.exact && !file.is_program()
+}
+
+fn begin(options: &Run, file: &CommandFile) -> Result<()> {
+    if let Some(directory) = &options.get {
+        // Better to fail now than after the work is done.
+        std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
+    }
+    if gets_advice(options, file) {
+        advice::typeset_marks(&file.title(), &file.text).iter().for_each(crate::note);
+    }
+    Ok(())
+}
+
+/// Copies out, says what there is to say, and returns the exit status.
+fn conclude(
+    options: &Run,
+    file: &CommandFile,
+    job: &mut dyn Finished,
+    outcome: &Outcome,
+    why_stopped: &str,
+) -> Result<u8> {
+    if let Some(directory) = &options.get {
+        transfer::get_tree(&job.working_directory()?, directory)?;
+    }
+    let output = job.output();
+    let mut notes = Vec::new();
+    if gets_advice(options, file) && options.guest.system.is_none() {
+        notes = output.complaints.warnings(&file.title(), &file.text);
+    }
+    notes.extend(outcome.status.is_none().then(|| why_stopped.to_owned()));
+    for note in notes {
+        output.end_error_line()?;
+        crate::note(note);
+    }
+    if let Some(format) = options.stats {
+        output.end_error_line()?;
+        writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
+    }
+    Ok(outcome.status.unwrap_or(OUT_OF_TIME))
 }
 
 fn statistics(Cost { instructions, time, processes }: Cost, format: StatsFormat) -> String {

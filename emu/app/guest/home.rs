@@ -4,13 +4,14 @@ use super::{Setup, Staged, edit, transfer};
 use crate::image::{self, Changes, Image};
 use anyhow::{Context, Result, ensure};
 use shellmound_core::{Disk, Machine};
-use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, ROOT};
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, ROOT, Tree};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// The size of the one RP06 partition of the real Seventh Edition that starts at block 0.
 pub const KEPT_BLOCKS: u32 = 9_614;
-const SCRATCH_BLOCKS: u32 = 40_000;
+/// The most that the guest can mount.
+pub const SCRATCH_BLOCKS: u32 = 65_535;
 pub const FILES: u16 = 2_000;
 
 /// Block 0, which the file system leaves unused, starts with this and the format's version.
@@ -25,20 +26,31 @@ pub fn label(image: &mut [u8]) {
     image[..label.len()].copy_from_slice(label.as_bytes());
 }
 
-fn empty_image(root: Attributes, blocks: u32) -> Result<Vec<u8>> {
+fn empty_image(root: Attributes, blocks: u32, files: u16) -> Result<Vec<u8>> {
     let mut image =
-        FileSystem::format(Edition::Seventh, Vec::new(), blocks, FILES, root)?.finish(root.time)?;
+        FileSystem::format(Edition::Seventh, Vec::new(), blocks, files, root)?.finish(root.time)?;
     label(&mut image);
     Ok(image)
 }
 
 /// An empty home disk that has no file.
 pub fn in_memory(setup: &Setup, blocks: u32) -> Result<Disk> {
-    Ok(Disk::from_bytes(empty_image(setup.owned_by_guest(0o755), blocks)?))
+    Ok(Disk::from_bytes(empty_image(setup.owned_by_guest(0o755), blocks, FILES)?))
 }
 
 pub fn scratch(setup: &Setup) -> Result<Disk> {
     in_memory(setup, SCRATCH_BLOCKS)
+}
+
+/// A scratch disk with room for these files, and for what a build makes of them.
+pub fn scratch_for(setup: &Setup, files: &Tree) -> Result<Disk> {
+    let root = setup.owned_by_guest(0o755);
+    Ok(Disk::from_bytes(empty_image(root, SCRATCH_BLOCKS, inodes_for(files.walk().len()))?))
+}
+
+/// Enough for this many files, for one more made from each, and for the usual few.
+pub fn inodes_for(files: usize) -> u16 {
+    (2 * files + usize::from(FILES)).min(60_000) as u16
 }
 
 pub fn default_path() -> Result<PathBuf> {
@@ -65,7 +77,7 @@ impl Kept {
 
     fn open_unnamed(path: &Path, setup: &Setup) -> Result<(Self, Disk)> {
         if !path.metadata().is_ok_and(|metadata| metadata.len() > 0 || !metadata.is_file()) {
-            let bytes = empty_image(setup.owned_by_guest(0o755), KEPT_BLOCKS)?;
+            let bytes = empty_image(setup.owned_by_guest(0o755), KEPT_BLOCKS, FILES)?;
             image::write_whole(path, &bytes, u64::from(KEPT_BLOCKS) * BLOCK_BYTES as u64, 0o600)?;
         }
         let mut kept = Self {

@@ -3,13 +3,14 @@
 //! The console is the job's terminal, two more lines carry its standard output and standard error,
 //! and on a fourth `init` reports when it starts and how it ends.
 
-use super::advice::Complaints;
+pub use super::command_file::CommandFile;
 use super::output::{Output, Streams};
-use super::{HOME, INIT_LINE, Setup, Staged, edit, home, printer, run_to_halt, shut_down, transfer};
+use super::workspace::Workspace;
+use super::{INIT_LINE, Setup, disks, printer, run_to_halt, shut_down};
 use crate::console::input::{HostInput, Typed};
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
-use shellmound_tools::fs::{FileSystem, ROOT};
+use shellmound_tools::fs::Tree;
 use std::path::Path;
 use std::time::Duration;
 
@@ -17,36 +18,9 @@ const CONSOLE: usize = 0;
 const OUTPUT: usize = 1;
 const ERRORS: usize = 2;
 
-/// The working directory is not the home directory, so that a shell's own dot files stay out of it.
-const WORK: &str = "work";
-/// Where the text of `-c` goes.
-const NAMELESS_FILE: &str = "/tmp/commands";
 /// How long output may wait before the host sees it.
-const SLICE: Nanos = 200 * MILLISECOND;
-const BOOT_ALLOWANCE: Nanos = 60 * SECOND;
-
-pub struct CommandFile {
-    /// Its name and mode in the working directory, unless it is the text of `-c`.
-    pub placing: Option<(Vec<u8>, u16)>,
-    pub text: Vec<u8>,
-}
-
-impl CommandFile {
-    /// What messages call it.
-    pub fn title(&self) -> String {
-        self.placing.as_ref().map_or("-c".into(), |(name, _)| String::from_utf8_lossy(name).into_owned())
-    }
-
-    /// What the shell is told to run.
-    pub fn path(&self) -> Vec<u8> {
-        match &self.placing {
-            // A leading hyphen would make the name an option of the shell's.
-            Some((name, _)) if name.starts_with(b"-") => [b"./", &name[..]].concat(),
-            Some((name, _)) => name.clone(),
-            None => NAMELESS_FILE.into(),
-        }
-    }
-}
+pub const SLICE: Nanos = 200 * MILLISECOND;
+pub const BOOT_ALLOWANCE: Nanos = 60 * SECOND;
 
 /// What the command file alone cost, boot excluded.
 #[derive(Clone, Copy, Default)]
@@ -60,6 +34,14 @@ pub struct Outcome {
     /// `None` if the time limit ran out.
     pub status: Option<u8>,
     pub cost: Cost,
+}
+
+/// What a job leaves behind, on whichever system it ran.
+pub trait Finished {
+    fn output(&mut self) -> &mut Output;
+
+    /// Lets the guest sync, and reads what is there.
+    fn working_directory(&mut self) -> Result<Tree>;
 }
 
 /// Runs the machine from the moment that the shell is started, and may watch what it does.
@@ -83,7 +65,9 @@ impl Observer for Unwatched {}
 
 pub struct Job {
     machine: Box<dyn Machine>,
-    home_drive: &'static str,
+    drives: [&'static str; 2],
+    shell: &'static str,
+    directory: String,
     output: Output,
     report: Vec<u8>,
     /// The instruction count and time at which the shell was started.
@@ -91,27 +75,29 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(setup: &Setup, file: &CommandFile, arguments: &[&[u8]]) -> Result<Self> {
-        let mut home = home::scratch(setup)?;
-        edit(&mut home, setup.date, |file_system| {
-            let work = file_system.make_directory(ROOT, WORK.as_bytes(), setup.owned_by_guest(0o755))?;
-            transfer::put_all(file_system, work, &setup.put, &setup.placing())?;
-            if let Some((name, mode)) = &file.placing {
-                file_system.write_file(work, name, setup.owned_by_guest(*mode), &file.text)?;
-            }
-            Ok(())
-        })?;
-        let name = file.path();
-        let extra_files = Vec::from_iter(file.placing.is_none().then_some((NAMELESS_FILE, &file.text[..])));
-        let directory = format!("{HOME}/{WORK}");
-        let startup = [&[b"job", setup.shell.as_bytes(), directory.as_bytes(), &name], arguments].concat();
-        let mut machine = setup.machine(setup.system_disk(&startup, &extra_files)?, home)?;
+    pub fn new(setup: &Setup, file: &CommandFile, workspace: &Workspace) -> Result<Self> {
+        let kind = [(true, "job"), (workspace.is_root, " root"), (file.is_program(), " program")];
+        let kind: String = kind.into_iter().filter_map(|(applies, word)| applies.then_some(word)).collect();
+        let (name, directory) = (file.path(), workspace.directory.clone());
+        let mut startup = vec![kind.as_bytes(), setup.shell.as_bytes(), directory.as_bytes(), &name];
+        startup.extend(file.arguments.iter().map(Vec::as_slice));
+        let mut system = setup.system_disk(&startup, &[])?;
+        let home = disks::furnish(setup, &mut system, workspace, file)?;
+        let mut machine = setup.machine(system, home)?;
         // Stopping at each byte of these keeps the streams in order, and dates each report exactly.
         for number in [CONSOLE, ERRORS, INIT_LINE] {
             machine.line(number).into_iter().for_each(|line| line.watch(true));
         }
-        let home_drive = setup.machine.facts().drives[1];
-        Ok(Self { machine, home_drive, output: Output::default(), report: Vec::new(), started: None })
+        let (drives, shell) = (setup.machine.facts().drives, setup.shell);
+        Ok(Self {
+            machine,
+            drives,
+            shell,
+            directory,
+            output: Output::default(),
+            report: Vec::new(),
+            started: None,
+        })
     }
 
     /// Runs the command file, joined to the host's standard streams.
@@ -221,27 +207,18 @@ impl Job {
         let processes = self.take_report().ok().flatten().map_or(0, |outcome| outcome.cost.processes);
         Ok(Outcome { status: None, cost: Cost { processes, ..cost } })
     }
+}
 
-    pub fn complaints(&self) -> &Complaints {
-        &self.output.complaints
+impl Finished for Job {
+    fn output(&mut self) -> &mut Output {
+        &mut self.output
     }
 
-    /// Ends standard error's last line if the guest left it open, so that the host can add its own.
-    pub fn end_error_line(&mut self) -> Result<()> {
-        if self.output.error_line_is_open {
-            self.output.add(true, b"\n")?;
-        }
-        self.output.flush()
-    }
-
-    /// Lets the guest sync, and copies its working directory out.
-    pub fn get(&mut self, path: &Path) -> Result<()> {
-        if !run_to_halt(&mut *self.machine) {
-            bail!("the guest did not shut down, so its files cannot be copied");
-        }
-        let disk = self.machine.disk(self.home_drive).context("the home disk is gone")?;
-        let mut file_system = FileSystem::open(Staged::new(disk))?;
-        let work = file_system.lookup(WORK).context("the guest removed its working directory")?;
-        transfer::get_tree(&file_system.read_tree(work)?, path)
+    fn working_directory(&mut self) -> Result<Tree> {
+        ensure!(
+            run_to_halt(&mut *self.machine),
+            "the guest did not shut down, so its files cannot be copied"
+        );
+        disks::read_directory(&mut *self.machine, self.drives, self.shell, &self.directory)
     }
 }

@@ -4,8 +4,10 @@
 
 pub mod advice;
 pub mod class;
+pub mod command_file;
 pub mod courier;
 pub mod dialect;
+mod disks;
 pub mod home;
 pub mod job;
 pub mod output;
@@ -13,6 +15,7 @@ pub mod printer;
 pub mod text;
 mod tools;
 pub mod transfer;
+pub mod workspace;
 
 use crate::cli;
 use crate::image::Changes;
@@ -30,7 +33,7 @@ pub const HOME: &str = "/usr/guest";
 /// The serial line on which `init` reports on a job, and is told to shut down.
 const INIT_LINE: usize = 3;
 /// Both the user and the group `guest`.
-const GUEST_ID: u16 = 100;
+pub const GUEST_ID: u16 = 100;
 
 /// What the user chose, with the defaults filled in.
 pub struct Setup {

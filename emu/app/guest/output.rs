@@ -20,7 +20,7 @@ pub struct Output {
     pub streams: Streams,
     waiting: Vec<u8>,
     is_error: bool,
-    pub error_line_is_open: bool,
+    error_line_is_open: bool,
     pub complaints: Complaints,
 }
 
@@ -43,6 +43,14 @@ impl Output {
         }
         self.waiting.extend(bytes);
         Ok(())
+    }
+
+    /// Ends standard error's last line if the guest left it open, so that the host can add its own.
+    pub fn end_error_line(&mut self) -> Result<()> {
+        if self.error_line_is_open {
+            self.add(true, b"\n")?;
+        }
+        self.flush()
     }
 
     pub fn flush(&mut self) -> Result<()> {

@@ -33,7 +33,7 @@ fn tidy(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// It has only the control characters that text has, and is UTF-8 or at least mostly ASCII.
-fn is_text(bytes: &[u8]) -> bool {
+pub fn is_text(bytes: &[u8]) -> bool {
     let is_odd = |&byte: &u8| byte < b' ' && !b"\x07\x08\t\n\x0b\x0c\r\x1b".contains(&byte) || byte == 0x7f;
     let is_mostly_ascii = || bytes.iter().filter(|byte| !byte.is_ascii()).count() * 4 <= bytes.len();
     !bytes.iter().any(is_odd) && (str::from_utf8(bytes).is_ok() || is_mostly_ascii())

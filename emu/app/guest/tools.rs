@@ -12,8 +12,7 @@ const BINS: [&str; 2] = ["bin", "usr/bin"];
 /// These belong to the running system.
 const NOT_LENT: [&str; 7] = ["dev", "tmp", "usr/tmp", "usr/guest", LENT, "etc/lent", "etc/mtab"];
 /// What its programs need. The rest is lent as far as there is room.
-const NEEDED: [&str; 8] =
-    [LENT, "etc", "lib", "usr/lib", "usr/include", "usr/dict", "usr/pub", "usr/games"];
+const NEEDED: [&str; 8] = [LENT, "etc", "lib", "usr/lib", "usr/include", "usr/dict", "usr/pub", "usr/games"];
 /// The blocks and files that the rest must leave for the user.
 const KEPT_FREE: [usize; 2] = [20_000, 10_500];
 

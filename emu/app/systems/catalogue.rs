@@ -28,8 +28,7 @@ pub struct Licence {
 const CALDERA: Licence = Licence {
     in_brief: "Caldera, BSD-style",
     in_full: "In 2002 Caldera International put the 16-bit Unix versions 1 to 7 under a BSD-style licence, \
-        which asks for its notice to be kept and for an acknowledgement in advertising. Who owned Unix at \
-        that time was later disputed in court.",
+        which asks for its notice to be kept and for an acknowledgement in advertising.",
 };
 
 const UNCLEAR: Licence = Licence {

@@ -32,7 +32,11 @@ pub fn gather(source: &Path, wanted: Option<Release>) -> Result<System> {
     } else if folder::is_tree(source) {
         // The released program took any tree for a Seventh Edition, even one of command files alone.
         let tree = folder::read(source)?;
-        choose(vec![System { release: Release::of(&tree).unwrap_or(Release::Seventh), tree }])
+        choose(vec![System {
+            release: Release::of(&tree).unwrap_or(Release::Seventh),
+            tree,
+            installed_as: None,
+        }])
     } else {
         search(source, choose)?
     };
@@ -45,10 +49,16 @@ pub fn gather(source: &Path, wanted: Option<Release>) -> Result<System> {
     }
 }
 
-/// The system on a root medium, with the other media mounted on it.
-pub fn from_media(paths: &[PathBuf]) -> Result<System> {
-    let trees = paths.iter().map(|path| medium(path)).collect::<Result<_>>()?;
-    systems_in(trees).into_iter().next().context("there is no Unix system on it")
+/// The system on a root medium, with the other media mounted on it. None may be damaged.
+pub fn from_whole_media(paths: &[PathBuf], wanted: Release) -> Result<System> {
+    let whole = |path: &PathBuf| match read_medium(path)? {
+        (tree, None) => Ok(tree),
+        (_, Some(damage)) => bail!("it is damaged or cut short: {damage}"),
+    };
+    let trees = paths.iter().map(whole).collect::<Result<_>>()?;
+    let system = systems_in(trees).into_iter().next().context("there is no Unix system on it")?;
+    ensure!(system.release == wanted, "this is {}, not {wanted}", system.release);
+    Ok(system)
 }
 
 /// Looks a level at a time. The media of one folder belong together.
@@ -82,7 +92,8 @@ fn visible(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-fn medium(path: &Path) -> Result<Tree> {
+/// Its files, and the first damage that was met.
+fn read_medium(path: &Path) -> Result<(Tree, Option<String>)> {
     let parts = archive::open(&crate::packed::read(path)?)?;
     ensure!(
         parts.iter().all(|part| part.format != Format::BsdFileSystem),
@@ -97,6 +108,11 @@ fn medium(path: &Path) -> Result<Tree> {
     {
         tree = only.clone();
     }
+    Ok((tree, damage))
+}
+
+fn medium(path: &Path) -> Result<Tree> {
+    let (tree, damage) = read_medium(path)?;
     if let Some(damage) = damage.filter(|_| Release::of(&tree).is_some()) {
         crate::note(format_args!(
             "{} is damaged, and is used as far as it can be read: {damage}",
@@ -123,7 +139,7 @@ fn systems_in(trees: Vec<Tree>) -> Vec<System> {
                 tree.insert(at, other.clone()).ok()?;
             }
         }
-        Some(System { release, tree })
+        Some(System { release, tree, installed_as: None })
     };
     roots.into_iter().filter_map(complete).collect()
 }

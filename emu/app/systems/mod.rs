@@ -1,12 +1,13 @@
 //! Other people's Unix systems, as trees of files: where they come from and where they are kept.
 
 pub mod catalogue;
+pub mod download;
 mod folder;
 mod gather;
 mod release;
 pub mod store;
 
-pub use gather::{from_media, gather};
+pub use gather::{from_whole_media, gather};
 pub use release::Release;
 
 use anyhow::{Context, Result, bail};
@@ -17,6 +18,8 @@ pub struct System {
     pub release: Release,
     /// The root, with the other file systems mounted.
     pub tree: Tree,
+    /// Its name in the catalogue, if it came from the store.
+    pub installed_as: Option<&'static str>,
 }
 
 impl System {

@@ -59,12 +59,16 @@ pub fn install(name: &str, tree: &Tree) -> Result<PathBuf> {
     Ok(path)
 }
 
-pub fn open(name: &str, release: Release) -> Result<System> {
+pub fn open(name: &'static str, release: Release) -> Result<System> {
     let path = pristine(name)?;
     let read = || {
         let bytes = std::fs::read(&path)?;
         check_label(&bytes)?;
         anyhow::Ok(FileSystem::open(bytes)?.read_tree(ROOT)?)
     };
-    Ok(System { release, tree: read().with_context(|| path.display().to_string())? })
+    Ok(System {
+        release,
+        tree: read().with_context(|| path.display().to_string())?,
+        installed_as: Some(name),
+    })
 }

@@ -111,7 +111,7 @@ static _Noreturn void attend(const struct seat *seat, const char *world)
 {
     char home[PATH_SIZE + 8], user[PATH_SIZE];
     char *arguments[2] = {NULL, NULL}, *environment[] = {home, USUAL_PATH, user, NULL};
-    struct startup login = {false, false, world, seat->home, arguments};
+    struct startup login = {false, false, world, seat->home, arguments, false, false};
     struct stat status;
 
     while (!open_terminal(seat))

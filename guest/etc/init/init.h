@@ -18,6 +18,8 @@ struct startup {
     const char *world;
     const char *directory;
     char **arguments; /* the shell's, or a class's key; the first is left for the shell's name */
+    bool is_root;
+    bool is_program; /* the arguments name a program to run in the shell's place */
 };
 
 /* Why the shell did not start. The child sends it through a pipe, as characters. */

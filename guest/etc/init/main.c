@@ -69,14 +69,16 @@ static int read_strings(int fd, char ***list)
 static struct startup read_startup(void)
 {
     static char *no_arguments[2];
-    struct startup startup = {false, false, "mashey", HOME, no_arguments};
+    struct startup startup = {false, false, "mashey", HOME, no_arguments, false, false};
     int fd = open(STARTUP_FILE, O_RDONLY);
     char **strings;
 
     if (fd < 0)
         return startup;
     if (read_strings(fd, &strings) >= 3) {
-        startup.is_job = strcmp(strings[0], "job") == 0;
+        startup.is_job = strncmp(strings[0], "job", strlen("job")) == 0;
+        startup.is_root = strstr(strings[0], " root") != NULL;
+        startup.is_program = strstr(strings[0], " program") != NULL;
         startup.is_class = strcmp(strings[0], "class") == 0;
         startup.world = strings[1];
         startup.directory = strings[2];
@@ -132,16 +134,23 @@ enum step start_shell(const struct startup *startup, char *const *environment)
     if (chdir("/") < 0 || chdir(startup->directory) < 0)
         return ENTERING_DIRECTORY;
     startup->arguments[0] = startup->is_job ? "sh" : "-sh";
-    execve("/bin/sh", startup->arguments, environment);
+    if (startup->is_program)
+        execve(startup->arguments[1], startup->arguments + 1, environment);
+    else
+        execve("/bin/sh", startup->arguments, environment);
     return RUNNING_SHELL;
 }
 
 static enum step become_shell(const struct startup *startup)
 {
-    static char *const environment[] = {"HOME=" HOME, USUAL_PATH, "USER=guest", NULL};
+    static char *environment[] = {"HOME=" HOME, USUAL_PATH, "USER=guest", NULL};
 
-    setgid(GUEST);
-    setuid(GUEST);
+    if (startup->is_root) {
+        environment[2] = "USER=root";
+    } else {
+        setgid(GUEST);
+        setuid(GUEST);
+    }
     return start_shell(startup, environment);
 }
 
@@ -156,6 +165,8 @@ static void check_started(int failures, const struct startup *startup)
         give_up("enter the world", startup->world);
     if (failure[0] == ENTERING_DIRECTORY)
         give_up("enter", startup->directory);
+    if (startup->is_program)
+        give_up("run", startup->arguments[1]);
     give_up("run the shell of", startup->world);
 }
 
@@ -225,6 +236,8 @@ int main(void)
         open_job_lines();
     mount_home(startup.is_job);
     Login login = {"console", "guest", time(NULL)};
+    if (startup.is_root)
+        strcpy(login.user, "root");
     utmp_exchange(&login);
     int own_processes = serve_host();
 

@@ -1,0 +1,103 @@
+//! Where an original system's one file system and its swapping space lie.
+
+use crate::systems::Release;
+use anyhow::{Context, Result};
+use shellmound_core::{Disk, Machine};
+use shellmound_pdp11::Pdp11;
+use shellmound_tools::fs::{BLOCK_BYTES, Block, Blocks};
+
+const RK_BLOCKS: u32 = 4_872;
+/// The older RK driver spreads one device over several drives, a block to each in turn. The eighth swaps.
+const RK_DRIVES: u32 = 7;
+const RK_NAMES: [&str; 8] = ["rk0", "rk1", "rk2", "rk3", "rk4", "rk5", "rk6", "rk7"];
+
+/// The larger comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Drives {
+    /// One RP06, which these kernels take for an RP04.
+    Rp,
+    Rk,
+}
+
+impl Drives {
+    pub const SWAP_BLOCKS: u16 = RK_BLOCKS as u16;
+    /// Each partition's blocks and first cylinder. The others are empty, so that nothing overlaps the root.
+    pub const PARTITIONS: [(u16, u16); 8] =
+        [(u16::MAX, 0), (Self::SWAP_BLOCKS, 160), (0, 0), (0, 0), (0, 0), (0, 0), (0, 0), (0, 0)];
+
+    /// Those that can hold a whole system.
+    pub fn of(release: Release) -> &'static [Self] {
+        if release == Release::Seventh { &[Self::Rp] } else { &[Self::Rp, Self::Rk] }
+    }
+
+    /// The routine by which the driver is known.
+    pub fn strategy(self) -> &'static str {
+        match self {
+            Self::Rp => "_hpstrategy",
+            Self::Rk => "_rkstrategy",
+        }
+    }
+
+    /// Of the root, and of the swapping space.
+    pub fn minors(self) -> [u8; 2] {
+        match self {
+            Self::Rp => [0, 1],
+            Self::Rk => [7 + RK_DRIVES as u8, RK_DRIVES as u8],
+        }
+    }
+
+    pub fn blocks(self) -> u32 {
+        match self {
+            Self::Rp => u16::MAX.into(),
+            Self::Rk => RK_DRIVES * RK_BLOCKS,
+        }
+    }
+
+    /// The drives that hold the file system.
+    pub fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Rp => &["rp0"],
+            Self::Rk => &RK_NAMES[..RK_DRIVES as usize],
+        }
+    }
+
+    /// `share` gives a drive its part of the file system, from the drive's number and how many there are.
+    pub fn load(
+        self,
+        machine: &mut Pdp11,
+        mut share: impl FnMut(usize, usize) -> Result<Disk>,
+    ) -> Result<()> {
+        for (number, drive) in self.names().iter().enumerate() {
+            machine.attach(drive, share(number, self.names().len())?)?;
+        }
+        if self == Self::Rk {
+            machine.attach(RK_NAMES[RK_DRIVES as usize], Disk::from_bytes(Vec::new()))?;
+        }
+        Ok(())
+    }
+
+    pub fn load_image(self, machine: &mut Pdp11, mut image: Vec<u8>) -> Result<()> {
+        self.load(machine, |number, drives| {
+            Ok(Disk::from_bytes(match drives {
+                1 => std::mem::take(&mut image),
+                _ => Vec::from_iter(image.chunks(BLOCK_BYTES).skip(number).step_by(drives)).concat(),
+            }))
+        })
+    }
+}
+
+/// The file system in a machine's drives, to be read.
+pub struct Loaded<'a>(pub &'a mut Pdp11, pub Drives);
+
+impl Blocks for Loaded<'_> {
+    fn read(&mut self, number: u32) -> std::io::Result<Block> {
+        let (names, number, mut block) = (self.1.names(), number as usize, [0; BLOCK_BYTES]);
+        let disk = self.0.disk(names[number % names.len()]).context("a disk is gone");
+        let offset = number / names.len() * BLOCK_BYTES;
+        disk.map_err(std::io::Error::other)?.read_at(offset as u64, &mut block).map(|()| block)
+    }
+
+    fn write(&mut self, _: u32, _: &Block) -> std::io::Result<()> {
+        Err(std::io::ErrorKind::ReadOnlyFilesystem.into())
+    }
+}

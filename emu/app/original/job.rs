@@ -1,0 +1,248 @@
+//! One command file on an original system.
+
+use super::drives::{Drives, Loaded};
+use super::input::Input;
+use super::kernel::Kernel;
+use super::launcher::{self, CONSOLE, CONTROL_LINE, ERROR_LINE, OUTPUT_LINE, Request, report};
+use super::processes::Processes;
+use super::{Original, fittings};
+use crate::guest::HOME;
+use crate::guest::command_file::CommandFile;
+use crate::guest::job::{BOOT_ALLOWANCE, Cost, Finished, Outcome, SLICE};
+use crate::guest::output::Output;
+use crate::guest::workspace::Workspace;
+use anyhow::{Context, Result, bail, ensure};
+use shellmound_core::{MICROSECOND, MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
+use shellmound_pdp11::Pdp11;
+use shellmound_tools::fs::{FileSystem, Tree};
+use std::time::Duration;
+
+/// How soon a busy machine is looked at again, once the job has wanted input.
+const FEEDING_SLICE: Nanos = 2 * MILLISECOND;
+/// For killing what is left, passing on its output, and syncing.
+const ENDING_ALLOWANCE: Nanos = 600 * SECOND;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Stage {
+    Booting,
+    Ready,
+    Running,
+    Exited,
+    Finished,
+}
+
+pub struct Job {
+    machine: Pdp11,
+    drives: Drives,
+    directory: String,
+    processes: Processes,
+    stage: Stage,
+    /// There is none until the launcher is ready.
+    input: Option<Input>,
+    output: Output,
+    /// The machine's counts when the shell started, and when it ended.
+    marks: [Cost; 2],
+    status: u8,
+}
+
+impl Job {
+    pub fn new(
+        Original { mut system, date }: Original,
+        file: &CommandFile,
+        workspace: &Workspace,
+    ) -> Result<Self> {
+        let mut kernel = Kernel::choose(&system.tree, system.release)?;
+        fittings::fit_out(&mut system, &kernel)?;
+        let own = workspace.files(file, |path| system.tree.get(path).is_some_and(Tree::is_directory))?;
+        let mut files = fittings::file_system(&system, &kernel, own.walk().len())?;
+        files.write_tree(files.root(), &own).context("cannot put the files on the system's disk")?;
+        let path = file.path();
+        let (program, words) = match file.is_program() {
+            true => (&path[..], vec![&path[..]]),
+            false => (launcher::SHELL, vec![b"sh", &path[..]]),
+        };
+        let request = Request {
+            kind: "job",
+            user: if workspace.is_root { "root" } else { "guest" },
+            home: HOME,
+            directory: &workspace.directory,
+            program,
+            arguments: words.into_iter().chain(file.arguments.iter().map(Vec::as_slice)).collect(),
+        };
+        request.leave(&mut files, system.release, date)?;
+        let mut machine = kernel.start(launcher::PATH, CONTROL_LINE)?;
+        kernel.drives.load_image(&mut machine, files.finish(date)?)?;
+        for number in [CONSOLE, OUTPUT_LINE, ERROR_LINE, CONTROL_LINE] {
+            let line = machine.line(number).context("the machine lacks a line")?;
+            line.set_character_time(MICROSECOND);
+            // Stopping at each byte of these keeps the streams in order, and dates each report exactly.
+            line.watch(number != OUTPUT_LINE);
+        }
+        Ok(Self {
+            machine,
+            drives: kernel.drives,
+            directory: workspace.directory.clone(),
+            processes: Processes::new(&kernel, system.release)?,
+            stage: Stage::Booting,
+            input: None,
+            output: Output::default(),
+            marks: Default::default(),
+            status: 0,
+        })
+    }
+
+    /// Runs the command file, joined to the host's standard streams.
+    pub fn run(&mut self, limit: Option<Nanos>) -> Result<Outcome> {
+        self.boot()?;
+        let deadline = self.marks[0].time.saturating_add(limit.unwrap_or(NEVER));
+        let mut slice = SLICE;
+        while self.stage == Stage::Running && self.machine.now() < deadline {
+            slice = self.run_slice(deadline.min(self.machine.now() + slice))?.unwrap_or(SLICE.min(2 * slice));
+        }
+        let has_exited = self.stage > Stage::Running;
+        if has_exited {
+            self.finish(true)?;
+        } else {
+            self.marks[1] = self.counts();
+        }
+        self.output.flush()?;
+        let [start, end] = self.marks;
+        let cost = Cost {
+            instructions: end.instructions - start.instructions,
+            time: end.time - start.time,
+            // The shell is one of them.
+            processes: end.processes - start.processes + 1,
+        };
+        Ok(Outcome { status: has_exited.then_some(self.status), cost })
+    }
+
+    fn boot(&mut self) -> Result<()> {
+        while self.stage < Stage::Running {
+            ensure!(self.machine.now() < BOOT_ALLOWANCE, "the system did not start{}", self.last_words());
+            let stop = self.advance(self.machine.now() + SLICE).context("the system did not start")?;
+            if self.stage == Stage::Ready && self.input.is_none() && self.is_at_rest(stop) {
+                self.input = Some(Input::new(&mut self.machine, &self.processes)?);
+            }
+        }
+        // What the kernel printed as it started is not the job's.
+        self.take(CONSOLE);
+        Ok(())
+    }
+
+    fn last_words(&mut self) -> String {
+        let printed: String = self.take(CONSOLE).into_iter().map(char::from).filter(|&c| c != '\0').collect();
+        let line = printed.lines().map(str::trim).rfind(|line| !line.is_empty());
+        line.map(|line| format!("; its console last said `{}`", line.escape_debug())).unwrap_or_default()
+    }
+
+    fn is_at_rest(&self, stop: Stop) -> bool {
+        matches!(stop, Stop::Idle { .. }) && !self.machine.is_disk_busy()
+    }
+
+    /// Returns how long the next slice should be, if the job has wanted input in this one.
+    fn run_slice(&mut self, end: Nanos) -> Result<Option<Nanos>> {
+        let mut next = None;
+        while self.stage == Stage::Running && self.machine.now() < end {
+            let stop = self.advance(end)?;
+            self.collect_output()?;
+            // While the guest waits for input that has not come, its clock keeps the host's time.
+            let patience = match stop {
+                Stop::Idle { until } if self.is_at_rest(stop) => until.min(end) - self.machine.now(),
+                Stop::TimeReached => 0,
+                _ => continue,
+            };
+            if let Some(input) =
+                self.input.as_mut().filter(|input| input.is_wanted(&mut self.machine, &self.processes))
+            {
+                self.output.flush()?;
+                input.feed(&mut self.machine, &self.processes, Duration::from_nanos(patience));
+                next = Some(FEEDING_SLICE);
+            }
+        }
+        self.processes.made(&mut self.machine);
+        self.output.flush().map(|()| next)
+    }
+
+    /// Runs the machine once, and acts on what the launcher then reports.
+    fn advance(&mut self, until: Nanos) -> Result<Stop> {
+        let stop = self.machine.run(until);
+        for byte in self.take(CONTROL_LINE) {
+            match byte {
+                report::READY => self.stage = self.stage.max(Stage::Ready),
+                report::STARTED if self.stage == Stage::Ready => {
+                    (self.stage, self.marks[0]) = (Stage::Running, self.counts())
+                }
+                report::LISTENING => {
+                    self.input.iter_mut().for_each(|input| input.give_orders(&mut self.machine))
+                }
+                report::EXITED => (self.stage, self.marks[1]) = (Stage::Exited, self.counts()),
+                report::FINISHED => self.stage = Stage::Finished,
+                digit => {
+                    self.status = self.status << 4 | char::from(digit).to_digit(16).unwrap_or_default() as u8
+                }
+            }
+        }
+        if !matches!(stop, Stop::Output { .. })
+            && let Some(why) = self.processes.panic(&mut self.machine)
+        {
+            self.output.end_error_line()?;
+            bail!("the original kernel stopped with `panic: {why}`");
+        }
+        ensure!(stop != Stop::Halted, "the original kernel halted the machine");
+        Ok(stop)
+    }
+
+    fn counts(&mut self) -> Cost {
+        let processes = self.processes.made(&mut self.machine);
+        Cost { instructions: self.machine.instructions(), time: self.machine.now(), processes }
+    }
+
+    /// The console's driver adds a parity bit.
+    fn take(&mut self, number: usize) -> Vec<u8> {
+        let bytes = self.machine.line(number).map(|line| line.take_output()).unwrap_or_default();
+        if number == CONSOLE { bytes.into_iter().map(|byte| byte & 0x7f).collect() } else { bytes }
+    }
+
+    fn collect_output(&mut self) -> Result<()> {
+        for number in [OUTPUT_LINE, CONSOLE, ERROR_LINE] {
+            let mut bytes = self.take(number);
+            // The kernel pads its own messages for a Teletype.
+            bytes.retain(|byte| number != CONSOLE || !matches!(byte, 0 | 0x7f));
+            self.output.add(number != OUTPUT_LINE, &bytes)?;
+        }
+        Ok(())
+    }
+
+    /// Waits until the launcher has cleared up and its sync has reached the disk.
+    fn finish(&mut self, keeps_output: bool) -> Result<()> {
+        let deadline = self.machine.now() + ENDING_ALLOWANCE;
+        let mut next_call = 0;
+        while self.machine.now() < deadline {
+            if self.stage == Stage::Running && self.machine.now() >= next_call {
+                self.input.iter_mut().for_each(|input| input.stop(&mut self.machine));
+                next_call = self.machine.now() + SLICE;
+            }
+            let stop = self.advance(self.machine.now() + SLICE)?;
+            if keeps_output {
+                self.collect_output()?;
+            }
+            if self.stage == Stage::Finished && self.is_at_rest(stop) {
+                return Ok(());
+            }
+        }
+        bail!("the original system did not come to rest after the command file")
+    }
+}
+
+impl Finished for Job {
+    fn output(&mut self) -> &mut Output {
+        &mut self.output
+    }
+
+    fn working_directory(&mut self) -> Result<Tree> {
+        self.finish(false)?;
+        let mut files = FileSystem::open(Loaded(&mut self.machine, self.drives))?;
+        let directory = files.lookup(&self.directory).context("the guest removed its working directory")?;
+        Ok(files.read_tree(directory)?)
+    }
+}

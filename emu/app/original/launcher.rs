@@ -1,0 +1,68 @@
+//! The host's side of guest/launcher: the request that it reads, and what passes on its lines.
+
+use super::fittings;
+use crate::systems::Release;
+use anyhow::{Result, ensure};
+use shellmound_tools::fs::{Attributes, Blocks, FileSystem};
+
+pub const PATH: &str = "/etc/run";
+pub const SHELL: &[u8] = b"/bin/sh";
+
+pub const CONSOLE: usize = 0;
+pub const OUTPUT_LINE: usize = 1;
+pub const ERROR_LINE: usize = 2;
+pub const CONTROL_LINE: usize = 3;
+
+/// What it says on the control line. The exit status is two hexadecimal digits after `EXITED`.
+pub mod report {
+    pub const READY: u8 = b'R';
+    pub const STARTED: u8 = b'S';
+    pub const LISTENING: u8 = b'?';
+    pub const EXITED: u8 = b'X';
+    pub const FINISHED: u8 = b'F';
+}
+
+/// The answers to `LISTENING`.
+pub mod order {
+    /// A count and that many bytes follow.
+    pub const GIVE_INPUT: u8 = b'I';
+    pub const END_INPUT: u8 = b'E';
+    pub const STAND_ASIDE: u8 = b'A';
+    pub const GO_BACK: u8 = b'B';
+    pub const STOP: u8 = b'Q';
+}
+
+pub struct Request<'a> {
+    /// `job` or `login`.
+    pub kind: &'a str,
+    pub user: &'a str,
+    pub home: &'a str,
+    pub directory: &'a str,
+    pub program: &'a [u8],
+    /// With the program's own name first.
+    pub arguments: Vec<&'a [u8]>,
+}
+
+impl Request<'_> {
+    /// Puts the launcher and this request in /etc. It removes both when it has read them.
+    pub fn leave<B: Blocks>(&self, files: &mut FileSystem<B>, release: Release, time: u32) -> Result<()> {
+        // The Seventh Edition counts the environment too, which is under a hundred bytes.
+        let (edition, most) = match release {
+            Release::Fifth | Release::Sixth => ("6", 510),
+            Release::Workbench => ("p", 4096),
+            Release::Seventh => ("7", 5020),
+        };
+        let size: usize = self.arguments.iter().map(|argument| argument.len() + 1).sum();
+        ensure!(size <= most, "the arguments take {size} bytes, and {release} allows {most}");
+        ensure!(self.directory.len() < 512, "the working directory's path is too long");
+        let fields = [self.kind, edition, self.user, self.home, fittings::console(release), self.directory];
+        let fields =
+            fields.into_iter().map(str::as_bytes).chain([self.program]).chain(self.arguments.clone());
+        let text: Vec<u8> = fields.flat_map(|field| field.iter().chain(&[0])).copied().collect();
+        let (etc, attributes) =
+            (files.lookup("/etc")?, Attributes { permissions: 0o700, user: 0, group: 0, time });
+        files.write_file(etc, b"run", attributes, shellmound_guest::LAUNCHER)?;
+        files.write_file(etc, b"request", attributes, &text)?;
+        Ok(())
+    }
+}
