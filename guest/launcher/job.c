@@ -112,8 +112,10 @@ _Noreturn void run_job(const struct request *request)
         listen_to_host(console);
     close_file(input[WRITING]);
 
-    /* The host sees where this process sleeps, and so knows later when the job waits for input. */
-    report(READY);
+    /* The host times these, to learn what carrying a byte costs. It also sees where this process
+     * sleeps, and so knows later when the job waits for input. */
+    for (int i = 0; i < 3; i++)
+        report(READY);
     read_file(input[READING], buffer, 1);
 
     make_pipe(output);

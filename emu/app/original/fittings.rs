@@ -14,20 +14,17 @@ pub fn console(release: Release) -> &'static str {
 }
 
 /// Their names, modes and numbers.
-fn character_devices(release: Release) -> [(&'static str, u16, [u8; 2]); 5] {
+fn memory_devices(release: Release) -> [(&'static str, u16, [u8; 2]); 3] {
     let memory = match release {
         Release::Fifth => 1,
         Release::Workbench => 2,
         Release::Sixth | Release::Seventh => 8,
     };
-    [
-        (console(release), 0o622, CONSOLE),
-        // The Fifth and Sixth Editions came with no driver for a process's own terminal.
-        ("/dev/tty", 0o666, CONSOLE),
-        ("/dev/mem", 0o644, [memory, 0]),
-        ("/dev/kmem", 0o644, [memory, 1]),
-        ("/dev/null", 0o666, [memory, 2]),
-    ]
+    [("dev/mem", 0o644, [memory, 0]), ("dev/kmem", 0o644, [memory, 1]), ("dev/null", 0o666, [memory, 2])]
+}
+
+fn has_device(tree: &Tree, path: &str) -> bool {
+    tree.get(path).is_some_and(|found| matches!(found.content, Content::Device(..)))
 }
 
 fn with_guest(accounts: &[u8], release: Release) -> Vec<u8> {
@@ -49,8 +46,9 @@ pub fn fit_out(System { release, tree, .. }: &mut System, kernel: &Kernel) -> Re
         attributes: root(permissions),
         content: Content::Device(kind, number),
     };
-    for (path, permissions, number) in character_devices(*release) {
-        if !tree.get(path).is_some_and(|found| matches!(found.content, Content::Device(..))) {
+    tree.insert(console(*release), device(0o666, Kind::CharacterDevice, CONSOLE))?;
+    for (path, permissions, number) in memory_devices(*release) {
+        if !has_device(tree, path) {
             tree.insert(path, device(permissions, Kind::CharacterDevice, number))?;
         }
     }
@@ -81,5 +79,11 @@ pub fn file_system(system: &System, kernel: &Kernel, more: usize) -> Result<File
         tree.attributes,
     )?;
     files.write_tree(files.root(), tree).context("cannot put the system on its disk")?;
+    // The Fifth and Sixth Editions came with no driver for a process's own terminal. A second device file
+    // would not do, since closing it would close the console.
+    if tree.get("dev/tty").is_none() {
+        let (devices, console) = (files.lookup("dev")?, files.lookup(console(*release))?);
+        files.link(devices, b"tty", console)?;
+    }
     Ok(files)
 }

@@ -79,8 +79,8 @@ impl Input {
         self.wake_listener(machine, vec![order::STOP]);
     }
 
-    /// Answers the listener, which is awake.
-    pub fn give_orders(&mut self, machine: &mut Pdp11) {
+    /// Answers the listener, which is awake, and says how many bytes that takes.
+    pub fn give_orders(&mut self, machine: &mut Pdp11) -> usize {
         let orders = match std::mem::replace(&mut self.listener, Listener::Asleep) {
             Listener::Woken(orders) => orders,
             Listener::Asleep if !self.typed.is_empty() => {
@@ -95,6 +95,7 @@ impl Input {
             _ => vec![order::GO_BACK],
         };
         send(machine, CONTROL_LINE, &orders);
+        orders.len()
     }
 
     fn console_is_empty(&self, machine: &mut Pdp11) -> bool {

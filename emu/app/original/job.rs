@@ -4,6 +4,7 @@ use super::drives::{Drives, Loaded};
 use super::input::Input;
 use super::kernel::Kernel;
 use super::launcher::{self, CONSOLE, CONTROL_LINE, ERROR_LINE, OUTPUT_LINE, Request, report};
+use super::meter::Meter;
 use super::processes::Processes;
 use super::{Original, fittings};
 use crate::guest::HOME;
@@ -40,8 +41,9 @@ pub struct Job {
     /// There is none until the launcher is ready.
     input: Option<Input>,
     output: Output,
-    /// The machine's counts when the shell started, and when it ended.
-    marks: [Cost; 2],
+    meter: Meter,
+    /// The meter's reading when the shell ended.
+    cost: Cost,
     status: u8,
 }
 
@@ -86,7 +88,8 @@ impl Job {
             stage: Stage::Booting,
             input: None,
             output: Output::default(),
-            marks: Default::default(),
+            meter: Meter::default(),
+            cost: Cost::default(),
             status: 0,
         })
     }
@@ -94,26 +97,19 @@ impl Job {
     /// Runs the command file, joined to the host's standard streams.
     pub fn run(&mut self, limit: Option<Nanos>) -> Result<Outcome> {
         self.boot()?;
-        let deadline = self.marks[0].time.saturating_add(limit.unwrap_or(NEVER));
-        let mut slice = SLICE;
-        while self.stage == Stage::Running && self.machine.now() < deadline {
-            slice = self.run_slice(deadline.min(self.machine.now() + slice))?.unwrap_or(SLICE.min(2 * slice));
+        let (limit, mut slice) = (limit.unwrap_or(NEVER), SLICE);
+        while self.stage == Stage::Running && self.machine.now() < self.meter.deadline(limit) {
+            let end = self.meter.deadline(limit).min(self.machine.now() + slice);
+            slice = self.run_slice(end)?.unwrap_or(SLICE.min(2 * slice));
         }
         let has_exited = self.stage > Stage::Running;
         if has_exited {
             self.finish(true)?;
         } else {
-            self.marks[1] = self.counts();
+            self.read_meter();
         }
         self.output.flush()?;
-        let [start, end] = self.marks;
-        let cost = Cost {
-            instructions: end.instructions - start.instructions,
-            time: end.time - start.time,
-            // The shell is one of them.
-            processes: end.processes - start.processes + 1,
-        };
-        Ok(Outcome { status: has_exited.then_some(self.status), cost })
+        Ok(Outcome { status: has_exited.then_some(self.status), cost: self.cost })
     }
 
     fn boot(&mut self) -> Result<()> {
@@ -166,22 +162,7 @@ impl Job {
     /// Runs the machine once, and acts on what the launcher then reports.
     fn advance(&mut self, until: Nanos) -> Result<Stop> {
         let stop = self.machine.run(until);
-        for byte in self.take(CONTROL_LINE) {
-            match byte {
-                report::READY => self.stage = self.stage.max(Stage::Ready),
-                report::STARTED if self.stage == Stage::Ready => {
-                    (self.stage, self.marks[0]) = (Stage::Running, self.counts())
-                }
-                report::LISTENING => {
-                    self.input.iter_mut().for_each(|input| input.give_orders(&mut self.machine))
-                }
-                report::EXITED => (self.stage, self.marks[1]) = (Stage::Exited, self.counts()),
-                report::FINISHED => self.stage = Stage::Finished,
-                digit => {
-                    self.status = self.status << 4 | char::from(digit).to_digit(16).unwrap_or_default() as u8
-                }
-            }
-        }
+        self.take(CONTROL_LINE).into_iter().for_each(|byte| self.hear(byte));
         if !matches!(stop, Stop::Output { .. })
             && let Some(why) = self.processes.panic(&mut self.machine)
         {
@@ -190,6 +171,37 @@ impl Job {
         }
         ensure!(stop != Stop::Halted, "the original kernel halted the machine");
         Ok(stop)
+    }
+
+    fn hear(&mut self, byte: u8) {
+        let counts = self.counts();
+        match byte {
+            report::READY if self.stage <= Stage::Ready => {
+                self.meter.see_trial(counts);
+                self.stage = Stage::Ready;
+            }
+            report::STARTED if self.stage == Stage::Ready => {
+                self.meter.start(counts);
+                self.stage = Stage::Running;
+            }
+            report::LISTENING => {
+                let orders = self.input.as_mut().map_or(0, |input| input.give_orders(&mut self.machine));
+                self.meter.carry(1 + orders);
+            }
+            report::EXITED => {
+                self.read_meter();
+                self.stage = Stage::Exited;
+            }
+            report::FINISHED => self.stage = Stage::Finished,
+            digit => {
+                self.status = self.status << 4 | char::from(digit).to_digit(16).unwrap_or_default() as u8
+            }
+        }
+    }
+
+    fn read_meter(&mut self) {
+        let counts = self.counts();
+        self.cost = self.meter.reading(counts);
     }
 
     fn counts(&mut self) -> Cost {
@@ -208,6 +220,7 @@ impl Job {
             let mut bytes = self.take(number);
             // The kernel pads its own messages for a Teletype.
             bytes.retain(|byte| number != CONSOLE || !matches!(byte, 0 | 0x7f));
+            self.meter.carry(if number == CONSOLE { 0 } else { bytes.len() });
             self.output.add(number != OUTPUT_LINE, &bytes)?;
         }
         Ok(())

@@ -63,6 +63,19 @@ impl Request<'_> {
             (files.lookup("/etc")?, Attributes { permissions: 0o700, user: 0, group: 0, time });
         files.write_file(etc, b"run", attributes, shellmound_guest::LAUNCHER)?;
         files.write_file(etc, b"request", attributes, &text)?;
+        let listed = Attributes { permissions: 0o644, ..attributes };
+        files.write_file(etc, b"utmp", listed, &login_record(self.user, release, time))?;
         Ok(())
+    }
+}
+
+/// All of /etc/utmp, in which `who` finds the user at the console.
+fn login_record(user: &str, release: Release, time: u32) -> Vec<u8> {
+    let name = |text: &str| format!("{text:\0<8}").into_bytes();
+    let time = [(time >> 16) as u16, time as u16].map(u16::to_le_bytes).concat();
+    match release {
+        Release::Seventh => [name("console"), name(user), time].concat(),
+        // Each terminal has its own place, and the console is number 8.
+        _ => [vec![0; 8 * 16], name(user), b"8\0".into(), time, vec![0; 2]].concat(),
     }
 }

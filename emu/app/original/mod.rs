@@ -10,6 +10,7 @@ mod job;
 mod kernel;
 mod launcher;
 mod login;
+mod meter;
 mod processes;
 
 pub use job::Job;
