@@ -12,7 +12,7 @@ use std::path::Path;
 const BLOCKS: u32 = 65_535;
 const FILES: u16 = 16_000;
 /// Every file is dated 1 January 1979, so that every build gives the same disk.
-const TIME: u32 = 283_996_800;
+pub const TIME: u32 = 283_996_800;
 const GUEST_ID: u16 = 100;
 
 const PROGRAM: u16 = 0o755;
@@ -125,7 +125,11 @@ impl<'d> Disk<'d> {
             self.link_missing(&format!("{top}/bin"), &programs)?;
             self.link_missing(&format!("{top}/man"), &pages)?;
         }
-        Ok(())
+        // Where intent's manual has them.
+        let intent = self.files.lookup("/worlds/intent/bin")?;
+        let entries = self.files.entries(intent)?.into_iter();
+        let listing = entries.map(|entry| (String::from_utf8_lossy(&entry.name).into_owned(), entry.inode));
+        self.link_missing("/app/stdio", &listing.collect())
     }
 
     fn commands(&mut self, top: &str, commands: &Commands, images: &'d Images) -> Result<[Listing; 2]> {

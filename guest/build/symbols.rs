@@ -4,6 +4,7 @@
 //! - `constant EXPRESSION VALUE`, for the layout of its tables;
 //! - `program INODE`, or `program kernel`, and then `START ENTRY NAME` for each of its functions.
 
+use crate::disk::TIME;
 use crate::plan::Plan;
 use anyhow::{Context, Result};
 use shellmound_tools::cc::{self, Environment};
@@ -12,20 +13,24 @@ use shellmound_tools::link::{Image, Layout, Symbol, link};
 use shellmound_tools::{Section, Target, asm};
 use std::path::Path;
 
-const FIELDS: [(&str, &[&str]); 5] = [
+const FIELDS: [(&str, &[&str]); 7] = [
     ("process", &["state", "pid", "parent", "waiting_in", "image", "root", "files", "file_limit"]),
     ("image", &["inode"]),
-    ("inode", &["volume", "number"]),
+    ("inode", &["volume", "number", "modified", "blocks"]),
+    ("volume", &["drive"]),
+    ("cluster", &["key", "page", "dirty"]),
     ("file", &["access", "inode", "to", "offset"]),
     ("pipe", &["count"]),
 ];
-const CONSTANTS: [&str; 3] = ["sizeof(struct process)", "ALIVE", "PAGE_SIZE"];
+const CONSTANTS: [&str; 5] =
+    ["sizeof(struct process)", "sizeof(struct cluster)", "CACHE_PAGES", "ALIVE", "PAGE_SIZE"];
 
 pub fn table(plan: &Plan, kernel: &Image, programs: &[(InodeNumber, &Image)]) -> Result<String> {
     let variables = kernel.symbols.iter().filter(|symbol| symbol.section != Section::Text && symbol.exported);
     let mut text: String =
         variables.map(|symbol| format!("variable {} {}\n", c_name(symbol), symbol.address)).collect();
     text += &constants(plan)?;
+    text += &format!("constant BUILT_LOW {}\nconstant BUILT_HIGH {}\n", TIME & 0xffff, TIME >> 16);
     text += &format!("program kernel\n{}", functions(kernel));
     text.extend(programs.iter().map(|(inode, image)| format!("program {inode}\n{}", functions(image))));
     Ok(text)

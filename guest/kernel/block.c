@@ -11,18 +11,9 @@
 _Static_assert(PAGE_SIZE == CLUSTER_BLOCKS * BLOCK_SIZE, "a cluster fills a page");
 _Static_assert(MAX_DRIVES <= CLUSTER_BLOCKS, "a key has room for the drive");
 
-struct cluster {
-    struct cluster *next; /* in its bucket */
-    unsigned key;         /* its first block plus its drive */
-    page_t page;
-    unsigned valid; /* a bit for each block */
-    unsigned dirty;
-    bool recent;
-};
-
 bool unsynced;
 
-static struct cluster clusters[CACHE_PAGES];
+struct cluster clusters[CACHE_PAGES];
 static struct cluster *buckets[CACHE_BUCKETS];
 
 #define BUCKET(key) (&buckets[(key) / CLUSTER_BLOCKS % CACHE_BUCKETS])

@@ -22,3 +22,15 @@ char *block_modify(int drive, block_t block);
 char *block_overwrite(int drive, block_t block);
 
 void block_flush(void);
+
+/* Only block.c uses these. They are here for the tools that watch the machine. */
+struct cluster {
+    struct cluster *next; /* in its bucket */
+    unsigned key;         /* its first block plus its drive */
+    page_t page;
+    unsigned valid; /* a bit for each block */
+    unsigned dirty;
+    bool recent;
+};
+
+extern struct cluster clusters[CACHE_PAGES];

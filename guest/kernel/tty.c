@@ -152,7 +152,7 @@ static int tty_write(struct file *file, address_t from, unsigned count)
 
 static bool await_input(struct tty *tty)
 {
-    while (tty->read_at == tty->line_at && !tty->at_end) {
+    while ((tty->read_at == tty->line_at && !tty->at_end) || tty->held == current->pid) {
         if (!tty->plain)
             volume_sync(); /* some programs wait without prompting */
         serial_listen(tty->line, true);
@@ -270,6 +270,10 @@ static bool control(struct tty *tty, unsigned request, address_t argument)
     case TIOCFLUSH:
         tty_discard(tty);
         return true;
+    case TIOCHOLD:
+        tty->held = 0;
+        wake_all(&tty->readers);
+        return copy_in(&tty->to_hold, argument, sizeof tty->to_hold);
     case TIOCPLAIN:
         return tty->plain = process_is_root();
     case TIOCHPCL: /* there is no modem, and no other user */

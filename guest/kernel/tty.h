@@ -31,6 +31,7 @@ struct tty {
     unsigned line_at; /* what precedes may be read; what follows is being typed */
     unsigned typed_at;
     struct wait_queue readers;
+    pid_t to_hold, held; /* see TIOCHOLD */
 
     unsigned sent_at;
     unsigned written_at;

@@ -125,6 +125,8 @@ static void edit(struct tty *tty, int c)
     } else if (c == WORD_ERASE) {
         erase_from(tty, last_word(tty));
     } else if (ends_input(tty, c)) {
+        if (is_key(c, tty->keys.t_brkc)) /* a key that is both ends the input anywhere in a line */
+            erase_from(tty, tty->line_at);
         append(tty, ENDS_LINE | NOT_DATA);
         offer_to_readers(tty);
     } else if (c == '\n' || is_key(c, tty->keys.t_brkc)) {
@@ -142,6 +144,7 @@ static void edit(struct tty *tty, int c)
 static void interrupt(struct tty *tty, int key, int signal)
 {
     tty_discard(tty);
+    tty->held = tty->to_hold;
     echo(tty, key);
     signal_terminal(tty->line, signal);
 }

@@ -12,9 +12,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 /// The other calls, such as `signal` and `stat`, would only crowd the story.
-const TOLD: [&str; 16] = [
+const TOLD: [&str; 19] = [
     "fork", "exec", "execve", "wait", "open", "creat", "close", "dup", "pipe", "read", "write", "lseek",
-    "chdir", "link", "unlink", "kill",
+    "chdir", "link", "unlink", "kill", "seek", "tell", "sleep",
 ];
 const MOST_EVENTS: usize = 100_000;
 /// Counts the rows of the scenes and the bytes of output, which bounds the memory.

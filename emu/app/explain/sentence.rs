@@ -46,7 +46,9 @@ pub fn describe(context: &Context) -> (&'static str, String, String) {
                 call.strings.first().map_or(context.file.into(), |path| quote(path.as_bytes())),
             );
             let sentence = match call.name {
-                "wait" | "fork" | "pipe" | "kill" => format!("{program}'s {} fails: {cause}.", call.name),
+                "wait" | "fork" | "pipe" | "kill" | "sleep" => {
+                    format!("{program}'s {} fails: {cause}.", call.name)
+                }
                 "exec" | "execve" => format!("{program} tries to run {subject}: {cause}."),
                 name => format!("{program} cannot {name} {subject}: {cause}."),
             };
@@ -54,7 +56,7 @@ pub fn describe(context: &Context) -> (&'static str, String, String) {
         }
         Happening::Returned(call, Ok(result)) => {
             let shown = match call.name {
-                "lseek" => context.offset.unwrap_or(0),
+                "lseek" | "tell" => context.offset.unwrap_or(0),
                 "read" | "write" => context.data.len() as u32,
                 _ => (*result).into(),
             };
@@ -74,7 +76,10 @@ impl Context<'_> {
                 format!("{first}, {}, {whence}", long(second, third) as i32)
             }
             "dup" if first & 0o100 != 0 => format!("{}, {second}", first & 0o77),
-            "close" | "dup" => first.to_string(),
+            // The bases from 3 count blocks, and only those from the start are unsigned.
+            "seek" if third % 3 == 0 => format!("{first}, {second}, {third}"),
+            "seek" => format!("{first}, {}, {third}", second as i16),
+            "close" | "dup" | "tell" | "sleep" => first.to_string(),
             "kill" => format!("{}, {second}", first as i16),
             _ => call.strings.iter().map(|text| quote(text.as_bytes())).collect::<Vec<_>>().join(", "),
         };
@@ -116,7 +121,8 @@ impl Context<'_> {
             ),
             "read" => format!("{program} reads {} from {file}.", quote(data)),
             "write" => format!("{program} writes {} to {file}.", quote(data)),
-            "lseek" => self.seek(call),
+            "lseek" | "seek" | "tell" => self.seek(call),
+            "sleep" => format!("{program} wakes."),
             "chdir" => format!("{program} moves to the directory {}.", path()),
             "link" => format!("{program} gives {} another name.", path()),
             "unlink" => format!("{program} removes {}.", path()),
@@ -130,10 +136,13 @@ impl Context<'_> {
     fn seek(&self, call: &Call) -> String {
         let Self { program, file, .. } = self;
         let before = self.story.events.last().and_then(|event| event.pointer);
+        let only_asks = match call.name {
+            "lseek" => call.arguments[1..] == [0, 0, 1],
+            "seek" => call.arguments[1..3] == [0, 1],
+            _ => true,
+        };
         match self.offset.unwrap_or(0) {
-            _ if call.arguments[1..] == [0, 0, 1] => {
-                format!("{program} asks where the pointer of {file} is.")
-            }
+            _ if only_asks => format!("{program} asks where the pointer of {file} is."),
             offset if !self.is_script => format!("{program} moves the pointer of {file} to byte {offset}."),
             0 => format!("{program} rewinds {file} to its start."),
             offset if offset as usize >= self.story.text.len() && before != Some(offset) => {
@@ -210,6 +219,7 @@ fn cause(error: u16) -> String {
         11 => "too many processes",
         12 => "not enough memory",
         1 | 13 => "permission denied",
+        26 => "the program is running",
         28 => "the disk is full",
         29 => "a pipe has no pointer",
         32 => "nobody reads the pipe",

@@ -3,12 +3,14 @@
 use super::symbols::{Functions, Symbols};
 use shellmound_core::Machine;
 use shellmound_tools::Target;
+use shellmound_tools::fs::BLOCK_BYTES;
 
 pub type Pid = u16;
 
 const MOST_TEXT: u16 = 200;
 const MOST_ARGUMENTS: u16 = 20;
 const MOST_DESCRIPTORS: u16 = 64;
+const CLUSTER_BLOCKS: u16 = 16;
 
 /// The system's address spaces, as [`shellmound_core::Probe`] numbers them.
 struct Spaces {
@@ -53,6 +55,14 @@ pub struct ProcessEntry {
     pub is_asleep: bool,
     /// Each open descriptor, with the address of its file.
     pub descriptors: Vec<(u16, u16)>,
+}
+
+pub struct ProgramFile {
+    pub drive: u16,
+    /// Its number, if it may be one of ours, as the system disk was built.
+    pub own_inode: Option<u16>,
+    /// Its inode's addresses.
+    pub blocks: [u16; 13],
 }
 
 pub struct FileEntry {
@@ -105,15 +115,35 @@ impl Kernel<'_> {
         self.field(self.variable("current"), "process.pid")
     }
 
-    /// Only programs on the system disk have symbols.
-    pub fn current_functions(self) -> Functions {
+    /// The file of the current process's program, unless that has changed since it was started.
+    pub fn current_program(self) -> Option<ProgramFile> {
         let inode = self.field(self.field(self.variable("current"), "process.image"), "image.inode");
-        let root = self.field(self.value("processes"), "process.root");
-        if self.field(inode, "inode.volume") == self.field(root, "inode.volume") {
-            self.map.symbols.program(self.field(inode, "inode.number"))
-        } else {
-            Functions::default()
-        }
+        let words = |name: &str, index: u16| self.element(inode.wrapping_add(self.value(name)), index);
+        let drive = self.field(self.field(inode, "inode.volume"), "volume.drive");
+        let is_as_built = [0, 1].map(|index| words("inode.modified", index))
+            == ["BUILT_HIGH", "BUILT_LOW"].map(|half| self.value(half));
+        (inode != 0).then(|| ProgramFile {
+            drive,
+            own_inode: (drive == 0 && is_as_built).then(|| self.field(inode, "inode.number")),
+            blocks: std::array::from_fn(|index| words("inode.blocks", index as u16)),
+        })
+    }
+
+    /// Those of the current process's program, if it is one of ours.
+    pub fn current_functions(self) -> Functions {
+        self.current_program().and_then(|file| self.map.symbols.program(file.own_inode?)).unwrap_or_default()
+    }
+
+    /// Where in a PDP-11's physical memory a block lies, if the disk's copy is out of date.
+    pub fn unwritten_block(self, drive: u16, block: u16) -> Option<u32> {
+        const CLICK: u32 = 64;
+        let (index, size) = (block % CLUSTER_BLOCKS, self.value("sizeof(struct cluster)"));
+        let mut clusters = (0..self.value("CACHE_PAGES")).map(|at| self.value("clusters") + at * size);
+        let cluster =
+            clusters.find(|&cluster| self.field(cluster, "cluster.key") == block - index + drive)?;
+        let address =
+            u32::from(self.field(cluster, "cluster.page")) * CLICK + u32::from(index) * BLOCK_BYTES as u32;
+        (self.field(cluster, "cluster.dirty") & 1 << index != 0).then_some(address)
     }
 
     /// On entry to a `sys_` function.

@@ -36,6 +36,8 @@ pub struct Symbols {
     /// The kernel's variables and constants.
     values: HashMap<&'static str, u16>,
     programs: HashMap<&'static str, Functions>,
+    /// Those that came from programs' own files.
+    adopted: HashMap<Vec<(u16, String)>, Functions>,
 }
 
 impl Symbols {
@@ -56,6 +58,7 @@ impl Symbols {
         Self {
             values: parts.next().unwrap_or_default().lines().filter_map(value).collect(),
             programs: parts.filter_map(program).collect(),
+            adopted: HashMap::new(),
         }
     }
 
@@ -69,7 +72,17 @@ impl Symbols {
     }
 
     /// Those of the program in this inode of the system disk.
-    pub fn program(&self, inode: u16) -> Functions {
-        self.programs.get(inode.to_string().as_str()).cloned().unwrap_or_default()
+    pub fn program(&self, inode: u16) -> Option<Functions> {
+        self.programs.get(inode.to_string().as_str()).cloned()
+    }
+
+    /// The names are never freed, but each table's are kept only once.
+    pub fn adopt(&mut self, mut table: Vec<(u16, String)>) -> Functions {
+        table.sort();
+        let keep = |(start, name): &(u16, String)| (*start, *start, &*name.clone().leak());
+        self.adopted
+            .entry(table)
+            .or_insert_with_key(|table| Functions(table.iter().map(keep).collect()))
+            .clone()
     }
 }

@@ -5,6 +5,7 @@
 //! shows a function that calls itself as one frame.
 
 use super::kernel::{Kernel, Map, Pid};
+use super::program_file;
 use super::symbols::Functions;
 use super::tree::{CallTree, Frame, Node};
 use shellmound_core::{Machine, Nanos, Stop};
@@ -18,7 +19,7 @@ const DEEPEST: usize = 100;
 
 #[derive(Clone)]
 pub struct Call {
-    /// The kernel's function, without its `sys_`.
+    /// The kernel's function, without its `sys_` or `sys_older_`.
     pub name: &'static str,
     pub arguments: [u16; 4],
     /// What the first argument points to, for the calls that take a path. For exec the arguments follow.
@@ -120,11 +121,26 @@ impl Tracker {
             before = now;
             let place = machine.program_counter();
             let notice = if self.extent.contains(&place) { None } else { self.arrive(machine, place) };
+            if matches!(&notice, Some(Notice { what: Happening::Returned(call, Ok(_)), .. }) if call.is_exec())
+            {
+                self.current.functions = self.new_functions(machine);
+            }
             let goes_on = notice.is_none_or(|notice| listen(Kernel { machine, map: &self.map }, notice));
             if stop != Stop::TimeReached || now >= until || !goes_on {
                 return stop;
             }
         }
+    }
+
+    /// Those of the program that has just been started.
+    fn new_functions(&mut self, machine: &mut dyn Machine) -> Functions {
+        let Some(file) = (Kernel { machine, map: &self.map }).current_program() else {
+            return Functions::default();
+        };
+        file.own_inode.and_then(|inode| self.map.symbols.program(inode)).unwrap_or_else(|| {
+            let table = program_file::functions(machine, &self.map, &file);
+            self.map.symbols.adopt(table)
+        })
     }
 
     /// The program counter has left its function.
@@ -178,7 +194,6 @@ impl Tracker {
             ("exec" | "execve", Ok(_), Some(path)) => {
                 let thread = &mut self.current;
                 thread.program = path.rsplit('/').next().unwrap_or(path).into();
-                thread.functions = kernel.current_functions();
                 thread.root = self.tree.node(None, Frame::Program(thread.program.clone()));
                 (thread.chain, thread.user_depth) = (Vec::new(), 0);
             }
@@ -222,7 +237,7 @@ impl Thread {
 }
 
 fn begin_call(kernel: Kernel, name: &'static str) -> Call {
-    let arguments = kernel.call_arguments();
+    let (name, arguments) = (name.trim_start_matches("older_"), kernel.call_arguments());
     let [first, second, ..] = arguments;
     let strings = match name {
         "exec" | "execve" => [vec![kernel.user_string(first)], kernel.user_strings(second)].concat(),
@@ -232,7 +247,7 @@ fn begin_call(kernel: Kernel, name: &'static str) -> Call {
         }
         _ => Vec::new(),
     };
-    let takes_descriptor = matches!(name, "read" | "write" | "lseek" | "close" | "dup");
+    let takes_descriptor = matches!(name, "read" | "write" | "lseek" | "seek" | "tell" | "close" | "dup");
     // dup2 is dup with 0100 added to the descriptor.
     let file = takes_descriptor.then(|| kernel.descriptor(first & 0o77)).flatten();
     Call { name, arguments, strings, file, started: kernel.machine.now() }

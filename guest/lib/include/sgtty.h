@@ -82,6 +82,10 @@ enum {
 /* Ours, for init: the line carries a job's bytes from now on, and is no longer a terminal. */
 #define TIOCPLAIN ('t' << 8 | 64)
 
+/* Ours: after the next interrupt key, the process whose number is given reads nothing until this
+ * request is made again. Process 0 is none. */
+#define TIOCHOLD ('t' << 8 | 65)
+
 int ioctl(int fd, int request, void *argument);
 int gtty(int fd, struct sgttyb *modes);
 int stty(int fd, const struct sgttyb *modes);

@@ -34,10 +34,10 @@ struct context {
     struct map map;
     int uses_float;
     unsigned float_registers[1 + 6 * 4];
-    unsigned first_call; /* twice the place in trap.s's tables at which its edition's calls start */
     address_t data_start; /* anything below is shared text */
     address_t stack_start;
     unsigned filled[SPACE_PAGES]; /* how much of each page below the break is mapped */
+    unsigned first_call; /* twice the place in trap.s's tables at which its edition's calls start */
 
     address_t data_end; /* the break, rounded up to a click */
     bool separate;

@@ -11,7 +11,7 @@ CLOCK = 0300
 
 ; struct context
 ARGUMENTS = 0140000 + 2
-FIRST_CALL = ARGUMENTS + 8 + 64 + 2 + 50
+FIRST_CALL = ARGUMENTS + 8 + 64 + 2 + 50 + 4 + 16
 
 ; struct frame
 FRAME = 0143000 - 16

@@ -186,6 +186,7 @@ const Builtin builtins[] = {
     {"exit", do_exit, 0, 1, "", "[STATUS]"},
     {"interact", do_interact, 0, 0, "", ""},
     {"shutdown", do_shutdown, 0, 0, "", ""},
+    {"shell.catch", do_catch, 4, 4, "", "CMD EXCEPTION-VAR STATUS-VAR CMD"},
     {NULL, NULL, 0, 0, NULL, NULL},
 };
 

@@ -25,6 +25,12 @@ static void learn_ways(void)
     spath_is_known = true;
 }
 
+static bool is_standard_catch(const char *name, const Variable *function)
+{
+    return *name == 'c' && strcmp(name, "catch") == 0 && function->value->count == 1 &&
+           strcmp(strings_of(function->value), STANDARD_CATCH) == 0;
+}
+
 static long run_words(const List *words, bool final)
 {
     const char *name = words->items[0], *path;
@@ -35,7 +41,7 @@ static long run_words(const List *words, bool final)
     if (!spath_is_known)
         learn_ways();
     for (const char *way = ways; *way != '\0'; way++) {
-        if (*way == 'f' && (function = find_function(name)) != NULL)
+        if (*way == 'f' && (function = find_function(name)) != NULL && !is_standard_catch(name, function))
             return call_function(function, words);
         if (*way == 'b' && (builtin = find_builtin(name)) != NULL)
             return builtin->run(words->items + 1, prepare_builtin(builtin, words->items + 1));

@@ -49,6 +49,7 @@ static void set_standard_variables(bool interactive)
     set_default("user.home", interactive && isatty(0) ? string_of("HOME", "/") : "/");
     set_default("user.tmp", "/tmp");
     set_default("user.locale", "C");
+    set_default("shell.func.catch", STANDARD_CATCH);
     set_standard_keymaps();
 }
 

@@ -65,6 +65,7 @@ static _Noreturn void become_program(const char *path, const List *words, size_t
     char **environment = make_environment(room);
     install_descriptors();
     signal(SIGPIPE, SIG_DFL);
+    put_options_first(path, words->items);
     execve(path, words->items, environment);
     if (errno == ENOEXEC)
         exec_script(path, words, environment);

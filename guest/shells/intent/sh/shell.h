@@ -64,6 +64,9 @@ void report_exception(void);
 /* For a new subshell, which no exception leaves. */
 void forget_handlers(void);
 
+/* `catch` is a function that calls a builtin. While it is unchanged, the call is made directly. */
+#define STANDARD_CATCH "shell.catch -- ${shell.argv}"
+
 /* variables.c */
 typedef struct {
     int count;
@@ -149,6 +152,9 @@ const char *real_path(const char *path);
 /* NULL if it is nowhere on shell.path. */
 const char *find_program(const char *name);
 long run_program(const char *path, const List *words, bool final);
+
+/* reorder.c */
+void put_options_first(const char *path, char **words);
 
 /* input.c. In the `outermost` text, an error need not end an interactive shell. */
 long run_script(const char *path, bool outermost);

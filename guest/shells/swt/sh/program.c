@@ -2,6 +2,7 @@
 #include "session.h"
 #include "variables.h"
 #include <errno.h>
+#include <sgtty.h>
 #include <signal.h>
 #include <subsystem.h>
 #include <sys/wait.h>
@@ -65,6 +66,13 @@ static bool asks_on_interrupt(void)
     return interactive && value_of("_quit_action");
 }
 
+/* Keeps a program from taking the answer to the question that an interrupt brings. */
+static void hold_on_interrupt(pid_t program)
+{
+    if (asks_on_interrupt())
+        ioctl(0, TIOCHOLD, &program);
+}
+
 static void start(const char *path, char **words, bool foreign, const char *directory)
 {
     char **environment = environment_for(foreign);
@@ -104,6 +112,7 @@ static void wait_once(void)
 void kill_child(void)
 {
     kill(level->child, SIGKILL);
+    hold_on_interrupt(0);
     while (level->child)
         wait_once();
 }
@@ -164,6 +173,8 @@ void run_program(const char *path, char **words)
     channel_close(asking);
     channel_close(hearing);
     for (bool serving = true; level->child;) {
+        if (!interrupted)
+            hold_on_interrupt(level->child);
         if (serving)
             serving = serve_request(requests, replies);
         else
@@ -171,6 +182,7 @@ void run_program(const char *path, char **words)
         if (interrupted && asks_on_interrupt())
             check_interrupt();
     }
+    hold_on_interrupt(0);
     channel_close(requests);
     channel_close(replies);
     judge_ending(words[0]);

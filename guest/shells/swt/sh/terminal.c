@@ -70,7 +70,7 @@ void apply_controls(void)
     keys.retype = key_from("_retype", control('R'));
     keys.newline = key_from("_newline", '\n');
     struct tchars special = found_keys;
-    special.t_eofc = keys.eof;
+    special.t_eofc = special.t_brkc = keys.eof;
     special.t_intrc = control('P');
     set_keys(keys.erase, keys.kill, &special);
 }
