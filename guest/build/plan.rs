@@ -79,7 +79,9 @@ impl Plan {
         let kernel = sources([children(&kernel_arch)?, portable("kernel")?].concat(), &kernel_headers);
         let base = Program { sources: crt0, library: Vec::new() };
         let command_headers = [headers.clone(), vec!["editions".into()]].concat();
-        let common = commands(&[PathBuf::new()], &base, &command_headers)?;
+        let edition_library = sources(children(Path::new("editions/lib"))?, &command_headers);
+        let command_base = Program { library: edition_library, ..base.clone() };
+        let common = commands(&[PathBuf::new()], &command_base, &command_headers)?;
         let forwarder = [base.sources.clone(), sources(vec!["editions/forward.c".into()], &headers)].concat();
         let mut worlds = Vec::new();
         for folder in children(Path::new("shells"))?.iter().filter(|folder| folder.join("world.txt").exists())
@@ -160,7 +162,10 @@ fn varies_by_edition(program: &Program) -> Result<bool> {
 fn for_edition(program: &Program, edition: &str) -> Program {
     let definitions = vec![format!("EDITION=EDITION_{}", edition.to_uppercase())];
     let define = |source: &Source| Source { definitions: definitions.clone(), ..source.clone() };
-    Program { sources: program.sources.iter().map(define).collect(), ..program.clone() }
+    Program {
+        sources: program.sources.iter().map(define).collect(),
+        library: program.library.iter().map(define).collect(),
+    }
 }
 
 /// Of two things with one name, the earlier layer's wins.

@@ -1,5 +1,6 @@
 /* cal [month] year
  * England changed from the Julian calendar by following 2 September 1752 with the 14th. */
+#include <edition.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -105,7 +106,7 @@ int main(int argc, char **argv)
         print_year(read_number(argv[1], 9999));
     } else {
         int month = read_number(argv[1], 12), year = read_number(argv[2], 9999);
-        printf("   %s %d\n", month_names[month], year);
+        printf(SEVENTH ? "   %s %d\n" : "      %.3s %d\n", month_names[month], year);
         print_months(month, 1, year);
     }
     return 0;

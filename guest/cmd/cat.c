@@ -1,4 +1,5 @@
-/* cat [-u] [file ...] */
+/* cat [-u] [file ...]; PWB adds -s */
+#include <edition.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -28,19 +29,38 @@ static void copy(int fd, const char *name)
         die(2, "cat: can't read %s: %s", name, strerror(errno));
 }
 
+static bool is_option(const char *word)
+{
+    if (PWB)
+        return word[0] == '-' && word[1] != '\0' && word[2] == '\0';
+    return strcmp(word, "-u") == 0; /* nothing is ever held back */
+}
+
+static bool names_the_input(const char *word)
+{
+    return word[0] == '-' && (SIXTH || word[1] == '\0');
+}
+
 int main(int argc, char **argv)
 {
-    int first = argc > 1 && strcmp(argv[1], "-u") == 0 ? 2 : 1; /* nothing is ever held back */
-    if (first == argc)
+    bool silent = SIXTH;
+    int i = 1;
+    for (; i < argc && is_option(argv[i]); i++) {
+        if (argv[i][1] == 's')
+            silent = true;
+        else if (argv[i][1] != 'u')
+            complain("cat: bad flag %s", argv[i]);
+    }
+    if (i == argc)
         copy(0, "-");
-    for (int i = first; i < argc; i++) {
-        int fd = strcmp(argv[i], "-") == 0 ? dup(0) : open(argv[i], O_RDONLY);
-        if (fd < 0) {
+    for (; i < argc; i++) {
+        int fd = names_the_input(argv[i]) ? dup(0) : open(argv[i], O_RDONLY);
+        if (fd >= 0) {
+            copy(fd, argv[i]);
+            close(fd);
+        } else if (!silent) {
             complain("cat: can't open %s", argv[i]);
-            continue;
         }
-        copy(fd, argv[i]);
-        close(fd);
     }
     return 0;
 }

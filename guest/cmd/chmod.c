@@ -1,13 +1,18 @@
 /* chmod mode file ... */
+#include <edition.h>
 #include <message.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#define STATUS_USAGE 255
 #define ALL_BITS 07777
 #define EACH_CLASS 0111 /* multiplies three bits into the places of owner, group and others */
 
 static mode_t creation_mask;
+
+static _Noreturn void misused(const char *message)
+{
+    quit(SEVENTH ? 2 : 1, SEVENTH ? 255 : 1, "%s", message);
+}
 
 static mode_t who_bits(int letter)
 {
@@ -58,7 +63,7 @@ static const char *apply_clause(const char *clause, mode_t *mode)
     do {
         int operation = *clause++;
         if (operation != '+' && operation != '-' && operation != '=')
-            die(STATUS_USAGE, "chmod: invalid mode");
+            misused(SEVENTH ? "chmod: invalid mode" : "bad mode");
         mode_t bits = 0;
         for (int count = strspn(clause, "rwxstugo"); count > 0; count--)
             bits |= permission_bits(*clause++, *mode) & who;
@@ -85,17 +90,19 @@ static mode_t new_mode(const char *text, mode_t mode)
 int main(int argc, char **argv)
 {
     if (argc < 3)
-        die(STATUS_USAGE, "Usage: chmod [ugoa][+-=][rwxstugo] file ...");
+        misused(SEVENTH ? "Usage: chmod [ugoa][+-=][rwxstugo] file ..." : "arg count");
     creation_mask = umask(0);
+    new_mode(argv[1], 0); /* a bad mode is reported before any missing file */
     int failures = 0;
     for (int i = 2; i < argc; i++) {
         struct stat status;
-        if (stat(argv[i], &status) < 0)
-            complain("chmod: can't access %s", argv[i]);
-        else if (chmod(argv[i], new_mode(argv[1], status.st_mode)) < 0)
-            complain("chmod: can't change %s", argv[i]);
-        else
+        bool exists = stat(argv[i], &status) == 0;
+        if (exists && chmod(argv[i], new_mode(argv[1], status.st_mode)) == 0)
             continue;
+        if (SEVENTH)
+            complain("chmod: can't %s %s", exists ? "change" : "access", argv[i]);
+        else
+            report_error(argv[i]);
         failures++;
     }
     return failures < 0377 ? failures : 0377;

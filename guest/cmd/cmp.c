@@ -1,29 +1,46 @@
-/* cmp [-l] [-s] file1 file2 */
-#include <stdbool.h>
+/* cmp [-l] [-s] file1 file2 [skip1 [skip2]] */
+#include <edition.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define REPORTS (PWB ? stderr : stdout)
+#define PREFIX (SEVENTH ? "cmp: " : "")
+#define FIRST_POSITION (SIXTH ? 0 : 1)
 
 enum { SAME, DIFFERENT, TROUBLE };
 
 static bool list_all, silent;
 
+static _Noreturn void ended_early(const char *name)
+{
+    fprintf(REPORTS, "%sEOF on %s\n", PREFIX, name);
+    exit(DIFFERENT);
+}
+
 static FILE *open_input(const char *name)
 {
     FILE *file = strcmp(name, "-") == 0 ? stdin : fopen(name, "r");
     if (!file) {
-        if (!silent)
-            printf("cmp: cannot open %s\n", name);
+        if (SIXTH || !silent)
+            fprintf(REPORTS, "%scannot open %s\n", PREFIX, name);
         exit(TROUBLE);
     }
     return file;
 }
 
-static int compare(const char *first_name, const char *second_name)
+static void skip(FILE *file, const char *name, const char *count)
 {
-    FILE *first = open_input(first_name), *second = open_input(second_name);
+    for (long left = strtol(count, NULL, *count == '0' ? 8 : 10); left > 0; left--) {
+        if (fgetc(file) == EOF)
+            ended_early(name);
+    }
+}
+
+static int compare(FILE *first, FILE *second, char **names)
+{
     int result = SAME;
-    for (long position = 1, line = 1;; position++) {
+    for (long position = FIRST_POSITION, line = 1;; position++) {
         int a = getc(first), b = getc(second);
         if (a == b) {
             if (a == EOF)
@@ -34,15 +51,13 @@ static int compare(const char *first_name, const char *second_name)
         }
         if (silent)
             return DIFFERENT;
-        if (a == EOF || b == EOF) {
-            printf("cmp: EOF on %s\n", a == EOF ? first_name : second_name);
-            return DIFFERENT;
-        }
+        if (a == EOF || b == EOF)
+            ended_early(names[a != EOF]);
         if (!list_all) {
-            printf("%s %s differ: char %ld, line %ld\n", first_name, second_name, position, line);
+            fprintf(REPORTS, "%s %s differ: char %ld, line %ld\n", names[0], names[1], position, line);
             return DIFFERENT;
         }
-        printf("%6ld %3o %3o\n", position, a, b);
+        fprintf(REPORTS, "%*ld %3o %3o\n", SIXTH ? 5 : 6, position, a, b);
         result = DIFFERENT;
     }
 }
@@ -54,9 +69,15 @@ int main(int argc, char **argv)
         list_all = list_all || strchr(argv[i], 'l');
         silent = silent || strchr(argv[i], 's');
     }
-    if (argc - i != 2) {
-        puts("cmp: arg count");
+    if (argc - i < 2) {
+        fprintf(REPORTS, "%sarg count\n", PREFIX);
         return TROUBLE;
     }
-    return compare(argv[i], argv[i + 1]);
+    char **names = argv + i;
+    FILE *first = open_input(names[0]), *second = open_input(names[1]);
+    if (!SIXTH && argc - i > 2)
+        skip(first, names[0], names[2]);
+    if (!SIXTH && argc - i > 3)
+        skip(second, names[1], names[3]);
+    return compare(first, second, names);
 }

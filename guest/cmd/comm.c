@@ -1,7 +1,9 @@
 /* comm [-123] file1 file2 */
-#include <message.h>
+#include <edition.h>
 #include <string.h>
 #include <text.h>
+
+#define MESSAGES (SIXTH ? 1 : 2)
 
 enum { ONLY_FIRST, ONLY_SECOND, BOTH, COLUMNS };
 
@@ -22,7 +24,7 @@ static void start(Input *input, const char *name)
 {
     input->file = strcmp(name, "-") == 0 ? stdin : fopen(name, "r");
     if (!input->file)
-        die(1, "comm: cannot open %s", name);
+        quit(MESSAGES, 1, SIXTH ? "Can't open %s" : "comm: cannot open %s", name);
     advance(input);
 }
 
@@ -52,12 +54,12 @@ int main(int argc, char **argv)
     for (; i < argc && argv[i][0] == '-' && argv[i][1] != '\0'; i++) {
         for (const char *digit = argv[i] + 1; *digit != '\0'; digit++) {
             if (*digit < '1' || *digit > '3')
-                die(1, "comm: illegal flag");
+                quit(MESSAGES, 1, SIXTH ? "Illegal flag: %c" : "comm: illegal flag", *digit);
             hidden[*digit - '1'] = true;
         }
     }
-    if (argc - i != 2)
-        die(1, "comm: arg count");
+    if (argc - i < 2)
+        quit(MESSAGES, 1, SIXTH ? "Argc = %d" : "comm: arg count", argc - i + 1);
     start(&first, argv[i]);
     start(&second, argv[i + 1]);
     while (first.has_line || second.has_line) {

@@ -1,4 +1,5 @@
 /* cp file copy; cp file ... directory */
+#include <edition.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -8,22 +9,25 @@
 #include <string.h>
 #include <unistd.h>
 
+#define MESSAGES (SIXTH ? 1 : 2)
+
 static bool copy_to(int from, const char *target)
 {
     struct stat original, existing;
     fstat(from, &original);
     if (stat(target, &existing) == 0 && same_file(&original, &existing)) {
-        complain("cp: cannot copy file to itself.");
+        say(MESSAGES, SIXTH ? "Copying file to itself." : "cp: cannot copy file to itself.");
         return false;
     }
     int to = creat(target, original.st_mode & ~S_IFMT);
     if (to < 0) {
-        complain("cp: cannot create %s", target);
+        say(MESSAGES, BY_EDITION("Can't create new file.", "cp cannot create %s", "cp: cannot create %s"),
+            target);
         return false;
     }
     CopyResult result = copy_descriptor(from, to);
     if (result == COPY_READ_FAILED)
-        complain("cp: read error: %s", strerror(errno));
+        say(MESSAGES, BY_EDITION("Read error", "cp read error", "cp: read error: %s"), strerror(errno));
     else if (result == COPY_WRITE_FAILED)
         complain("cp: write error: %s", strerror(errno));
     close(to);
@@ -34,7 +38,7 @@ static bool copy(const char *source, const char *target)
 {
     int from = open(source, O_RDONLY);
     if (from < 0) {
-        complain("cp: cannot open %s", source);
+        say(MESSAGES, BY_EDITION("Cannot open old file.", "cp cannot open %s", "cp: cannot open %s"), source);
         return false;
     }
     bool copied = copy_to(from, target);
@@ -47,7 +51,7 @@ int main(int argc, char **argv)
     const char *destination = argv[argc - 1];
     if (argc < 3 || !path_is_directory(destination)) {
         if (argc != 3)
-            die(1, "Usage: cp: f1 f2; or cp f1 ... fn d2");
+            quit(MESSAGES, 1, SEVENTH ? "Usage: cp: f1 f2; or cp f1 ... fn d2" : "Usage: cp oldfile newfile");
         return !copy(argv[1], destination);
     }
     int failures = 0;

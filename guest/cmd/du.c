@@ -1,6 +1,7 @@
 /* du [-s] [-a] [name ...] */
 #include <alloc.h>
 #include <dirent.h>
+#include <edition.h>
 #include <message.h>
 #include <path.h>
 #include <stdio.h>
@@ -36,7 +37,7 @@ static long measure_contents(const char *directory)
 {
     StringList names = {0};
     long blocks = 0;
-    if (!list_directory(directory, &names))
+    if (!list_directory(directory, &names) && SEVENTH)
         complain("--cannot open < %s >", directory);
     for (size_t i = 0; i < names.count; i++) {
         char *path = path_join(directory, names.items[i]);
@@ -51,12 +52,14 @@ static long measure(const char *path)
 {
     struct stat status;
     if (stat(path, &status) < 0) {
-        complain("--bad status < %s >", path);
+        if (SEVENTH)
+            complain("--bad status < %s >", path);
         return 0;
     }
-    if (seen_before(&status))
+    bool counted = seen_before(&status);
+    if (counted && !SIXTH)
         return 0;
-    long blocks = (status.st_size + 511) >> 9;
+    long blocks = counted ? 0 : blocks_for_size(status.st_size);
     if (S_ISDIR(status.st_mode))
         blocks += measure_contents(path);
     if (!totals_only && (every_file || S_ISDIR(status.st_mode)))

@@ -1,6 +1,6 @@
 /* kill [ -signo ] pid ... */
+#include <edition.h>
 #include <errno.h>
-#include <message.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 
 static _Noreturn void usage(void)
 {
-    die(2, "usage: kill [ -signo ] pid ...");
+    quit(1, 2, SIXTH ? "non-numeric arg" : "usage: kill [ -signo ] pid ...");
 }
 
 static int number(const char *text)
@@ -24,15 +24,15 @@ static int number(const char *text)
 
 int main(int argc, char **argv)
 {
-    int signal_number = SIGTERM, status = 0, i = 1;
+    int signal_number = SIXTH ? SIGKILL : SIGTERM, status = 0, i = 1;
 
     if (argc > 1 && argv[1][0] == '-')
         signal_number = number(argv[i++] + 1);
-    if (i == argc)
+    if (i == argc && !SIXTH)
         usage();
     for (; i < argc; i++) {
         if (kill(number(argv[i]), signal_number) < 0) {
-            complain("%s: %s", argv[i], strerror(errno));
+            say(1, "%s: %s", argv[i], SIXTH ? "not found" : strerror(errno));
             status = 1;
         }
     }

@@ -2,6 +2,7 @@
 #include <alloc.h>
 #include <arena.h>
 #include <dirent.h>
+#include <edition.h>
 #include <fcntl.h>
 #include <grp.h>
 #include <path.h>
@@ -39,11 +40,6 @@ static time_t time_of(const struct stat *status)
     return which_time == 'c' ? status->st_ctime : status->st_mtime;
 }
 
-static long blocks_of(const struct stat *status)
-{
-    return (status->st_size + 511) >> 9;
-}
-
 static bool examine(const Listing *listing, const char *name, struct stat *status)
 {
     char *path = path_join(listing->directory, name);
@@ -65,7 +61,7 @@ static void add(Listing *listing, const char *name, ino_t number, bool is_argume
         entry.number = status.st_ino;
         entry.opens =
             is_argument && (slot_order || (S_ISDIR(status.st_mode) && !directories_as_files));
-        listing->blocks += blocks_of(&status);
+        listing->blocks += blocks_for_size(status.st_size);
     }
     if (listing->count % 64 == 0)
         listing->entries = xresize(listing->entries, listing->count + 64, sizeof entry);
@@ -95,9 +91,11 @@ static void print_mode(mode_t mode)
         text[3] = 's';
     if (mode & S_ISGID)
         text[6] = 's';
-    if (mode & S_ISVTX)
+    if ((mode & S_ISVTX) && !SIXTH)
         text[9] = 't';
     fputs(text, stdout);
+    if (SIXTH)
+        putchar(mode & S_ISVTX ? 't' : ' ');
 }
 
 /* The last answer is kept, since neighbouring files mostly share an owner. */
@@ -140,8 +138,8 @@ static void print_entry(const Listing *listing, const Entry *entry)
         return;
     if (numbers)
         printf("%5u ", entry->number);
-    if (sizes)
-        printf("%4ld ", blocks_of(&status));
+    if (sizes && !(SIXTH && long_form))
+        printf("%4ld ", blocks_for_size(status.st_size));
     if (long_form)
         print_details(&status);
     puts(entry->name);
@@ -156,7 +154,7 @@ static void read_directory(Listing *listing, Arena *names)
         return;
     }
     for (struct dirent *entry; (entry = readdir(directory)) != NULL;) {
-        if (all || !path_is_dots(entry->d_name))
+        if (all || !(SEVENTH ? path_is_dots(entry->d_name) : entry->d_name[0] == '.'))
             add(listing, arena_strdup(names, entry->d_name), entry->d_ino, false);
     }
     closedir(directory);
@@ -169,7 +167,7 @@ static void print_directory(const char *path)
     read_directory(&listing, &names);
     if (!slot_order)
         qsort(listing.entries, listing.count, sizeof(Entry), compare);
-    if (long_form || sizes)
+    if (long_form || sizes || (by_time && !SEVENTH))
         printf("total %ld\n", listing.blocks);
     for (size_t i = 0; i < listing.count; i++)
         print_entry(&listing, &listing.entries[i]);

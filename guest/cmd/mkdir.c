@@ -1,9 +1,11 @@
 /* mkdir directory ...
  * Runs as root, since only root may make a directory's node and link to it. */
+#include <edition.h>
 #include <message.h>
 #include <path.h>
 #include <privileged.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 static bool add_dots(const char *directory, const char *parent)
@@ -21,16 +23,24 @@ static bool add_dots(const char *directory, const char *parent)
     return linked;
 }
 
+/* The older editions have their own words, whatever `message` says. */
+static bool refuse(const char *message, int length, const char *directory)
+{
+    if (SIXTH)
+        say(1, "%s ?", directory);
+    else if (PWB)
+        report_error("mkdir");
+    else
+        complain(message, length, directory);
+    return false;
+}
+
 static bool make(const char *directory, const char *parent)
 {
-    if (!may_change_entry(directory)) {
-        complain("mkdir: cannot access %.*s.", (int)(path_base(directory) - directory), directory);
-        return false;
-    }
-    if (mknod(directory, S_IFDIR | 0777, 0) < 0) {
-        complain("mkdir: cannot make directory %s", directory);
-        return false;
-    }
+    if (!may_change_entry(directory))
+        return refuse("mkdir: cannot access %.*s.", path_base(directory) - directory, directory);
+    if (mknod(directory, S_IFDIR | 0777, 0) < 0)
+        return refuse("mkdir: cannot make directory %.*s", strlen(directory), directory);
     chown(directory, getuid(), getgid());
     if (add_dots(directory, parent))
         return true;
@@ -40,16 +50,15 @@ static bool make(const char *directory, const char *parent)
 
 int main(int argc, char **argv)
 {
-    if (argc < 2)
+    if (SEVENTH && argc < 2)
         die(1, "mkdir: arg count");
     ignore_interruptions();
-    int status = 0;
+    int failures = 0;
     for (int i = 1; i < argc; i++) {
         path_trim(argv[i]);
         char *parent = path_parent(argv[i]);
-        if (!make(argv[i], parent))
-            status = 1;
+        failures += !make(argv[i], parent);
         free(parent);
     }
-    return status;
+    return PWB && failures < 0377 ? failures : failures != 0;
 }

@@ -1,4 +1,5 @@
 /* nohup command [argument ...] */
+#include <edition.h>
 #include <message.h>
 #include <signal.h>
 #include <stdio.h>
@@ -19,14 +20,19 @@ static void divert_output(void)
 int main(int argc, char **argv)
 {
     if (argc < 2)
-        die(1, "usage: nohup command");
+        quit(SIXTH ? 1 : 2, 1, BY_EDITION("arg count", "usage: nohup command arg ...", "usage: nohup command"));
     signal(SIGHUP, SIG_IGN);
-    signal(SIGTERM, SIG_IGN);
-    if (isatty(1))
-        divert_output();
-    dup2(1, 2);
-    nice(5);
-    execvp(argv[1], argv + 1);
-    perror(argv[1]);
-    return 1;
+    if (SEVENTH) {
+        signal(SIGTERM, SIG_IGN);
+        nice(5);
+    } else {
+        signal(SIGINT, SIG_IGN);
+        signal(SIGQUIT, SIG_IGN);
+    }
+    if (!SIXTH) {
+        if (isatty(1))
+            divert_output();
+        dup2(1, 2);
+    }
+    become_command(argv + 1, 1);
 }

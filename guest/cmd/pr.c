@@ -1,4 +1,5 @@
 /* pr [-N] [+N] [-h title] [-wN] [-lN] [-t] [-sC] [-m] [file ...] */
+#include <edition.h>
 #include <message.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,15 +41,6 @@ static bool at_end(FILE *file)
     return ungetc(getc(file), file) == EOF;
 }
 
-static void start_page(const char *name, time_t date)
-{
-    page++;
-    if (!bare && page >= first_page) {
-        const char *text = ctime(&date);
-        printf("\n\n%.12s %.4s  %s Page %d\n\n\n", text + 4, text + 20, title ? title : name, page);
-    }
-}
-
 static void end_page(int lines_used)
 {
     for (int left = body_length() - lines_used + (bare ? 0 : MARGIN); left > 0; left--)
@@ -63,7 +55,8 @@ static void print_single_column(FILE *file)
             put(c);
         put('\n');
     }
-    end_page(used);
+    if (PWB || !bare)
+        end_page(used);
 }
 
 /* Three blanks or more that reach a tab stop are written as a tab. */
@@ -125,6 +118,21 @@ static void end_row(void)
     position = blanks_owed = 0;
 }
 
+static void start_page(const char *name, time_t date)
+{
+    page++;
+    if (bare)
+        return;
+    const char *text = ctime(&date);
+    end_row();
+    end_row();
+    text_clear(&line);
+    text_printf(&line, "%.12s %.4s  %s Page %d", text + 4, text + 20, title ? title : name, page);
+    print_cell(line.chars, NO_LIMIT);
+    for (int used = 2; used < MARGIN; used++)
+        end_row();
+}
+
 static void print_columns(FILE *file)
 {
     StringList lines = {0};
@@ -132,8 +140,13 @@ static void print_columns(FILE *file)
     while (lines.count / rows < (size_t)columns && text_read_line(&line, file))
         strlist_add(&lines, line.chars);
     for (size_t row = 0; row < rows; row++) {
-        for (size_t i = row; i < lines.count; i += rows)
-            print_column(lines.items[i], i / rows, columns);
+        if (SIXTH && bare && row >= lines.count)
+            break;
+        for (int column = 0; column < columns; column++) {
+            size_t i = row + column * rows;
+            if (i < lines.count || (SIXTH && !bare))
+                print_column(i < lines.count ? lines.items[i] : "", column, columns);
+        }
         end_row();
     }
     end_page(rows);
@@ -145,7 +158,7 @@ static void check_room(int count)
     if (width <= 0)
         width = DEFAULT_WIDTH;
     if (count > width)
-        die(1, "pr: No room for columns.");
+        die(SIXTH ? 1 : 0, SEVENTH ? "pr: No room for columns." : "Very funny.");
 }
 
 static void print_file(FILE *file, const char *name)
@@ -162,19 +175,32 @@ static void print_file(FILE *file, const char *name)
     }
 }
 
-static bool all_at_end(FILE **files, int count)
-{
-    while (count > 0 && at_end(files[count - 1]))
-        count--;
-    return count == 0;
-}
-
 static FILE *open_input(const char *name)
 {
     FILE *file = fopen(name, "r");
-    if (!file)
+    if (!file && SEVENTH)
         complain("pr: can't open %s", name);
     return file;
+}
+
+/* A file is known to be spent only when a read of it fails, and then its place becomes NULL.
+ * False if the page ends at once. */
+static bool print_merged_row(FILE **files, int count, int *unspent)
+{
+    for (int i = 0; i < count; i++) {
+        bool ended = files[i] && !text_read_line(&line, files[i]);
+        if (ended) {
+            files[i] = NULL;
+            --*unspent;
+        }
+        bool was_the_last = ended && *unspent == 0 && i < count - 1;
+        if (SIXTH && bare && was_the_last)
+            return false;
+        if (SIXTH || !was_the_last)
+            print_column(files[i] ? line.chars : "", i, count);
+    }
+    end_row();
+    return true;
 }
 
 static void print_side_by_side(char **names)
@@ -184,15 +210,14 @@ static void print_side_by_side(char **names)
     for (; *names && count < OPEN_MAX; names++)
         count += (files[count] = open_input(*names)) != NULL;
     check_room(count);
-    for (page = 0; !all_at_end(files, count);) {
+    page = 0;
+    for (int unspent = count; unspent > 0;) {
         start_page("", time(NULL));
-        int row = 0;
-        for (; row < body_length() && !all_at_end(files, count); row++) {
-            for (int i = 0; i < count; i++)
-                print_column(text_read_line(&line, files[i]) ? line.chars : "", i, count);
-            end_row();
+        for (int row = 0; row < body_length(); row++) {
+            if (!print_merged_row(files, count, &unspent))
+                return;
         }
-        end_page(row);
+        end_page(body_length());
     }
 }
 

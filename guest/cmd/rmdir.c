@@ -1,10 +1,13 @@
 /* rmdir directory ...
  * Runs as root, since only root may unlink a directory. */
 #include <dirent.h>
+#include <edition.h>
 #include <message.h>
 #include <path.h>
 #include <privileged.h>
 #include <stdlib.h>
+
+static const char not_empty[] = "rmdir: %s not empty";
 
 /* The checks return a message, in which %s is the name, or NULL if all is well. */
 static const char *check_empty(const char *path)
@@ -16,7 +19,7 @@ static const char *check_empty(const char *path)
     while ((entry = readdir(directory)) != NULL && path_is_dots(entry->d_name))
         continue;
     closedir(directory);
-    return entry ? "rmdir: %s not empty" : NULL;
+    return entry ? not_empty : NULL;
 }
 
 static bool is_root_of_file_system(const char *path, const struct stat *status)
@@ -68,9 +71,21 @@ static bool dismantle(const char *path)
     return removed;
 }
 
+/* Returns the status. The older editions tell only whether the directory was empty. */
+static int report(const char *objection, const char *path)
+{
+    if (SEVENTH)
+        complain(objection, path);
+    else if (objection == not_empty)
+        say(1, SIXTH ? "%s -- directory not empty" : "%s: directory not empty", path);
+    else
+        say(1, "%s ?", path);
+    return PWB && objection != not_empty ? 2 : 1;
+}
+
 int main(int argc, char **argv)
 {
-    if (argc < 2)
+    if (SEVENTH && argc < 2)
         die(1, "rmdir: arg count");
     ignore_interruptions();
     int status = 0;
@@ -79,10 +94,8 @@ int main(int argc, char **argv)
         const char *objection = check(argv[i]);
         if (!objection && !dismantle(argv[i]))
             objection = "rmdir: %s not removed";
-        if (objection) {
-            complain(objection, argv[i]);
-            status = 1;
-        }
+        if (objection)
+            status = report(objection, argv[i]);
     }
     return status;
 }

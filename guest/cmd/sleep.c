@@ -1,7 +1,9 @@
 /* sleep seconds */
+#include <edition.h>
 #include <message.h>
 #include <unistd.h>
 
+#define STATUS_MISUSED (SEVENTH ? 0 : 1)
 #define LONGEST_NAP 30000
 #define MOST_SECONDS 200000000L /* before another digit */
 
@@ -10,10 +12,10 @@ int main(int argc, char **argv)
     long seconds = 0;
 
     if (argc < 2)
-        die(1, "arg count");
+        quit(PWB ? 2 : 1, STATUS_MISUSED, PWB ? "Usage: sleep seconds" : "arg count");
     for (const char *digit = argv[1]; *digit; digit++) {
         if (*digit < '0' || *digit > '9')
-            die(1, "bad character");
+            quit(1, STATUS_MISUSED, PWB ? "non-numeric argument" : "bad character");
         if (seconds > MOST_SECONDS)
             die(1, "sleep: %s is too long", argv[1]);
         seconds = seconds * 10 + (*digit - '0');

@@ -1,6 +1,7 @@
 /* split [-lines] [file [prefix]] */
 #include <ctype.h>
 #include <dirent.h>
+#include <edition.h>
 #include <errno.h>
 #include <message.h>
 #include <path.h>
@@ -9,6 +10,7 @@
 #include <text.h>
 
 #define LETTERS 26
+#define STATUS_NO_FILE (PWB ? 0 : 1)
 
 static FILE *start_piece(const char *prefix, int number)
 {
@@ -21,7 +23,7 @@ static FILE *start_piece(const char *prefix, int number)
         die(1, "split: name too long");
     FILE *piece = fopen(name.chars, "w");
     if (!piece)
-        die(1, "Cannot create output");
+        die(STATUS_NO_FILE, "Cannot create output");
     return piece;
 }
 
@@ -36,15 +38,23 @@ static void copy_lines(FILE *input, FILE *piece, long lines)
 
 int main(int argc, char **argv)
 {
-    int i = 1;
-    long lines = argc > 1 && argv[1][0] == '-' && isdigit(argv[1][1]) ? atol(argv[i++] + 1) : 1000;
+    long lines = 1000;
+    const char *name = NULL, *prefix = "x";
+    for (int i = 1; i < argc; i++) {
+        if (argv[i][0] == '-' && isdigit(argv[i][1]))
+            lines = atol(argv[i] + 1);
+        else if (name)
+            prefix = argv[i];
+        else
+            name = argv[i];
+    }
     if (lines <= 0)
         die(1, "split: bad line count");
-    FILE *input = i < argc && strcmp(argv[i], "-") != 0 ? fopen(argv[i], "r") : stdin;
+    FILE *input = name && strcmp(name, "-") != 0 ? fopen(name, "r") : stdin;
     if (!input)
-        die(1, "cannot open input");
+        die(STATUS_NO_FILE, "cannot open input");
     for (int number = 0; ungetc(getc(input), input) != EOF; number++) {
-        FILE *piece = start_piece(i + 1 < argc ? argv[i + 1] : "x", number);
+        FILE *piece = start_piece(prefix, number);
         copy_lines(input, piece, lines);
         if (fclose(piece) == EOF)
             die(2, "split: write error: %s", strerror(errno));

@@ -1,5 +1,6 @@
-/* tail [+N[lbc] | -N[lbc]] [file] */
+/* tail [+N[lbc] | -N[lbcr]] [file] */
 #include <ctype.h>
+#include <edition.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -13,7 +14,7 @@
 
 static char block[BLOCK_SIZE];
 static long count = 10;
-static bool by_lines = true, from_start;
+static bool by_lines = true, from_start, reversed;
 
 static _Noreturn void write_failed(void)
 {
@@ -48,9 +49,8 @@ static int make_seekable(int fd)
     return copy;
 }
 
-static off_t start_of_last_lines(int fd, off_t start, off_t end)
+static off_t start_of_last_lines(int fd, off_t start, off_t end, long left)
 {
-    long left = count;
     for (off_t at = end - 1; at > start;) { /* a newline at the very end starts no line */
         int length = at - start < BLOCK_SIZE ? at - start : BLOCK_SIZE;
         at -= length;
@@ -67,19 +67,46 @@ static void seek_tail(int fd)
 {
     off_t start = lseek(fd, 0, SEEK_CUR), end = lseek(fd, 0, SEEK_END);
     if (by_lines && count > 0)
-        start = start_of_last_lines(fd, start, end);
+        start = start_of_last_lines(fd, start, end, count);
     else if (end - start > count)
         start = end - count;
     lseek(fd, start, SEEK_SET);
 }
 
+/* A line that lacks its newline is given one. */
+static void write_line_at(int fd, off_t start, off_t end)
+{
+    int length = 0;
+    for (lseek(fd, start, SEEK_SET); start < end; start += length) {
+        length = read(fd, block, end - start < BLOCK_SIZE ? end - start : BLOCK_SIZE);
+        if (length <= 0)
+            return;
+        if (!write_all(1, block, length))
+            write_failed();
+    }
+    if (block[length - 1] != '\n' && !write_string(1, "\n"))
+        write_failed();
+}
+
+/* A count of 0 means all the lines. */
+static void write_backwards(int fd)
+{
+    off_t start = lseek(fd, 0, SEEK_CUR), end = lseek(fd, 0, SEEK_END);
+    for (long done = 0; end > start && (count == 0 || done < count); done++) {
+        off_t line = start_of_last_lines(fd, start, end, 1);
+        write_line_at(fd, line, end);
+        end = line;
+    }
+}
+
 static void read_option(char *word)
 {
     from_start = *word++ == '+';
-    if (isdigit(*word))
+    if (isdigit(*word) || *word == 'r')
         count = strtol(word, &word, 10);
-    if (*word != '\0' && (!strchr("lbc", *word) || word[1] != '\0'))
-        die(1, "usage: tail +_n[lbc] [file]");
+    if (*word != '\0' && (!strchr(PWB ? "lbc" : "lbcr", *word) || word[1] != '\0'))
+        die(1, PWB ? "usage: tail +_n[lbc] [file]" : "usage: tail +_n[lbcr] [file]");
+    reversed = *word == 'r';
     if (from_start && count > 0)
         count--; /* now how many to skip */
     by_lines = *word != 'b' && *word != 'c';
@@ -94,7 +121,11 @@ int main(int argc, char **argv)
         read_option(argv[i++]);
     int fd = i < argc ? open(argv[i], O_RDONLY) : 0;
     if (fd < 0)
-        die(1, "tail: can't open %s", argv[i]);
+        die(1, "tail: can't open %s", PWB ? "input" : argv[i]);
+    if (!PWB && reversed) {
+        write_backwards(make_seekable(fd));
+        return 0;
+    }
     if (from_start) {
         skip_start(fd);
     } else {

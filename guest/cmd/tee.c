@@ -1,4 +1,5 @@
 /* tee [-i] [-a] [file ...] */
+#include <edition.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -20,7 +21,7 @@ static void add_output(const char *name, bool append)
         fd = creat(name, 0666);
     if (fd >= 0)
         outputs[fd] = name;
-    else
+    else if (SEVENTH)
         complain("tee: cannot open %s", name);
 }
 

@@ -1,6 +1,6 @@
 /* time command [argument ...] */
+#include <edition.h>
 #include <message.h>
-#include <process.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/times.h>
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
     struct tms before, after;
     times(&before);
     time_t start = time(NULL);
-    int status = run_and_wait(argv + 1);
+    int status = run_child(argv + 1, 1);
     if (status == -1)
         die(1, "Try again.");
     times(&after);
@@ -52,5 +52,7 @@ int main(int argc, char **argv)
     report("real", (time(NULL) - start) * HZ);
     report("user", after.tms_cutime - before.tms_cutime);
     report("sys", after.tms_cstime - before.tms_cstime);
+    if (PWB)
+        return 0;
     return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
 }

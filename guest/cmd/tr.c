@@ -1,10 +1,16 @@
-/* tr [-cds] [from [to]] */
+/* tr [-cds] [from [to]]
+ * The Seventh Edition writes a range as a-z. The older ones write [a-z], and [x*N] for a repeat. */
+#include <ctype.h>
+#include <edition.h>
+#include <regex.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <text.h>
 
 #define BYTE_VALUES 256
 
+static bool bracketed; /* the sets are in the older form */
 static unsigned char translation[BYTE_VALUES]; /* 0 deletes */
 static bool squeezed[BYTE_VALUES];
 
@@ -23,9 +29,8 @@ static int take_character(const char **set)
 }
 
 /* Spells out ranges and escapes. A range that runs backwards is three ordinary characters. */
-static void expand(const char *set, Text *members)
+static void expand_bare(const char *set, Text *members)
 {
-    text_set(members, "");
     while (*set != '\0') {
         int first = take_character(&set), last = first;
         if (set[0] == '-' && set[1] != '\0') {
@@ -39,6 +44,61 @@ static void expand(const char *set, Text *members)
         for (int c = first; c <= last; c++)
             text_add(members, c);
     }
+}
+
+static _Noreturn void bad_string(void)
+{
+    quit(SIXTH ? 1 : 2, PWB ? 0 : 1, "Bad string");
+}
+
+/* bracket: '[' character ('-' character | '*' [count]) ']', from after the '['. Returns what follows. */
+static const char *expand_bracket(const char *set, Text *members)
+{
+    int first = *set != '\0' ? take_character(&set) : 0;
+    if (set[0] == '-' && set[1] != '\0') {
+        set++;
+        int last = take_character(&set);
+        if (last < first)
+            bad_string();
+        for (int c = first; c <= last; c++)
+            text_add(members, c);
+    } else if (*set++ == '*') {
+        char *end = (char *)set;
+        long count = isdigit(*set) ? strtol(set, &end, *set == '0' ? 8 : 10) : 0;
+        for (count = count <= 0 || count > BYTE_VALUES ? BYTE_VALUES : count; count > 0; count--)
+            text_add(members, first);
+        set = end;
+    } else {
+        bad_string();
+    }
+    if (*set != ']')
+        bad_string();
+    return set + 1;
+}
+
+static void expand(const char *set, Text *members)
+{
+    text_set(members, "");
+    if (SEVENTH || !bracketed) {
+        expand_bare(set, members);
+        return;
+    }
+    while (*set != '\0') {
+        if (*set == '[')
+            set = expand_bracket(set + 1, members);
+        else
+            text_add(members, take_character(&set));
+    }
+}
+
+/* Nobody wrote a-z or \1-\37 to mean three characters, so those stay ranges in every edition. */
+static bool has_bare_range(const char *set)
+{
+    for (const char *dash = set; *dash != '\0' && (dash = strchr(dash + 1, '-')) != NULL;) {
+        if (is_plain_range(dash[-1], dash[1]) || (isdigit(dash[-1]) && dash[1] == '\\' && isdigit(dash[2])))
+            return true;
+    }
+    return false;
 }
 
 static void complement(Text *members)
@@ -60,12 +120,13 @@ static void fill_tables(const Text *from, const Text *to, bool delete, bool sque
         unsigned char *entry = &translation[from->chars[i] & 0377];
         if (delete)
             *entry = 0;
-        else if (to->length != 0)
+        else if (i < to->length || (to->length != 0 && !bracketed))
             *entry = to->chars[i < to->length ? i : to->length - 1];
     }
-    const Text *repeats = to->length != 0 ? to : from;
-    for (size_t i = 0; squeeze && i < repeats->length; i++)
-        squeezed[repeats->chars[i] & 0377] = true;
+    for (size_t i = 0; squeeze && i < to->length; i++)
+        squeezed[to->chars[i] & 0377] = true;
+    for (size_t i = to->length; squeeze && i < from->length; i++)
+        squeezed[translation[from->chars[i] & 0377]] = true;
 }
 
 int main(int argc, char **argv)
@@ -78,8 +139,11 @@ int main(int argc, char **argv)
         text_append(&options, argv[i]);
     }
     const char *letters = text_string(&options);
-    expand(i < argc ? argv[i] : "", &from);
-    expand(i + 1 < argc ? argv[i + 1] : "", &to);
+    const char *first = i < argc ? argv[i] : "", *second = i + 1 < argc ? argv[i + 1] : "";
+    bracketed = !SEVENTH && (strchr(first, '[') || strchr(second, '[') ||
+                             !(has_bare_range(first) || has_bare_range(second)));
+    expand(first, &from);
+    expand(second, &to);
     if (strchr(letters, 'c'))
         complement(&from);
     fill_tables(&from, &to, strchr(letters, 'd') != NULL, strchr(letters, 's') != NULL);

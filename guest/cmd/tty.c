@@ -1,7 +1,9 @@
 /* tty */
 #include <dirent.h>
+#include <edition.h>
 #include <path.h>
 #include <stdio.h>
+#include <utmp.h>
 
 static const char *terminal_name(void)
 {
@@ -19,6 +21,10 @@ static const char *terminal_name(void)
 
 int main(void)
 {
+    if (!SEVENTH) {
+        printf("tty%c\n", line_letter(line_name(0)));
+        return 0;
+    }
     const char *name = terminal_name();
     puts(name ? name : "not a tty");
     return name == NULL;

@@ -1,6 +1,6 @@
 /* uniq [-udc] [-fields] [+characters] [input [output]] */
 #include <ctype.h>
-#include <message.h>
+#include <edition.h>
 #include <stdlib.h>
 #include <string.h>
 #include <text.h>
@@ -41,7 +41,7 @@ static void report(const Text *line, long count, FILE *output)
 static void filter(FILE *input, FILE *output)
 {
     Text first = {0}, next = {0};
-    bool more = text_read_line(&first, input);
+    bool more = text_read_line(&first, input) || !SEVENTH; /* the others saw an empty line there */
     while (more) {
         long count = 1;
         while ((more = text_read_line(&next, input)) && same_key(&first, &next))
@@ -58,7 +58,7 @@ static void read_option(const char *word)
     else if (isdigit(word[1]))
         skipped_fields = atoi(word + 1);
     else
-        mode = mode == 'c' || strchr(word, 'c') ? 'c' : word[1];
+        mode = word[1];
 }
 
 int main(int argc, char **argv)
@@ -68,10 +68,10 @@ int main(int argc, char **argv)
         read_option(argv[i]);
     FILE *input = i < argc ? fopen(argv[i], "r") : stdin;
     if (!input)
-        die(1, "cannot open %s", argv[i]);
+        quit(SIXTH ? 1 : 2, 1, "cannot open %s", argv[i]);
     FILE *output = i + 1 < argc ? fopen(argv[i + 1], "w") : stdout;
     if (!output)
-        die(1, "cannot create %s", argv[i + 1]);
+        quit(SIXTH ? 1 : 2, 1, "cannot create %s", argv[i + 1]);
     filter(input, output);
     return 0;
 }

@@ -1,15 +1,18 @@
 /* wc [-lwc] [file ...] */
+#include <edition.h>
 #include <fcntl.h>
 #include <message.h>
-#include <stdbool.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 typedef struct {
     long lines, words, characters;
 } Counts;
 
-static const char *wanted = "lwc";
+/* The letters that were given, or NULL for what the older editions printed. */
+static const char *wanted = SEVENTH ? "lwc" : NULL;
+static bool lines_only;
 static Counts total;
 
 /* Counts in ints, which are much the faster. Returns whether the block ends inside a word. */
@@ -35,6 +38,13 @@ static bool count_block(const char *at, const char *end, bool in_word, Counts *c
 
 static void print(const Counts *counts, const char *name)
 {
+    if (!SEVENTH && !wanted) {
+        printf("%7ld ", counts->lines);
+        if (!lines_only)
+            printf("%7ld ", counts->words);
+        puts(name ? name : "");
+        return;
+    }
     for (const char *letter = wanted; *letter != '\0'; letter++) {
         if (*letter == 'l')
             printf("%7ld", counts->lines);
@@ -64,20 +74,26 @@ static void count(int fd, const char *name)
 int main(int argc, char **argv)
 {
     int first = 1;
-    if (argc > 1 && argv[1][0] == '-')
+    if (PWB && argc > 1 && strcmp(argv[1], "-l") == 0) {
+        lines_only = true;
+        first++;
+    } else if (argc > 1 && argv[1][0] == '-') {
         wanted = argv[first++] + 1;
+    }
     if (first == argc)
         count(0, NULL);
     for (int i = first; i < argc; i++) {
         int fd = open(argv[i], O_RDONLY);
         if (fd < 0) {
-            complain("wc: can't open %s", argv[i]);
+            if (!SEVENTH)
+                fflush(stdout);
+            complain(SEVENTH ? "wc: can't open %s" : "%s: cannot open", argv[i]);
             continue;
         }
         count(fd, argv[i]);
         close(fd);
     }
-    if (argc - first > 1)
+    if (argc - first > 1 && (!PWB || wanted))
         print(&total, "total");
     return 0;
 }

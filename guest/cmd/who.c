@@ -1,4 +1,5 @@
 /* who [file | am i] */
+#include <edition.h>
 #include <fcntl.h>
 #include <message.h>
 #include <pwd.h>
@@ -10,7 +11,11 @@
 
 static void show(const char *user, const char *line, time_t since)
 {
-    printf("%-8.8s %-8.8s%.12s\n", user, line, ctime(&since) + strlen("Sun "));
+    const char *date = ctime(&since) + strlen("Sun ");
+    if (SEVENTH)
+        printf("%-8.8s %-8.8s%.12s\n", user, line, date);
+    else
+        printf("%-8.8stty%c %.12s\n", user, line_letter(line), date);
 }
 
 int main(int argc, char **argv)
@@ -18,6 +23,8 @@ int main(int argc, char **argv)
     bool only_me = argc > 2;
     const char *my_line = line_name(STDIN_FILENO);
     if (only_me && !my_line) {
+        if (!SEVENTH)
+            quit(1, 0, "Nobody.");
         struct passwd *me = getpwuid(getuid());
         show(me ? me->pw_name : "?", "tty??", time(NULL));
         return 0;

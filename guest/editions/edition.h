@@ -1,6 +1,8 @@
 /* Whose commands a program imitates. A command that includes this is built once for each edition.
  * The three names are constants, so the compiler drops what `if (SIXTH)` rules out. */
 #pragma once
+#include <stdbool.h>
+#include <sys/types.h>
 
 #define EDITION_SIXTH 1
 #define EDITION_PWB 2
@@ -15,3 +17,20 @@
 #define SEVENTH (EDITION == EDITION_SEVENTH)
 
 #define BY_EDITION(sixth, pwb, seventh) (SIXTH ? (sixth) : PWB ? (pwb) : (seventh))
+
+/* The rest is in editions/lib, which is built for each edition too. */
+
+/* Like complain and die, for a message that an edition may have put on the standard output.
+ * The format may leave its last arguments unused. */
+void say(int fd, const char *format, ...);
+_Noreturn void quit(int fd, int status, const char *format, ...);
+/* Like perror, in the edition's words. */
+void report_error(const char *prefix);
+
+/* The blocks that the edition's ls and du counted for a file of this size. */
+long blocks_for_size(off_t size);
+
+/* Becomes the command, or says why not as the edition did and exits with `failure`. */
+_Noreturn void become_command(char **argv, int failure);
+/* Does that in a child. Returns the status as wait gives it, or -1 if there can be no new process. */
+int run_child(char **argv, int failure);

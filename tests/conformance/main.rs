@@ -104,7 +104,7 @@ fn main() {
                 .flat_map(|case| MACHINES.map(|m| (case.clone(), m)))
             {
                 let name = format!("{machine}/{}/{}/{}", stem(folder), stem(&file), case.name);
-                let shell = stem(folder).replace("commands", "pwb");
+                let shell = stem(folder).replace("commands", "bourne");
                 trials.push(Trial::test(name, move || {
                     case.check(&shell, machine);
                     Ok(())

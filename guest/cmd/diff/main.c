@@ -4,6 +4,7 @@
 #include "diff.h"
 #include <alloc.h>
 #include <ctype.h>
+#include <edition.h>
 #include <fcntl.h>
 #include <fdio.h>
 #include <message.h>
@@ -13,7 +14,7 @@
 #include <text.h>
 #include <unistd.h>
 
-#define STATUS_TROUBLE 2
+#define STATUS_TROUBLE(in_pwb) BY_EDITION(1, (in_pwb), 2)
 
 typedef struct {
     int fd;
@@ -42,7 +43,7 @@ static size_t change_count;
 
 _Noreturn void out_of_memory(void)
 {
-    die(STATUS_TROUBLE, "diff: files too big");
+    die(STATUS_TROUBLE(1), BY_EDITION("Out of space", "Out of space.", "diff: files too big"));
 }
 
 static int open_input(const char *name, const char *other)
@@ -52,7 +53,7 @@ static int open_input(const char *name, const char *other)
     bool standard = strcmp(name, "-") == 0;
     int fd = standard ? open_temporary("/tmp") : open(name, O_RDONLY);
     if (fd < 0 || (standard && copy_descriptor(0, fd) != COPY_DONE))
-        die(STATUS_TROUBLE, "diff: cannot open %s", name);
+        die(STATUS_TROUBLE(3), SEVENTH ? "diff: cannot open %s" : "Cannot open %s", name);
     return fd;
 }
 
@@ -176,13 +177,22 @@ static void print_change(const Change *change)
         print_range(&change->new, ',');
     putchar('\n');
     if (style == 0) {
-        print_lines(&change->old, &old, "< ");
+        print_lines(&change->old, &old, SIXTH ? "* " : "< ");
         if (letter == 'c')
             puts("---");
     }
-    print_lines(&change->new, &new, style == 0 ? "> " : "");
+    print_lines(&change->new, &new, style != 0 ? "" : SIXTH ? ". " : "> ");
     if (style != 0 && letter != 'd')
         puts(".");
+}
+
+static void mark_changes(void)
+{
+    Box box = {0, old.lines.count, 0, new.lines.count};
+    if (!SIXTH)
+        trim_equal_lines(&old.lines, &new.lines, &box);
+    if (!mark_by_candidates(&old.lines, &new.lines, &box))
+        mark_by_edit_graph(&old.lines, &new.lines, &box);
 }
 
 int main(int argc, char **argv)
@@ -192,18 +202,22 @@ int main(int argc, char **argv)
         loose_blanks = loose_blanks || strchr(argv[i], 'b');
         style = strchr(argv[i], 'e') ? 'e' : strchr(argv[i], 'f') ? 'f' : style;
     }
+    if (SIXTH && argc - i == 3 && strcmp(argv[i], "-") == 0) {
+        style = 'e';
+        i++;
+    }
     if (argc - i != 2)
-        die(STATUS_TROUBLE, "diff: arg count");
+        die(STATUS_TROUBLE(4), SEVENTH ? "diff: arg count" : "Arg count");
     old.fd = open_input(argv[i], argv[i + 1]);
     new.fd = open_input(argv[i + 1], argv[i]);
     hash_lines(&old);
     hash_lines(&new);
-    mark_changes(&old.lines, &new.lines);
+    mark_changes();
     free(old.lines.hashes);
     free(new.lines.hashes);
     collect_changes();
     /* A script for ed goes backwards, so that each change leaves the next one's numbers good. */
     for (size_t n = 0; n < change_count; n++)
         print_change(&changes[style == 'e' ? change_count - 1 - n : n]);
-    return change_count != 0;
+    return !PWB && change_count != 0;
 }

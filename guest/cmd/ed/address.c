@@ -1,5 +1,6 @@
 #include "ed.h"
 #include <ctype.h>
+#include <edition.h>
 
 #define LARGEST_NUMBER 32767
 
@@ -8,11 +9,17 @@ Regex pattern;
 void parse_pattern(int delimiter)
 {
     if (*cursor != delimiter && *cursor != '\0') {
-        cursor = regex_compile(&pattern, cursor, delimiter, 0);
+        cursor = regex_compile(&pattern, cursor, delimiter, BY_EDITION(REGEX_PLAIN_RANGES, REGEX_COUNTS, 0));
         require(cursor != NULL);
     }
     require(pattern.items != NULL);
     accept(delimiter);
+}
+
+int parse_delimiter(void)
+{
+    require(*cursor != '\0' && (SIXTH || *cursor != ' '));
+    return *cursor++;
 }
 
 static void skip_blanks(void)

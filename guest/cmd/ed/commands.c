@@ -1,18 +1,21 @@
 /* One function a command. Each reads its arguments from `cursor` before it changes anything. */
 #include "ed.h"
 #include <ctype.h>
+#include <edition.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <visible.h>
 
 static Range range;
 static int suffix; /* 'p' or 'l' if the current line is to be shown afterwards, else 0 */
 
-void protect_changes(void)
+void protect_changes(int letter)
 {
-    bool at_risk = verbose && buffer_changed && last_line != 0;
+    bool at_risk = warns && buffer_changed && (PWB || last_line != 0);
     buffer_changed = false;
-    require(!at_risk);
+    if (at_risk)
+        abandon(!PWB ? "?" : letter == 'q' ? "q?" : "e?");
 }
 
 static void parse_suffix(void)
@@ -84,12 +87,6 @@ static void mark_command(void)
     buffer_mark(mark, range.last);
 }
 
-static int parse_delimiter(void)
-{
-    require(*cursor != '\0' && *cursor != ' ');
-    return *cursor++;
-}
-
 /* Escapes are kept, for regex_substitute. In a global list every newline was escaped. */
 static void parse_replacement(int delimiter, Text *text)
 {
@@ -119,40 +116,6 @@ static void substitute_command(void)
         require(reading_list());
 }
 
-/* A backslash at the end of a line carries the list on to the next. */
-static void parse_list(Text *list)
-{
-    text_set(list, cursor);
-    while (list->length != 0 && list->chars[list->length - 1] == '\\') {
-        list->chars[list->length - 1] = '\n';
-        require(next_line());
-        text_append(list, cursor);
-    }
-    text_add(list, '\n');
-}
-
-static void global_command(bool wanted)
-{
-    static Text list;
-    require(!reading_list());
-    default_to(1, last_line);
-    need_lines();
-    parse_pattern(parse_delimiter());
-    parse_list(&list);
-    for (int line = range.first; line <= range.last; line++) {
-        check_signals();
-        if (regex_matches(&pattern, buffer_line(line)) == wanted)
-            buffer_flag(line);
-    }
-    for (int line; (line = buffer_take_flagged()) != 0;) {
-        current_line = line;
-        for (read_from_list(list.chars); next_line();)
-            run_command();
-    }
-    read_from_list(NULL);
-    suffix = 0;
-}
-
 /* The commands that take no address. */
 static void run_plain(int letter)
 {
@@ -163,12 +126,12 @@ static void run_plain(int letter)
         run_shell(cursor);
     } else if (letter == 'e' || letter == 'E') {
         if (letter == 'e')
-            protect_changes();
+            protect_changes(letter);
         edit_command();
     } else {
         require(*cursor == '\0');
         if (letter == 'q')
-            protect_changes();
+            protect_changes(letter);
         exit(0);
     }
 }
@@ -219,6 +182,41 @@ static void run_on_lines(int letter)
     }
 }
 
+static void run_global(int letter)
+{
+    require(!reading_list());
+    default_to(1, last_line);
+    need_lines();
+    if (PWB && isupper(letter))
+        interactive_global_command(&range, letter == 'G');
+    else
+        global_command(&range, letter == 'g');
+    suffix = 0;
+}
+
+static void append_date(void)
+{
+    time_t now = time(NULL);
+    const char *text = ctime(&now);
+    char date[sizeof "Sun Sep 16 01:03:52 GMT 1973"];
+    parse_suffix();
+    buffer_insert(range.last, date, snprintf(date, sizeof date, "%.20sGMT %.4s", text, text + 20));
+}
+
+/* False if the command is not one of PWB's own. */
+static bool run_pwb_command(int letter)
+{
+    if (letter == 'G' || letter == 'V')
+        run_global(letter);
+    else if (letter == 'h')
+        append_date();
+    else if (letter == 'P' && !range.given && *cursor == '\0')
+        prompting = !prompting;
+    else
+        return false;
+    return true;
+}
+
 static void dispatch(int letter)
 {
     switch (letter) {
@@ -232,7 +230,7 @@ static void dispatch(int letter)
         break;
     case 'g':
     case 'v':
-        global_command(letter == 'g');
+        run_global(letter);
         break;
     case 'j':
         default_to(current_line, current_line + 1);
@@ -263,7 +261,9 @@ void run_command(void)
 {
     suffix = 0;
     parse_range(&range);
-    dispatch(*cursor != '\0' ? *cursor++ : '\0');
+    int letter = *cursor != '\0' ? *cursor++ : '\0';
+    if (!PWB || !run_pwb_command(letter))
+        dispatch(PWB && letter == 'z' ? 'w' : letter);
     if (suffix != 0)
         print_lines(current_line, current_line, suffix == 'l');
 }

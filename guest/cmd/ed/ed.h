@@ -10,8 +10,12 @@ typedef struct {
 
 /* main.c */
 extern bool verbose;
+extern bool warns;     /* of changes that are about to be lost */
+extern bool prompting; /* PWB's P */
 /* Prints `?` and the message, and abandons the command. */
 _Noreturn void fail(const char *message);
+/* The same, but with the whole of what is printed given. */
+_Noreturn void abandon(const char *notice);
 void require(bool condition);
 /* Acts on an interrupt or hangup. Called only where the buffer is whole. */
 void check_signals(void);
@@ -29,6 +33,7 @@ bool reading_list(void);
 extern Regex pattern; /* the one most recently given */
 /* Reads a pattern, and its closing delimiter unless the line ends first. */
 void parse_pattern(int delimiter);
+int parse_delimiter(void);
 bool parse_address(int *line);
 void parse_range(Range *range);
 
@@ -42,5 +47,10 @@ void close_file(void);
 
 /* commands.c */
 void run_command(void);
-/* The first attempt to throw away changes is an error. */
-void protect_changes(void);
+/* The first attempt to throw away changes, by the command `letter`, is an error. */
+void protect_changes(int letter);
+
+/* global.c */
+void global_command(const Range *range, bool wanted);
+/* PWB's G and V, which show each line and read a command for it. */
+void interactive_global_command(const Range *range, bool wanted);

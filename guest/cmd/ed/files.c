@@ -1,5 +1,6 @@
 /* The commands that name files: e f r w W */
 #include "ed.h"
+#include <edition.h>
 #include <string.h>
 
 static Text remembered;
@@ -21,7 +22,7 @@ static const char *parse_name(bool remember)
     }
     require(*cursor == ' ');
     cursor += strspn(cursor, " ");
-    require(*cursor != '\0' && !strchr(cursor, ' '));
+    require(*cursor != '\0' && (SIXTH || !strchr(cursor, ' ')));
     if (remember || remembered.length == 0)
         text_set(&remembered, cursor);
     return cursor;
@@ -31,7 +32,7 @@ static void open_file(const char *name, const char *mode)
 {
     file = fopen(name, mode);
     if (!file)
-        fail(name);
+        fail(SEVENTH ? name : "");
 }
 
 static void report_count(long count)
@@ -53,7 +54,7 @@ static void read_file(const char *name, int after)
     text_swap(&remembered, &withheld);
     close_file();
     report_count(count);
-    if (was_empty)
+    if (was_empty && !PWB)
         buffer_changed = false;
 }
 
@@ -68,6 +69,7 @@ void edit_file(const char *name)
 {
     text_set(&remembered, name);
     read_file(name, 0);
+    buffer_changed = false;
 }
 
 void edit_command(void)
@@ -76,6 +78,7 @@ void edit_command(void)
     buffer_clear();
     buffer_changed = false;
     read_file(name, 0);
+    buffer_changed = false;
 }
 
 void read_command(int after)
@@ -93,6 +96,6 @@ void write_command(const Range *range, const char *mode)
     }
     close_file();
     report_count(count);
-    if (range->first == 1 && range->last == last_line)
+    if (PWB || (range->first == 1 && range->last == last_line))
         buffer_changed = false;
 }

@@ -1,6 +1,7 @@
 /* ed [-] [file]: the main loop, errors and signals. */
 #include "ed.h"
 #include <alloc.h>
+#include <edition.h>
 #include <errno.h>
 #include <message.h>
 #include <setjmp.h>
@@ -13,7 +14,7 @@
 /* Given up when memory runs out, so that there is enough to write the buffer. */
 #define RESERVE_SIZE 2048
 
-bool verbose = true;
+bool verbose = true, warns = !SIXTH, prompting;
 
 static jmp_buf command_level;
 static volatile sig_atomic_t interrupted, hung_up;
@@ -21,15 +22,21 @@ static sighandler_t inherited_quit;
 static void *reserve;
 
 /* The rest of a script would do harm after an error, so it is skipped. */
-_Noreturn void fail(const char *message)
+_Noreturn void abandon(const char *notice)
 {
-    printf("?%s\n", message);
+    puts(notice);
     lseek(0, 0, SEEK_END);
     close_file();
     read_from_list(NULL);
     while (buffer_take_flagged() != 0)
         continue;
     longjmp(command_level, 1);
+}
+
+_Noreturn void fail(const char *message)
+{
+    putchar('?');
+    abandon(message);
 }
 
 void require(bool condition)
@@ -95,17 +102,35 @@ void run_shell(const char *command)
     for (int ended; (ended = wait(NULL)) != child && (ended >= 0 || errno == EINTR);)
         continue;
     interrupted = false; /* that was meant for the command */
-    puts("!");
+    if (!PWB || warns)
+        puts("!");
+}
+
+/* The older editions take any option for `-`. In all, -q is for those who debug the editor. */
+static void read_option(const char *word)
+{
+    bool sizes_buffer = PWB && word[1] == 'b';
+    if (SEVENTH && word[1] == 'x')
+        die(2, "ed: there is no encryption here");
+    if (SEVENTH ? word[1] != '\0' : sizes_buffer)
+        return;
+    warns = false;
+    if (word[0] == '-')
+        verbose = word[1] == 'q';
+}
+
+static bool next_command(void)
+{
+    if (PWB && prompting)
+        putchar('*');
+    return next_line();
 }
 
 int main(int argc, char **argv)
 {
     int i = 1;
-    for (; i < argc && argv[i][0] == '-'; i++) {
-        if (argv[i][1] != '\0')
-            die(2, "usage: ed [-] [file]");
-        verbose = false;
-    }
+    for (; i < argc && (argv[i][0] == '-' || (PWB && argv[i][0] == '+')); i++)
+        read_option(argv[i]);
     static const char *name;
     name = argv[i];
     reserve = malloc(RESERVE_SIZE);
@@ -114,8 +139,9 @@ int main(int argc, char **argv)
     catch_unless_ignored(SIGHUP);
     if (setjmp(command_level) == 0 && name)
         edit_file(name);
-    while (next_line())
+    while (next_command())
         run_command();
-    protect_changes();
+    if (SEVENTH)
+        protect_changes('q');
     return 0;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+#define MESSAGES (SIXTH ? 1 : 2)
+#define STATUS_MISUSED (SIXTH ? 9 : 1)
+
 /* In the order of their names in parse.c. */
 typedef enum {
     PRINT,
@@ -14,6 +17,7 @@ typedef enum {
     ATIME,
     MTIME,
     NEWER,
+    UNUM,
     EXEC,
     OK,
     AND,

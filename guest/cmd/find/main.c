@@ -1,11 +1,10 @@
 /* find path ... expression */
 #include "find.h"
 #include <dirent.h>
+#include <edition.h>
 #include <fdio.h>
-#include <message.h>
 #include <path.h>
 #include <pattern.h>
-#include <process.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +13,6 @@
 static Node *expression;
 static time_t now;
 static struct stat file; /* the one being tested */
-static int exit_status;
 
 static bool compare(long value, const Node *node)
 {
@@ -33,14 +31,15 @@ static bool execute(const Node *node, const char *path)
 {
     fflush(stdout);
     if (node->kind == OK) {
-        dprintf(2, "< %s ... %s >? ", node->words[0], path);
+        dprintf(MESSAGES, BY_EDITION("%s ... %s ...? ", "< %s ... %s ... > ?   ", "< %s ... %s >?   "),
+                node->words[0], path);
         if (!read_yes())
             return false;
     }
     StringList command = {0};
     for (char **word = node->words; *word; word++)
         strlist_add(&command, strcmp(*word, "{}") == 0 ? path : *word);
-    int status = run_and_wait(command.items);
+    int status = run_child(command.items, 1);
     strlist_free(&command);
     return status == 0;
 }
@@ -53,11 +52,12 @@ static long measure(Kind kind)
     case LINKS:
         return file.st_nlink;
     case USER:
+    case UNUM:
         return file.st_uid;
     case GROUP:
         return file.st_gid;
     case SIZE:
-        return (file.st_size + 511) >> 9;
+        return SIXTH ? file.st_size >> 9 : blocks_for_size(file.st_size);
     case INUM:
         return file.st_ino;
     default:
@@ -80,7 +80,7 @@ static bool holds(const Node *node, const char *path)
     case NAME:
         return name_matches(node->words[0], path_base(path));
     case PERM:
-        return (file.st_mode & (node->sign == '-' ? node->number : 0777)) == node->number;
+        return (file.st_mode & (node->sign == '-' ? node->number : SIXTH ? 03777 : 07777)) == node->number;
     case NEWER:
         return file.st_mtime > node->number;
     case EXEC:
@@ -93,20 +93,21 @@ static bool holds(const Node *node, const char *path)
 
 static void fail(const char *format, const char *path)
 {
-    complain(format, path);
-    exit_status = 1;
+    if (SIXTH)
+        fflush(stdout);
+    say(MESSAGES, format, path);
 }
 
 static void visit(const char *path)
 {
     if (stat(path, &file) < 0) {
-        fail("find: bad status-- %s", path);
+        fail(BY_EDITION("--bad status %s", "--bad status < %s >", "find: bad status-- %s"), path);
         return;
     }
     holds(expression, path);
     StringList names = {0};
     if (S_ISDIR(file.st_mode) && !list_directory(path, &names))
-        fail("find: cannot open %s", path);
+        fail(BY_EDITION("--cannot open %s", "--cannot open < %s >", "find: cannot open %s"), path);
     for (size_t i = 0; i < names.count; i++) {
         char *inside = path_join(path, names.items[i]);
         visit(inside);
@@ -126,10 +127,10 @@ int main(int argc, char **argv)
     while (paths_end < argc && !starts_expression(argv[paths_end]))
         paths_end++;
     if (paths_end == 1 || paths_end == argc)
-        die(1, "Usage: find path-list predicate-list");
+        quit(MESSAGES, STATUS_MISUSED, SIXTH ? "Insufficient args" : "Usage: find path-list predicate-list");
     expression = parse_expression(argv + paths_end);
     now = time(NULL);
     for (int i = 1; i < paths_end; i++)
         visit(argv[i]);
-    return exit_status;
+    return 0;
 }

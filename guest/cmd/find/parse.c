@@ -1,6 +1,7 @@
 #include "find.h"
 #include <alloc.h>
 #include <ctype.h>
+#include <edition.h>
 #include <grp.h>
 #include <message.h>
 #include <pwd.h>
@@ -13,7 +14,7 @@
 
 static const char *const names[] = {
     "-print", "-name", "-perm",  "-type",  "-links", "-user", "-group",
-    "-size",  "-inum", "-atime", "-mtime", "-newer", "-exec", "-ok",
+    "-size",  "-inum", "-atime", "-mtime", "-newer", "-unum", "-exec", "-ok",
 };
 
 static char **next;
@@ -32,10 +33,17 @@ static bool accept(const char *word)
     return present;
 }
 
+static _Noreturn void bad_option(const char *word, const char *following)
+{
+    quit(MESSAGES, STATUS_MISUSED,
+         BY_EDITION("Bad option: \"%s\" \"%s\"", "bad option < %s >", "find: bad option %s"), word,
+         following ? following : "");
+}
+
 static const char *take(void)
 {
     if (!*next)
-        die(1, "find: incomplete statement");
+        quit(MESSAGES, STATUS_MISUSED, SEVENTH ? "find: incomplete statement" : "Incomplete statement");
     return *next++;
 }
 
@@ -51,7 +59,9 @@ static long parse_id(Kind kind, const char *word)
     const struct passwd *user = kind == USER ? getpwnam(word) : NULL;
     const struct group *group = kind == GROUP ? getgrnam(word) : NULL;
     if (!user && !group && !isdigit(*word))
-        die(1, "find: cannot find %s name", names[kind]);
+        quit(MESSAGES, STATUS_MISUSED,
+             BY_EDITION("Cannot find user \"%s\"", "Cannot find %s name", "find: cannot find %s name"),
+             SIXTH ? word : names[kind]);
     return user ? user->pw_uid : group ? group->gr_gid : atoi(word);
 }
 
@@ -89,7 +99,7 @@ static Node *parse_test(void)
     int kind = PRINT;
     while (strcmp(name, names[kind]) != 0) {
         if (++kind > OK)
-            die(1, "find: bad option %s", name);
+            bad_option(name, *next);
     }
     Node *node = new_node(kind, NULL, NULL);
     if (kind == EXEC || kind == OK) {
@@ -115,7 +125,7 @@ static Node *parse_primary(void)
     } else if (accept("(")) {
         node = parse_or();
         if (!accept(")"))
-            die(1, "find: parsing error");
+            bad_option(*next ? *next : "", NULL);
     } else {
         node = parse_test();
     }
@@ -146,6 +156,6 @@ Node *parse_expression(char **words)
     next = words;
     Node *node = parse_or();
     if (*next)
-        die(1, "find: parsing error");
+        quit(MESSAGES, STATUS_MISUSED, SEVENTH ? "find: missing conjunction" : "Missing conjunction");
     return node;
 }

@@ -1,6 +1,7 @@
 /* Moving a directory, as root: every permission of the real user is checked here.
  * A run moves one directory at most, so names are not freed. */
 #include "mv.h"
+#include <edition.h>
 #include <path.h>
 #include <privileged.h>
 #include <string.h>
@@ -34,16 +35,21 @@ static bool relink(const char *source, const char *target, bool parent_changes)
     return true;
 }
 
+static bool no_write_access(const char *path)
+{
+    return refuse(PWB ? "No write access to %s" : "no write access to %s", path);
+}
+
 static bool check_names(const char *source, const char *target)
 {
     if (path_is_dots(source) || *path_base(source) == '\0')
-        return refuse("cannot rename %s", source);
+        return refuse(PWB ? "Cannot rename %s" : "cannot rename %s", source);
     if (!may_change_entry(target))
-        return refuse("no write access to %s", path_parent(target));
+        return no_write_access(path_parent(target));
     if (!may_change_entry(source))
-        return refuse("no write access to %s", path_parent(source));
+        return no_write_access(path_parent(source));
     if (access(target, F_OK) == 0)
-        return refuse("%s exists", target);
+        return refuse(BY_EDITION("Directory target exists.", "Directory %s exists", "%s exists"), target);
     return true;
 }
 
@@ -58,7 +64,7 @@ bool move_directory(const char *source, const char *target)
     char *old_parent = path_parent(directory);
     bool parent_changes = strcmp(old_parent, new_parent) != 0;
     if (parent_changes && access(source, W_OK) < 0)
-        return refuse("no write access to %s", source);
+        return no_write_access(source);
     if (!on_one_device(directory, old_parent) || !on_one_device(directory, new_parent))
         return refuse("cannot move directories across devices");
     if (is_within(new_parent, directory))

@@ -1,6 +1,7 @@
 /* mv old new; mv file ... directory
  * Runs as root for the sake of directories, and gives that up before it touches anything else. */
 #include "mv.h"
+#include <edition.h>
 #include <message.h>
 #include <path.h>
 #include <stdio.h>
@@ -11,9 +12,9 @@ bool refuse(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    dprintf(2, "mv: ");
-    vdprintf(2, format, arguments);
-    dprintf(2, "\n");
+    dprintf(MESSAGES, "%s", PREFIX);
+    vdprintf(MESSAGES, format, arguments);
+    dprintf(MESSAGES, "\n");
     va_end(arguments);
     return false;
 }
@@ -30,7 +31,9 @@ int main(int argc, char **argv)
     const char *destination = argv[argc - 1];
     bool into_directory = argc >= 3 && is_reachable_directory(destination);
     if (argc != 3 && !into_directory)
-        die(1, "usage: mv f1 f2; or mv d1 d2; or mv f1 ... fn d1");
+        quit(MESSAGES, 1,
+             BY_EDITION("Usage: mv name1 name2", "mv: Usage: mv name1 name2",
+                        "usage: mv f1 f2; or mv d1 d2; or mv f1 ... fn d1"));
 
     bool directory = argc == 3 && is_reachable_directory(argv[1]);
     if (!directory && setuid(getuid()) < 0)

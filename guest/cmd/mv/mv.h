@@ -5,5 +5,8 @@
 bool move_file(const char *source, const char *target);
 bool move_directory(const char *source, const char *target);
 
-/* Prints "mv: " and the message, and returns false. */
+#define MESSAGES (SEVENTH ? 2 : 1)
+#define PREFIX (SIXTH ? "" : "mv: ")
+
+/* Prints the prefix and the message, and returns false. */
 bool refuse(const char *format, ...);

@@ -1,4 +1,5 @@
 #include "sed.h"
+#include <edition.h>
 #include <message.h>
 
 long line_number;
@@ -21,6 +22,10 @@ bool at_last_line(void)
         if (current)
             fclose(current);
         current = fopen(*unopened, "r");
+        if (!current && PWB) {
+            fflush(stdout);
+            die(STATUS_TROUBLE, "Can't open %s", *unopened);
+        }
         if (!current)
             complain("Can't open %s", *unopened);
         unopened++;

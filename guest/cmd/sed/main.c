@@ -1,4 +1,4 @@
-/* sed [-n] [-e script] [-f file] [script] [file ...] */
+/* sed [-n] [-g] [-e script] [-f file] [script] [file ...] */
 #include "sed.h"
 #include <message.h>
 #include <string.h>
@@ -7,6 +7,7 @@ static Text script;
 
 static void add_script(const char *text)
 {
+    quiet = quiet || strncmp(text, "#n", 2) == 0;
     text_append(&script, text);
     text_add(&script, '\n');
 }
@@ -16,11 +17,11 @@ static void add_script_file(const char *name)
     FILE *file = fopen(name, "r");
     if (!file)
         die(STATUS_TROUBLE, "Cannot open pattern-file: %s", name);
-    Text line = {0};
-    text_append(&script, "");
-    while (text_read_line(&line, file))
-        add_script(line.chars);
-    text_free(&line);
+    Text whole = {0};
+    for (int c; (c = getc(file)) != EOF;)
+        text_add(&whole, c);
+    add_script(text_string(&whole));
+    text_free(&whole);
     fclose(file);
 }
 
@@ -38,12 +39,14 @@ int main(int argc, char **argv)
         for (const char *letter = argv[i] + 1; *letter != '\0'; letter++) {
             if (*letter == 'n')
                 quiet = true;
+            else if (*letter == 'g')
+                always_every = true;
             else if (*letter == 'e')
                 add_script(required(argv[++i]));
             else if (*letter == 'f')
                 add_script_file(required(argv[++i]));
             else
-                die(STATUS_TROUBLE, "Unknown flag: %c", *letter);
+                printf("Unknown flag: %c\n", *letter);
         }
     }
     if (!script.chars)

@@ -2,6 +2,7 @@
 #include "sed.h"
 #include <alloc.h>
 #include <ctype.h>
+#include <edition.h>
 #include <message.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,8 @@ typedef struct OutputFile {
     char *name;
     FILE *stream;
 } OutputFile;
+
+bool always_every;
 
 static const char *next;
 static const char *line_start; /* for messages */
@@ -62,7 +65,8 @@ static Regex *parse_regex(int delimiter)
     static Regex *latest;
     if (*next != delimiter) {
         latest = xcalloc(1, sizeof *latest);
-        next = regex_compile(latest, next, delimiter, REGEX_NEWLINE_ESCAPE);
+        next = regex_compile(latest, next, delimiter,
+                             REGEX_NEWLINE_ESCAPE | REGEX_STRICT_STAR | (PWB ? REGEX_PLAIN_RANGES : 0));
     }
     if (!next || !accept(delimiter))
         garbled();
@@ -88,6 +92,12 @@ static void parse_address(Address *address)
     skip_blanks();
 }
 
+static void skip_indent(void)
+{
+    if (!PWB)
+        skip_blanks();
+}
+
 /* text: '\' newline, then lines of which all but the last end with '\' */
 static char *parse_text(void)
 {
@@ -95,11 +105,11 @@ static char *parse_text(void)
     skip_blanks();
     if (!accept('\\') || !accept('\n') || *next == '\0')
         garbled();
-    for (skip_blanks(); *next != '\n' && *next != '\0';) {
+    for (skip_indent(); *next != '\n' && *next != '\0';) {
         accept('\\');
         text_add(&text, *next);
         if (*next++ == '\n')
-            skip_blanks();
+            skip_indent();
     }
     return text_take(&text);
 }
@@ -142,17 +152,18 @@ static char *parse_replacement(int delimiter, int groups)
     return text_take(&text);
 }
 
-/* substitution: d regex d replacement d ('g' | 'p')* ['w' file] */
+/* substitution: d regex d replacement d ('g' | 'p' | 'P')* ['w' file] */
 static void parse_substitution(Command *command)
 {
     int delimiter = parse_delimiter();
     command->regex = parse_regex(delimiter);
     command->text = parse_replacement(delimiter, command->regex->groups);
+    command->every = always_every;
     for (;;) {
         if (accept('g'))
             command->every = true;
-        else if (accept('p'))
-            command->print = true;
+        else if (*next == 'p' || *next == 'P')
+            command->print = *next++;
         else
             break;
     }
@@ -247,12 +258,22 @@ static void parse_arguments(Command *command)
     }
 }
 
-/* command: [address [',' address]] ['!'] letter arguments */
+/* guard: ('g' | 'v') d regex d   A `g` with nothing after it is the later editions' command. */
+static void parse_guard(Command *command)
+{
+    if (*next != 'v' && (*next != 'g' || strchr(" \t\n;}", next[1])))
+        return;
+    command->guard_negated = *next++ == 'v';
+    command->guard.kind = MATCHING_LINE;
+    command->guard.regex = parse_regex(parse_delimiter());
+}
+
+/* command: [address [',' address]] ['!'] [guard] letter arguments */
 static Command *parse_command(void)
 {
     Command *command = xcalloc(1, sizeof *command);
     parse_address(&command->first);
-    if (command->first.kind != NO_ADDRESS && accept(',')) {
+    if (command->first.kind != NO_ADDRESS && (accept(',') || accept(';'))) {
         skip_blanks();
         parse_address(&command->last);
         if (command->last.kind == NO_ADDRESS)
@@ -260,7 +281,9 @@ static Command *parse_command(void)
     }
     command->negated = accept('!');
     skip_blanks();
-    command->letter = *next++;
+    if (PWB)
+        parse_guard(command);
+    command->letter = PWB && accept('j') ? 'b' : *next++;
     if (command->first.kind != NO_ADDRESS && strchr(":}", command->letter))
         fail("No addresses allowed");
     if (command->last.kind != NO_ADDRESS && strchr("aiqr=", command->letter))

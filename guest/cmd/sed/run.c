@@ -1,6 +1,7 @@
 /* The cycle: read a line, apply the commands that select it, print it. */
 #include "sed.h"
 #include <alloc.h>
+#include <edition.h>
 #include <string.h>
 #include <visible.h>
 
@@ -28,19 +29,32 @@ static bool addresses_match(Command *command)
     const Address *last = &command->last;
     if (command->first.kind == NO_ADDRESS)
         return true;
-    if (command->in_range && last->kind == LINE_NUMBER && line_number > last->number)
-        command->in_range = false; /* n or N read past the end */
-    if (command->in_range) {
-        command->in_range = !address_matches(last);
+    if (!command->in_range) {
+        bool found = address_matches(&command->first);
+        command->in_range = found && last->kind != NO_ADDRESS;
+        return found;
+    }
+    if (last->kind != LINE_NUMBER) {
+        command->in_range = last->kind == LAST_LINE || !address_matches(last);
         return true;
     }
-    if (!address_matches(&command->first))
+    command->in_range = line_number < last->number;
+    return line_number <= last->number;
+}
+
+static bool selects(Command *command)
+{
+    if (addresses_match(command) == command->negated)
         return false;
-    if (last->kind == LINE_NUMBER)
-        command->in_range = line_number < last->number;
-    else if (last->kind != NO_ADDRESS)
-        command->in_range = last->kind == MATCHING_LINE || !at_last_line();
-    return true;
+    return !PWB || command->guard.kind == NO_ADDRESS ||
+           address_matches(&command->guard) != command->guard_negated;
+}
+
+/* However a range comes to its end, `c` must then give its text. */
+static bool range_goes_on(const Command *command)
+{
+    return command->in_range && !at_last_line() &&
+           (command->last.kind != LINE_NUMBER || line_number < command->last.number);
 }
 
 static void copy_file(const char *name)
@@ -95,6 +109,15 @@ static size_t first_line_length(void)
     return newline ? (size_t)(newline - pattern_space.chars) : pattern_space.length;
 }
 
+/* For p and P. PWB's never show a line that the cycle will show. */
+static void print(int letter)
+{
+    if (PWB && !quiet)
+        return;
+    fwrite(pattern_space.chars, 1, letter == 'P' ? first_line_length() : pattern_space.length, stdout);
+    putc('\n', stdout);
+}
+
 static Flow delete_first_line(void)
 {
     size_t deleted = first_line_length() + 1;
@@ -119,8 +142,8 @@ static void substitute(const Command *command)
         return;
     text_swap(&pattern_space, &scratch);
     substituted = true;
-    if (command->print)
-        text_write_line(&pattern_space, stdout);
+    if (command->print != 0)
+        print(command->print);
     if (command->file)
         write_to_file(command->file);
 }
@@ -160,11 +183,8 @@ static void edit(const Command *command)
         write_visibly(&pattern_space, stdout);
         break;
     case 'p':
-        text_write_line(&pattern_space, stdout);
-        break;
     case 'P':
-        fwrite(pattern_space.chars, 1, first_line_length(), stdout);
-        putchar('\n');
+        print(command->letter);
         break;
     case 's':
         substitute(command);
@@ -195,7 +215,7 @@ static Flow execute(const Command *command)
         substituted = false;
         return JUMP;
     case 'c':
-        if (!command->in_range)
+        if (!range_goes_on(command))
             puts(command->text);
         return DELETE;
     case 'd':
@@ -222,7 +242,7 @@ static Flow run_cycle(Command *command)
 {
     for (; command; command = command->next) {
         Flow flow = command->letter == '{' ? JUMP : CONTINUE;
-        if (addresses_match(command) != command->negated)
+        if (selects(command))
             flow = execute(command);
         if (flow == JUMP && (command = command->target) == NULL)
             break;

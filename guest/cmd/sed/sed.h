@@ -18,6 +18,8 @@ typedef struct Command {
     struct Command *next;
     Address first, last;
     bool negated;
+    Address guard; /* PWB's g/re/ or v/re/ before the command */
+    bool guard_negated;
     bool in_range; /* `first` has been seen, and `last` not yet */
     int letter;
     char *text;             /* a c i: the text; r: the file; : b t: the label;
@@ -25,10 +27,12 @@ typedef struct Command {
     struct Command *target; /* b t {: go on after this one; NULL is the end of the script */
     FILE *file;             /* w, and s with that flag */
     Regex *regex;           /* s */
-    bool every, print;      /* the flags of s */
+    bool every;             /* s, with the flag g */
+    int print;              /* s: the flag p or P, or 0 */
 } Command;
 
 /* parse.c. Exits with a message if the script is bad. */
+extern bool always_every; /* as if every s had the flag g */
 Command *parse_script(const char *script);
 
 /* input.c: the files, read as one. */

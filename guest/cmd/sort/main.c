@@ -1,6 +1,7 @@
 /* sort [-cmubdfinr] [-tC] [+position [-position]] ... [-o file] [-T directory] [file ...] */
 #include "sort.h"
 #include <ctype.h>
+#include <edition.h>
 #include <message.h>
 #include <string.h>
 #include <strlist.h>
@@ -13,7 +14,7 @@ static FILE *open_input(const char *name)
 {
     FILE *input = strcmp(name, "-") == 0 ? stdin : fopen(name, "r");
     if (!input)
-        die(1, "sort: can't open %s", name);
+        die(1, SEVENTH ? "sort: can't open %s" : "Can't open %s", name);
     return input;
 }
 
@@ -22,7 +23,7 @@ static FILE *open_output(void)
 {
     FILE *output = output_name ? fopen(output_name, "w") : stdout;
     if (!output)
-        die(1, "sort: can't create %s", output_name);
+        die(1, SEVENTH ? "sort: can't create %s" : "Can't create output", output_name);
     return output;
 }
 
@@ -72,7 +73,7 @@ static bool read_letters(const char *letter)
             unique = true;
         else if (*letter == 't' && letter[1] != '\0')
             field_separator = *++letter;
-        else if (!set_global_option(*letter))
+        else if (!set_option(*letter))
             return false;
     }
     return true;

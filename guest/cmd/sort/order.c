@@ -1,12 +1,13 @@
 #include "sort.h"
 #include <alloc.h>
 #include <ctype.h>
+#include <edition.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* In the order of OPTION_LETTERS. */
-#define OPTION_LETTERS "dfinrb"
-enum { DICTIONARY = 1, FOLD = 2, PRINTING = 4, NUMERIC = 8, REVERSE = 16, SKIP_BLANKS = 32 };
+/* In the order of OPTION_LETTERS. The Sixth Edition folds case unless it is told not to. */
+#define OPTION_LETTERS (SIXTH ? "dfinrba" : "dfinrb")
+enum { DICTIONARY = 1, FOLD = 2, PRINTING = 4, NUMERIC = 8, REVERSE = 16, SKIP_BLANKS = 32, UNFOLDED = 64 };
 
 #define SELECTIVE (DICTIONARY | FOLD | PRINTING) /* not every byte counts as itself */
 
@@ -37,14 +38,19 @@ static int key_count;
 
 static int option_bit(int letter)
 {
-    static const char letters[] = OPTION_LETTERS;
+    const char *letters = OPTION_LETTERS;
     const char *place = strchr(letters, letter);
     return place ? 1 << (place - letters) : 0;
 }
 
-bool set_global_option(int letter)
+bool set_option(int letter)
 {
-    global_options |= option_bit(letter);
+    if (key_count == 0) {
+        global_options |= option_bit(letter);
+    } else {
+        keys[key_count - 1].options |= option_bit(letter);
+        keys[key_count - 1].end.skip_blanks |= letter == 'b';
+    }
     return option_bit(letter) != 0;
 }
 
@@ -84,7 +90,7 @@ void finish_keys(void)
 {
     if (key_count == 0) {
         global_options &= ~SKIP_BLANKS; /* which is for fields only */
-        if ((global_options & ~REVERSE) != 0)
+        if (SIXTH || (global_options & ~REVERSE) != 0)
             start_key("0");
     }
     for (int i = 0; i < key_count; i++) {
@@ -93,6 +99,10 @@ void finish_keys(void)
             key->options = global_options;
             key->start.skip_blanks = key->end.skip_blanks = (global_options & SKIP_BLANKS) != 0;
         }
+        if (!SEVENTH)
+            key->start.skip_blanks = key->end.skip_blanks = (key->options & SKIP_BLANKS) != 0;
+        if (SIXTH && !(key->options & UNFOLDED) && !unique) /* -u would lose lines by it */
+            key->options |= FOLD;
     }
 }
 
@@ -255,5 +265,5 @@ int compare_lines(const char *a, const char *b)
     }
     if (unique && key_count != 0)
         return 0;
-    return global_options & REVERSE ? compare_bytes(b, a) : compare_bytes(a, b);
+    return !SIXTH && (global_options & REVERSE) ? compare_bytes(b, a) : compare_bytes(a, b);
 }

@@ -8,8 +8,8 @@
 /* order.c: the keys, and the comparison of lines. */
 extern bool unique;
 extern int field_separator; /* 0 if fields are parted by blanks */
-/* False if the letter is none of bdfinr. */
-bool set_global_option(int letter);
+/* For the latest key, or for all if there is none yet. False if the letter is unknown. */
+bool set_option(int letter);
 /* These take what follows the + or -, and return false if it is bad. */
 bool start_key(const char *position);
 bool end_key(const char *position);

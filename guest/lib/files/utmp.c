@@ -1,4 +1,5 @@
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -59,4 +60,16 @@ const char *line_name(int fd)
     *digit++ = '0' + number % 10;
     *digit = '\0';
     return name;
+}
+
+/* The console was tty8. */
+int line_letter(const char *name)
+{
+    static const char letters[] = "012345679abcdefghijklmnopqrstuvwyz";
+    if (!name)
+        return 'x';
+    if (strncmp(name, "line", strlen("line")) != 0)
+        return '8';
+    size_t number = atoi(name + strlen("line"));
+    return number < strlen(letters) ? letters[number] : '?';
 }

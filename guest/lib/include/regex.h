@@ -31,6 +31,7 @@ typedef struct {
     unsigned char *set; /* a bit for each byte value */
     bool repeated;
     const char *shortest, *tried; /* while matching: where the repetition may and does end */
+    int least, most;              /* times that it is repeated; `most` is 0 if there is no limit */
 } RegexItem;
 
 /* A zeroed Regex holds no expression. */
@@ -49,6 +50,13 @@ typedef struct {
 /* Options of regex_compile. */
 #define REGEX_NEWLINE_ESCAPE 1 /* \n is a newline */
 #define REGEX_LOWER_IS_BOTH 2  /* a lower-case letter matches its capital too */
+#define REGEX_PLAIN_RANGES 4   /* in a set, `-` is ordinary unless is_plain_range says otherwise */
+#define REGEX_NO_GROUPS 8      /* \( and \) are parentheses */
+#define REGEX_COUNTS 16        /* `+` is once or more; \{m\}, \{m,\} and \{m,n\} give the times */
+#define REGEX_STRICT_STAR 32   /* `*` after \) is an error */
+
+/* True if the two are both digits, small letters or capitals, and in order. */
+bool is_plain_range(int first, int last);
 
 /* Compiles `source` up to its end or, if `delimiter` is not 0, to an unescaped delimiter or
  * newline. Returns where it stopped, or NULL, with `regex` as it was, if the syntax is bad. */

@@ -19,3 +19,5 @@ bool utmp_read(int fd, Login *login);
 void utmp_exchange(Login *login);
 /* The name in /dev of the serial line that is open on `fd`, or NULL. */
 const char *line_name(int fd);
+/* The letter by which the Sixth Edition would know the line of that name; `x` for NULL. */
+int line_letter(const char *name);

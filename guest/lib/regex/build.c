@@ -13,6 +13,7 @@ RegexItem *regex_add(Regex *regex, RegexKind kind, int value)
     item->value = value;
     item->set = kind == REGEX_SET ? xcalloc(1, SET_SIZE) : NULL;
     item->repeated = false;
+    item->least = item->most = 0;
     regex->count++;
     if (kind == REGEX_OPEN)
         regex->groups++;

@@ -1,6 +1,9 @@
-/* The front end for ed's syntax: ^ $ . * [set] [^set] \( \) \1 */
+/* The front end for ed's syntax: ^ $ . * [set] [^set] \( \) \1, and PWB's + and \{m,n\} */
 #include <ctype.h>
 #include <regex.h>
+#include <stdlib.h>
+
+#define LARGEST_COUNT 255
 
 typedef struct {
     Regex regex;
@@ -47,6 +50,20 @@ static int take_set_member(Parser *parser)
     return c;
 }
 
+bool is_plain_range(int first, int last)
+{
+    return first < last && ((isdigit(first) && isdigit(last)) || (islower(first) && islower(last)) ||
+                            (isupper(first) && isupper(last)));
+}
+
+static bool at_range(const Parser *parser, int first)
+{
+    const char *next = parser->next;
+    if (next[0] != '-' || next[1] == ']' || next[1] == '\0')
+        return false;
+    return !(parser->options & REGEX_PLAIN_RANGES) || is_plain_range(first, next[1] & 0377);
+}
+
 /* set: '[' ['^'] (member | member '-' member)+ ']', where only the first member can be ']' */
 static bool parse_set(Parser *parser)
 {
@@ -58,7 +75,7 @@ static bool parse_set(Parser *parser)
         if (*parser->next == '\0' || *parser->next == '\n')
             return false;
         int first = take_set_member(parser), last = first;
-        if (parser->next[0] == '-' && parser->next[1] != ']' && parser->next[1] != '\0') {
+        if (at_range(parser, first)) {
             parser->next++;
             last = take_set_member(parser);
         }
@@ -100,16 +117,55 @@ static bool add_back_reference(Parser *parser, int group)
     return true;
 }
 
+static bool repeat_counted(Regex *regex, int least, int most)
+{
+    if (!regex_repeat(regex))
+        return false;
+    regex->items[regex->count - 1].least = least;
+    regex->items[regex->count - 1].most = most;
+    return true;
+}
+
+/* -1 if there is none. */
+static int parse_count(Parser *parser)
+{
+    int count = isdigit(*parser->next) ? 0 : -1;
+    while (isdigit(*parser->next) && count <= LARGEST_COUNT)
+        count = count * 10 + take(parser) - '0';
+    return count;
+}
+
+/* counts: number [',' [number]] '\}' */
+static bool parse_counts(Parser *parser)
+{
+    Regex *regex = &parser->regex;
+    int least = parse_count(parser), most = least;
+    if (*parser->next == ',') {
+        parser->next++;
+        most = parse_count(parser);
+    }
+    if (least < 0 || least > LARGEST_COUNT || most > LARGEST_COUNT || (most >= 0 && most < least))
+        return false;
+    if (take(parser) != '\\' || take(parser) != '}' || !repeat_counted(regex, least, most < 0 ? 0 : most))
+        return false;
+    if (most == 0) /* no times at all */
+        free(regex->items[--regex->count].set);
+    return true;
+}
+
 static bool parse_escape(Parser *parser)
 {
     int c = take(parser);
     if (c == '\0' || c == '\n')
         return false;
     if (c != parser->delimiter) {
-        if (c == '(')
+        bool groups = !(parser->options & REGEX_NO_GROUPS);
+        if (c == '(' && groups)
             return open_group(parser);
-        if (c == ')')
+        if (c == ')' && groups)
             return close_group(parser);
+        if (c == '{' && (parser->options & REGEX_COUNTS))
+            return parse_counts(parser);
         if (c >= '1' && c <= '9')
             return add_back_reference(parser, c - '0');
         if (c == 'n' && (parser->options & REGEX_NEWLINE_ESCAPE))
@@ -128,6 +184,11 @@ static bool parse_item(Parser *parser)
         return parse_escape(parser);
     if (c == '[')
         return parse_set(parser);
+    if (c == '+' && (parser->options & REGEX_COUNTS) && repeat_counted(regex, 1, 0))
+        return true;
+    if (c == '*' && (parser->options & REGEX_STRICT_STAR) && regex->count != 0 &&
+        regex->items[regex->count - 1].kind == REGEX_CLOSE)
+        return false;
     if (c == '.')
         regex_add(regex, REGEX_ANY, 0);
     else if (c == '^' && regex->count == 0)

@@ -51,8 +51,27 @@ static const char *match_once(const RegexItem *item, const char *at)
     }
 }
 
+static const char *match_counted(RegexItem *item, const char *at)
+{
+    for (int times = 0; item->most == 0 || times < item->most; times++) {
+        if (times <= item->least)
+            item->shortest = at;
+        const char *next = match_once(item, at);
+        if (!next && times < item->least)
+            return NULL;
+        if (!next || next == at)
+            break;
+        at = next;
+    }
+    if (item->least == item->most)
+        item->shortest = at;
+    return item->tried = at;
+}
+
 static const char *match_repeatedly(RegexItem *item, const char *at)
 {
+    if (item->least != 0 || item->most != 0)
+        return match_counted(item, at);
     item->shortest = at;
     if (item->kind == REGEX_ANY) {
         at = subject_end;
@@ -93,7 +112,7 @@ bool regex_match_at(Regex *regex, const char *text, const char *at, const char *
 static bool search_from(RegexItem *first, const char *at)
 {
     /* If these fail at the first place, they fail everywhere. */
-    if (first->kind == REGEX_AT_START || (first->kind == REGEX_ANY && first->repeated))
+    if (first->kind == REGEX_AT_START || (first->kind == REGEX_ANY && first->repeated && first->most == 0))
         return attempt(first, at);
     bool starts_with_char = first->kind == REGEX_CHAR && !first->repeated;
     for (;; at++) {

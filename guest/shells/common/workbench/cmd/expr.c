@@ -28,6 +28,12 @@ static _Noreturn void give_up(const char *message)
     exit(1);
 }
 
+static _Noreturn void syntax_error(void)
+{
+    write_string(1, "\nsyntax error\n");
+    exit(1);
+}
+
 static bool accept(const char *word)
 {
     if (!*next || **next != *word || strcmp(*next, word) != 0)
@@ -62,53 +68,53 @@ static void set_number(Value *value, int number)
     value->number = number;
 }
 
-static const char *text_operand(void)
+static const char *text_operand(int level)
 {
     Value value;
-    expression(LEVELS, &value);
+    expression(level, &value);
     return text_of(&value);
 }
 
-static int number_operand(void)
+static int number_operand(int level)
 {
     Value value;
-    expression(LEVELS, &value);
+    expression(level, &value);
     return number_of(&value);
 }
 
-/* Positions count from 1. Whatever lies outside the text is left out. */
+/* Positions count from 1. Whatever lies outside the text is left out, and a count below 0 takes all. */
 static const char *substring(void)
 {
-    const char *text = text_operand();
-    int from = number_operand(), count = number_operand();
+    const char *text = text_operand(0);
+    int from = number_operand(0), count = number_operand(LEVELS);
     for (; from > 1 && *text != '\0'; from--)
         text++;
-    char *part = xstrdup(from < 1 || count < 1 ? "" : text);
+    char *part = xstrdup(from < 1 || count == 0 ? "" : text);
     if (count > 0 && (size_t)count < strlen(part))
         part[count] = '\0';
     return part;
 }
 
-/* primary = "(" expression ")" | "substr" primary primary primary | "length" primary
- *         | "index" primary primary | word */
+/* primary = "(" expression ")" | "substr" expression expression primary | "length" primary
+ *         | "index" expression primary | word */
 static void primary(Value *value)
 {
     if (accept("(")) {
         expression(0, value);
         if (!accept(")"))
-            give_up("syntax error");
+            syntax_error();
     } else if (accept("substr")) {
         value->text = substring();
     } else if (accept("length")) {
-        set_number(value, strlen(text_operand()));
+        set_number(value, strlen(text_operand(LEVELS)));
     } else if (accept("index")) {
-        const char *text = text_operand();
-        size_t before = strcspn(text, text_operand());
+        const char *text = text_operand(0);
+        size_t before = strcspn(text, text_operand(LEVELS));
         set_number(value, text[before] != '\0' ? before + 1 : 0);
-    } else if (*next) {
+    } else if (*next && (strlen(*next) != 1 || !strchr("|&+-*/%)", **next))) {
         value->text = *next++;
     } else {
-        give_up("syntax error");
+        syntax_error();
     }
 }
 
@@ -156,7 +162,7 @@ int main(int argc, char **argv)
     next = argv + (argc > 0);
     expression(0, &value);
     if (*next)
-        give_up("syntax error");
+        syntax_error();
     if (value.text)
         return dprintf(1, "%s\n", value.text) < 0;
     return dprintf(1, "%d\n", value.number) < 0;

@@ -4,12 +4,6 @@
 #include <alloc.h>
 #include <stdlib.h>
 
-/* Old lines [x, x + width) against new lines [y, y + height). */
-typedef struct {
-    int x, width;
-    int y, height;
-} Box;
-
 /* A search from one corner, in its own coordinates, so that both run the same way. */
 typedef struct {
     const unsigned *old, *new; /* the first lines it compares */
@@ -75,14 +69,13 @@ static void shrink_to_first_half(Box *box)
         edits++;
 }
 
-static void trim_equal_lines(Box *box)
+void trim_equal_lines(const Lines *old, const Lines *new, Box *box)
 {
-    const unsigned *old = old_lines->hashes, *new = new_lines->hashes;
     for (; box->width > 0 && box->height > 0; box->width--, box->height--) {
-        if (old[box->x] == new[box->y]) {
+        if (old->hashes[box->x] == new->hashes[box->y]) {
             box->x++;
             box->y++;
-        } else if (old[box->x + box->width - 1] != new[box->y + box->height - 1]) {
+        } else if (old->hashes[box->x + box->width - 1] != new->hashes[box->y + box->height - 1]) {
             break;
         }
     }
@@ -90,7 +83,10 @@ static void trim_equal_lines(Box *box)
 
 static void mark_box(Box box)
 {
-    for (trim_equal_lines(&box); box.width > 0 && box.height > 0; trim_equal_lines(&box)) {
+    for (;;) {
+        trim_equal_lines(old_lines, new_lines, &box);
+        if (box.width == 0 || box.height == 0)
+            break;
         Box half = box;
         shrink_to_first_half(&half);
         mark_box(half);
@@ -103,16 +99,14 @@ static void mark_box(Box box)
         new_lines->changed[box.y + i] = true;
 }
 
-void mark_changes(Lines *old, Lines *new)
+void mark_by_edit_graph(Lines *old, Lines *new, const Box *box)
 {
     old_lines = old;
     new_lines = new;
-    Box box = {0, old->count, 0, new->count};
-    trim_equal_lines(&box);
-    size_t diagonals = (size_t)box.width + box.height + 3;
+    size_t diagonals = (size_t)box->width + box->height + 3;
     forward_reach = xresize(NULL, diagonals, sizeof(int));
     backward_reach = xresize(NULL, diagonals, sizeof(int));
-    mark_box(box);
+    mark_box(*box);
     free(forward_reach);
     free(backward_reach);
 }
