@@ -55,7 +55,7 @@ static void print_single_column(FILE *file)
             put(c);
         put('\n');
     }
-    if (PWB || !bare)
+    if (PWB || !bare || c == EOF)
         end_page(used);
 }
 
