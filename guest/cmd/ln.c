@@ -12,7 +12,7 @@ int main(int argc, char **argv)
     if (SEVENTH && access(file, F_OK) < 0)
         quit(1, 1, "ln: %s does not exist", file);
     if (path_is_directory(file))
-        quit(1, 1, SEVENTH ? "ln: %s is a directory" : "No directory link", file);
+        quit(1, 1, SEVENTH ? "ln: %s is a directory" : "Can't link", file);
     if (path_is_directory(name))
         name = path_join(name, path_base(file));
     if (link(file, name) == 0)

@@ -1,6 +1,8 @@
 /* nice [-increment] command [argument ...] */
 #include <edition.h>
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 int main(int argc, char **argv)
@@ -10,5 +12,9 @@ int main(int argc, char **argv)
     if (i >= argc)
         quit(SIXTH ? 1 : 2, 1, "usage: nice [ -n ] command");
     nice(increment);
-    become_command(argv + i, 1);
+    execvp(argv[i], argv + i);
+    if (SEVENTH)
+        quit(2, 1, "%s: %s", strerror(errno), argv[i]);
+    report_not_run(argv[i]);
+    return 1;
 }

@@ -1,8 +1,10 @@
 /* nohup command [argument ...] */
 #include <edition.h>
+#include <errno.h>
 #include <message.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 #define OUTPUT "nohup.out"
@@ -34,5 +36,9 @@ int main(int argc, char **argv)
             divert_output();
         dup2(1, 2);
     }
-    become_command(argv + 1, 1);
+    execvp(argv[1], argv + 1);
+    if (SEVENTH)
+        quit(2, 1, "%s: %s", strerror(errno), argv[1]);
+    report_not_run(argv[1]);
+    return 1;
 }

@@ -105,7 +105,7 @@ static void read_option(char *word)
     if (isdigit(*word) || *word == 'r')
         count = strtol(word, &word, 10);
     if (*word != '\0' && (!strchr(PWB ? "lbc" : "lbcr", *word) || word[1] != '\0'))
-        die(1, PWB ? "usage: tail +_n[lbc] [file]" : "usage: tail +_n[lbcr] [file]");
+        die(1, PWB ? "usage: tail +\b_n[lbc] [file]" : "usage: tail +\b_n[lbcr] [file]");
     reversed = *word == 'r';
     if (from_start && count > 0)
         count--; /* now how many to skip */

@@ -6,6 +6,7 @@
 #include <sys/times.h>
 #include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 /* A handler, unlike SIG_IGN, is not passed on to the command. */
 static void carry_on(int number)
@@ -33,6 +34,16 @@ static void report(const char *label, long ticks)
     complain("%-4s%9s.%d", label, text, tenths);
 }
 
+static void explain(const char *name)
+{
+    if (SIXTH) {
+        complain("Command not found.");
+        lseek(0, 0, SEEK_END); /* which ends a command file, as the shell would */
+    } else {
+        report_not_run(name);
+    }
+}
+
 int main(int argc, char **argv)
 {
     if (argc < 2)
@@ -42,7 +53,7 @@ int main(int argc, char **argv)
     struct tms before, after;
     times(&before);
     time_t start = time(NULL);
-    int status = run_child(argv + 1, 1);
+    int status = run_child(argv + 1, explain, 1);
     if (status == -1)
         die(1, "Try again.");
     times(&after);

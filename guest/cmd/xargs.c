@@ -57,7 +57,7 @@ static void run(const StringList *words)
         return;
     if (terminal < 0 && tracing)
         dprintf(2, "\n");
-    int status = run_child(words->items, STATUS_STOP);
+    int status = run_child(words->items, report_not_run, STATUS_STOP);
     if (status == -1 || WIFSIGNALED(status) || WEXITSTATUS(status) == STATUS_STOP)
         die(1, "%s not executed or returned -1", words->items[0]);
 }

@@ -30,7 +30,8 @@ void report_error(const char *prefix);
 /* The blocks that the edition's ls and du counted for a file of this size. */
 long blocks_for_size(off_t size);
 
-/* Becomes the command, or says why not as the edition did and exits with `failure`. */
-_Noreturn void become_command(char **argv, int failure);
-/* Does that in a child. Returns the status as wait gives it, or -1 if there can be no new process. */
-int run_child(char **argv, int failure);
+/* Says why the command could not be executed, in the words that most of the edition's programs used. */
+void report_not_run(const char *name);
+/* Runs the command and returns its status as wait gives it, or -1 if there can be no new process.
+ * If it cannot be executed, the child calls `explain`, unless that is NULL, and exits with `failure`. */
+int run_child(char **argv, void (*explain)(const char *name), int failure);

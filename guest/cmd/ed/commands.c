@@ -125,6 +125,7 @@ static void run_plain(int letter)
     } else if (letter == '!') {
         run_shell(cursor);
     } else if (letter == 'e' || letter == 'E') {
+        require(!PWB || *cursor == '\0' || *cursor == ' ');
         if (letter == 'e')
             protect_changes(letter);
         edit_command();

@@ -39,7 +39,7 @@ static bool execute(const Node *node, const char *path)
     StringList command = {0};
     for (char **word = node->words; *word; word++)
         strlist_add(&command, strcmp(*word, "{}") == 0 ? path : *word);
-    int status = run_child(command.items, 1);
+    int status = run_child(command.items, PWB ? report_not_run : NULL, 1);
     strlist_free(&command);
     return status == 0;
 }

@@ -3,23 +3,25 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-_Noreturn void become_command(char **argv, int failure)
+void report_not_run(const char *name)
 {
-    execvp(argv[0], argv);
     if (SIXTH)
-        say(1, "%s not found", argv[0]);
+        say(1, "%s not found", name);
     else if (PWB && (errno == ENOENT || errno == EACCES))
-        say(2, "%s: %s", argv[0], errno == ENOENT ? "not found" : "file not executable");
+        say(2, "%s: %s", name, errno == ENOENT ? "not found" : "file not executable");
     else
-        report_error(argv[0]);
-    _exit(failure);
+        report_error(name);
 }
 
-int run_child(char **argv, int failure)
+int run_child(char **argv, void (*explain)(const char *name), int failure)
 {
     int status, child = fork();
-    if (child == 0)
-        become_command(argv, failure);
+    if (child == 0) {
+        execvp(argv[0], argv);
+        if (explain)
+            explain(argv[0]);
+        _exit(failure);
+    }
     if (child < 0)
         return -1;
     for (int ended; (ended = wait(&status)) != child;) {
