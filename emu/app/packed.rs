@@ -1,5 +1,7 @@
 //! Host files that may be compressed, which is known by their first bytes and not by their names.
 
+mod lzw;
+
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::archive::Packing;
 use std::fs::File;
@@ -49,7 +51,7 @@ fn decode(packing: Packing, mut file: impl BufRead, bytes: &mut Vec<u8>) -> Resu
         Packing::Gzip => fill(flate2::bufread::MultiGzDecoder::new(file), bytes),
         Packing::Bzip2 => fill(bzip2::bufread::MultiBzDecoder::new(file), bytes),
         Packing::Xz => fill(lzma_rust2::XzReader::new(file, true), bytes),
-        Packing::Compress => anyhow::bail!("it must be unpacked first, with `gzip -d`"),
+        Packing::Compress => lzw::decode(file, bytes, MOST_BYTES as usize),
         Packing::Zstd => {
             while Packing::of(file.fill_buf()?) == Some(packing) && (bytes.len() as u64) < MOST_BYTES {
                 decode_zstd_frame(&mut file, bytes)?;

@@ -1,6 +1,6 @@
 //! `tp`: a boot block, a directory of 64-byte entries, and then the files, each from a block of its own.
 
-use super::members::{Members, until_null};
+use super::members::Members;
 use crate::fs::layout::{long, triple};
 use crate::fs::{Attributes, BLOCK_BYTES, Tree};
 use byteorder::{ByteOrder, LE};
@@ -22,13 +22,15 @@ pub fn sum_of_words(bytes: &[u8]) -> u16 {
 }
 
 fn decode(bytes: &[u8]) -> Option<Entry<'_>> {
-    let (name, mode) = (until_null(&bytes[..32]), LE::read_u16(&bytes[32..]));
+    // The Seventh Edition's `tp` runs on into rubbish after a name of 14 characters.
+    let name = bytes[..32].split(|&byte| byte < b' ').next().unwrap_or_default();
+    let mode = LE::read_u16(&bytes[32..]);
     let (user, group, time) = (bytes[34].into(), bytes[35].into(), long(&bytes[40..]));
     let attributes = Attributes { permissions: mode & 0o7777, user, group, time };
     let (size, start) =
         (triple(&bytes[37..]) as usize, usize::from(LE::read_u16(&bytes[44..])) * BLOCK_BYTES);
     let is_sound =
-        sum_of_words(bytes) == 0 && !name.is_empty() && name.is_ascii() && (size == 0 || start > BLOCK_BYTES);
+        sum_of_words(bytes) == 0 && !name.is_empty() && (size == 0 || start > BLOCK_BYTES);
     is_sound.then_some(Entry { name, mode, attributes, size, start })
 }
 

@@ -19,6 +19,8 @@ pub struct Source {
     pub place: Place,
     pub format: Format,
     pub path: Vec<u8>,
+    /// Its system puts it there. Any other may be a leftover from before the pack was divided anew.
+    pub is_mounted: bool,
 }
 
 /// What a part is called if its system does not say where it belongs.
@@ -45,8 +47,10 @@ impl View {
         placed.sort_by_key(|(at, _)| at.as_ref().map_or(usize::MAX, String::len));
         for (at, part) in placed {
             let path = at.map(|at| confine(at.as_bytes()).0).filter(|path| view.can_hold_a_directory(path));
-            let path = path.unwrap_or_else(|| view.unused_path(name(part.place)));
-            view.add(path, part);
+            let (place, format, is_mounted) = (part.place, part.format, path.is_some());
+            let path = path.unwrap_or_else(|| view.unused_path(name(place)));
+            view.add(&path, part);
+            view.sources.push(Source { place, format, path, is_mounted });
         }
         view
     }
@@ -65,18 +69,17 @@ impl View {
         format!("/{name}").into_bytes()
     }
 
-    fn add(&mut self, path: Vec<u8>, part: Part) {
-        let moved = |remark: Remark| Remark { path: [&path[..], &remark.path].concat(), ..remark };
+    fn add(&mut self, path: &[u8], part: Part) {
+        let moved = |remark: Remark| Remark { path: [path, &remark.path].concat(), ..remark };
         self.damage.extend(part.damage.into_iter().map(moved));
         self.changes.extend(part.changes.into_iter().map(moved));
         for (below, counts) in part.counts {
-            self.counts.entry([&path[..], &below].concat()).or_insert(counts);
+            self.counts.entry([path, &below].concat()).or_insert(counts);
         }
-        match self.tree.get_mut(&path) {
+        match self.tree.get_mut(path) {
             Some(point) => mounts::mount(point, part.tree),
-            None => drop(self.tree.insert(&path, part.tree)),
+            None => drop(self.tree.insert(path, part.tree)),
         }
-        self.sources.push(Source { place: part.place, format: part.format, path });
     }
 
     /// A path as the user may write it, in the form that is used here.
