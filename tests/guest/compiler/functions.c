@@ -56,6 +56,17 @@ static char *copy(char *to, const char *from)
     return --to;
 }
 
+/* Each ends in a call of the compiler's own, with an operand still on the stack. */
+static int32_t product(int32_t a, int32_t b)
+{
+    return a * b;
+}
+
+static int32_t quotient(int32_t a, int32_t b)
+{
+    return a / b;
+}
+
 int main(void)
 {
     int six = 6, difference;
@@ -78,5 +89,6 @@ int main(void)
     SHOW((uint16_t)40000 / (uint16_t)3 + (uint16_t)65535 % (uint16_t)(six * 6000u));
     SHOW(-7 / (six - 4) * 10 + -7 % (six - 4));
     SHOW((int32_t)-100000 / (six + 1) + (uint32_t)4000000000u / (uint32_t)(longs[1] + six));
+    SHOW(product(70000, 3) + quotient(700000, 7));
     return 0;
 }

@@ -6,7 +6,7 @@ use crate::cc::flow::Replacement;
 pub fn shorter_ending(lines: &[Line]) -> Replacement<Line> {
     use Line::{Instruction, Return};
     match lines {
-        [.., Instruction("jsr", operands), Return] if !operands[1].uses(SP) => {
+        [.., Instruction("jsr", operands), Return] if !operands[1].uses(SP) && !is_helper(&operands[1]) => {
             Some((2, vec![Instruction("jmp", vec![operands[1].clone()])]))
         }
         [.., before, Instruction("tst", tested), after] if makes_test_needless(before, &tested[0], after) => {
@@ -17,6 +17,11 @@ pub fn shorter_ending(lines: &[Line]) -> Replacement<Line> {
         }
         _ => None,
     }
+}
+
+/// A helper pops its own operand, which must lie just under its return address. C names start with `_`.
+fn is_helper(callee: &Operand) -> bool {
+    matches!(callee, Operand::Absolute(fixed) if fixed.symbol.as_ref().is_some_and(|name| !name.starts_with('_')))
 }
 
 /// What was just moved from a scratch register is still there.
