@@ -39,6 +39,8 @@ const ALLOCATED: u16 = 0o100000;
 const LARGE: u16 = 0o010000;
 const OLD_KIND: u16 = 0o060000;
 const SMALL_FILE_BLOCKS: usize = 8;
+/// PWB counts free blocks and inodes in the Sixth Edition's padding, and its `ar` goes by that.
+const PWB_TOTALS: usize = 496;
 
 impl Edition {
     fn pick<T>(self, sixth: T, seventh: T) -> T {
@@ -174,6 +176,10 @@ impl Superblock {
         let tail = [&long_bytes(time)[..], edition.pick(&[][..], &totals)].concat();
         block[..edition.time_offset()].copy_from_slice(&padded(&head.concat())[..edition.time_offset()]);
         block[edition.time_offset()..][..tail.len()].copy_from_slice(&tail);
+        if edition == Edition::Sixth {
+            let totals = [free_blocks, free_inodes].map(|total| (total as u16).to_le_bytes()).concat();
+            block[PWB_TOTALS..][..totals.len()].copy_from_slice(&totals);
+        }
     }
 
     /// Neither format has a magic number.
