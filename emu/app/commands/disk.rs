@@ -105,10 +105,10 @@ pub fn disk(command: &DiskCommand) -> Result<u8> {
         }
         Get { image, path, to } => (image, Opened::read(image).and_then(|opened| get::get(opened, path, to))),
         Put { image, from, path, exact } => (image, change::put(image, from, path, *exact)),
-        Rm { image, paths, recursive } => {
-            (image, change::rm(image, paths, *recursive))
+        Rm { image, paths, recursive } => (image, change::rm(image, paths, *recursive)),
+        Check { image, repair } => {
+            return change::check(image, *repair).with_context(|| image.display().to_string());
         }
-        Check { image, repair } => return change::check(image, *repair).with_context(|| image.display().to_string()),
     };
     outcome.map(|()| 0).with_context(|| image.display().to_string())
 }

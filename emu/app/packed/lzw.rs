@@ -10,7 +10,8 @@ const HAS_CLEAR: u8 = 0x80;
 const CLEAR: usize = 256;
 
 fn code_at(group: &[u8], bit: usize, width: usize) -> usize {
-    let window = group[bit / 8..].iter().take(3).rev().fold(0, |window, &byte| window << 8 | usize::from(byte));
+    let window =
+        group[bit / 8..].iter().take(3).rev().fold(0, |window, &byte| window << 8 | usize::from(byte));
     window >> (bit % 8) & ((1 << width) - 1)
 }
 

@@ -15,7 +15,7 @@ Options options = {.input_size = BUFSIZ, .output_size = BUFSIZ, .files = 1};
 
 int message_descriptor(void)
 {
-    return SEVENTH ? STDERR_FILENO : STDOUT_FILENO;
+    return SIXTH ? STDOUT_FILENO : STDERR_FILENO;
 }
 
 _Noreturn void refuse(const char *reason, const char *subject)

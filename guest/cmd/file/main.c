@@ -66,7 +66,7 @@ static void describe_contents(int fd, bool is_executable)
     memset(block, 0, sizeof block);
     int length = read(fd, block, BUFSIZ);
     if (length <= 0)
-        puts(SIXTH ? "data" : "empty");
+        puts(SIXTH ? "probably text" : "empty");
     else if (is_archive)
         puts(!SIXTH && archive.magic == MAGIC_OLD_ARCHIVE ? "old archive" : "archive");
     else if (object_decode(&header, block) && header.magic != MAGIC_OVERLAY)

@@ -29,8 +29,7 @@ fn decode(bytes: &[u8]) -> Option<Entry<'_>> {
     let attributes = Attributes { permissions: mode & 0o7777, user, group, time };
     let (size, start) =
         (triple(&bytes[37..]) as usize, usize::from(LE::read_u16(&bytes[44..])) * BLOCK_BYTES);
-    let is_sound =
-        sum_of_words(bytes) == 0 && !name.is_empty() && (size == 0 || start > BLOCK_BYTES);
+    let is_sound = sum_of_words(bytes) == 0 && !name.is_empty() && (size == 0 || start > BLOCK_BYTES);
     is_sound.then_some(Entry { name, mode, attributes, size, start })
 }
 

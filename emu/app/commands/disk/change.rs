@@ -25,7 +25,9 @@ pub fn rm(image: &Path, paths: &[String], recursive: bool) -> Result<()> {
     let mut located = paths.iter().map(|path| pack.locate(path)).collect::<Result<Vec<_>>>()?;
     located.sort_by_key(|(start, _)| *start);
     for group in located.chunk_by(|a, b| a.0 == b.0) {
-        pack.edit(group[0].0, |volume| group.iter().try_for_each(|(_, path)| remove(volume, path, recursive)))?;
+        pack.edit(group[0].0, |volume| {
+            group.iter().try_for_each(|(_, path)| remove(volume, path, recursive))
+        })?;
     }
     pack.save()
 }
@@ -36,7 +38,8 @@ pub fn check(image: &Path, repair: bool) -> Result<u8> {
     let mut pack = Pack::open(image)?;
     for (start, at) in pack.mounted() {
         let prefix = if at.is_empty() { at } else { at + ": " };
-        let say = |line: String| writeln!(std::io::stdout(), "{}", printable((prefix.clone() + &line).as_bytes()));
+        let say =
+            |line: String| writeln!(std::io::stdout(), "{}", printable((prefix.clone() + &line).as_bytes()));
         let faults = pack.read(start, |volume| Ok(volume.check()?))?;
         faults.iter().try_for_each(|fault| say(fault.to_string()))?;
         if !faults.is_empty() && !repair {

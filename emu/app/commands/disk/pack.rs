@@ -71,7 +71,8 @@ impl<'a> Pack<'a> {
         let holders = self.others.iter().filter(|(_, source)| is_within(&path, &source.path));
         if let Some((start, source)) = holders.max_by_key(|(_, source)| source.path.len()) {
             // What a mount would hide is still in sight, and so must be within reach.
-            let is_hidden = path != source.path && self.read(0, |volume| Ok(volume.lookup(written).is_ok()))?;
+            let is_hidden =
+                path != source.path && self.read(0, |volume| Ok(volume.lookup(written).is_ok()))?;
             if !is_hidden {
                 return Ok((*start, String::from_utf8_lossy(&path[source.path.len()..]).into()));
             }
