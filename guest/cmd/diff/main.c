@@ -91,16 +91,30 @@ static bool read_line(File *file)
     return true;
 }
 
+/* The line as a number in base 128, modulo 65535. Lines whose hashes agree by chance sway the
+ * answer, so it is the originals' only if the same lines agree. */
+static unsigned hash_of(const Text *line)
+{
+    unsigned hash = 0;
+    const char *start = line->chars;
+    for (const char *at = start + line->length; at != start;) {
+        unsigned c = *--at & 0377;
+        if (c == ' ' && loose_blanks)
+            c = 0;
+        hash = (hash << 7 | hash >> 9) + c;
+        if (hash < c)
+            hash++;
+    }
+    return hash;
+}
+
 static void hash_lines(File *file)
 {
     Lines *lines = &file->lines;
     for (read_from(file, 0); read_line(file); lines->count++) {
         if (lines->count % 256 == 0)
             lines->hashes = xresize(lines->hashes, (size_t)lines->count + 256, sizeof(unsigned));
-        unsigned hash = 0;
-        for (size_t i = 0; i < file->line.length; i++)
-            hash = hash * 31 + (file->line.chars[i] & 0377);
-        lines->hashes[lines->count] = hash;
+        lines->hashes[lines->count] = hash_of(&file->line);
     }
     lines->changed = xcalloc(lines->count + 1, sizeof(bool));
     read_from(file, 0);
