@@ -14,6 +14,7 @@
 #define MESSAGES (PWB ? 2 : 1)
 
 static bool force, recursive, interactive;
+static bool leaves_directories = !SEVENTH;
 static int failures;
 
 static void remove_path(const char *path);
@@ -49,18 +50,18 @@ static bool remove_contents(const char *path)
     StringList names = {0};
     if (!list_directory(path, &names))
         return false;
-    if (!SEVENTH)
+    if (leaves_directories)
         strlist_sort(&names, 0);
     bool any = false;
     for (size_t i = 0; i < names.count; i++) {
-        if (!SEVENTH && names.items[i][0] == '.') /* they went by the pattern `*` */
+        if (leaves_directories && names.items[i][0] == '.') /* they went by the pattern `*` */
             continue;
         char *inside = path_join(path, names.items[i]);
         remove_path(inside);
         free(inside);
         any = true;
     }
-    if (!SEVENTH && !any)
+    if (leaves_directories && !any)
         complain("No match");
     strlist_free(&names);
     return true;
@@ -76,7 +77,7 @@ static void remove_directory(const char *path)
         return;
     else if (!remove_contents(path))
         fail("rm: %s: cannot read\n", path);
-    else if (SEVENTH && !path_is_dots(path) && (!interactive || confirm("%s: ", path)))
+    else if (!leaves_directories && !path_is_dots(path) && (!interactive || confirm("%s: ", path)))
         run_rmdir(path);
 }
 
@@ -117,6 +118,8 @@ static bool read_options(const char *word)
     force = force || strchr(word, 'f');
     recursive = recursive || strchr(word, 'r');
     interactive = interactive || strchr(word, 'i');
+    if (interactive || strlen(word) > 2) /* only the Seventh Edition knew -i or -rf */
+        leaves_directories = false;
     return true;
 }
 
