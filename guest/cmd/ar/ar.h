@@ -15,11 +15,11 @@ typedef struct {
 extern Request request;
 
 /* main.c */
-void say(const char *format, ...);
+void tell(const char *format, ...);
 _Noreturn void fail(const char *format, ...);
 /* Under the key `v`, says what is being done to a file. */
 void announce(int letter, const char *name);
-void say_not_found(void);
+void tell_not_found(void);
 
 /* members.c */
 /* False if there is no such file. Any other kind of file ends the program. */

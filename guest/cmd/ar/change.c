@@ -67,7 +67,7 @@ static bool replace(int list, const Member *old, const char *asked)
             fail("%s -- cannot open", path);
         }
         if (asked && !SIXTH)
-            say("cannot open %s", path);
+            tell("cannot open %s", path);
         return false;
     }
     if (request.only_newer && new.date <= old->date)
@@ -120,7 +120,7 @@ static void add_remaining_files(void)
         if (is_readable)
             append(PLACED, &member, path);
         else
-            say("%s cannot open", path);
+            tell("%s cannot open", path);
     }
 }
 
@@ -171,7 +171,7 @@ void change_archive(Archive *archive)
     if (archive)
         sort_out_members(archive);
     else if (!SIXTH && !request.is_quiet)
-        say("creating %s", request.path);
+        tell("creating %s", request.path);
     if (request.action == 'r' || request.action == 'q')
         add_remaining_files();
     install(archive);

@@ -13,7 +13,7 @@ Request request;
 static int missing;
 
 /* Before the Seventh Edition, diagnostics went to the standard output. */
-static void say_list(const char *format, va_list arguments)
+static void tell_list(const char *format, va_list arguments)
 {
     FILE *stream = SEVENTH ? stderr : stdout;
     fflush(stdout);
@@ -22,11 +22,11 @@ static void say_list(const char *format, va_list arguments)
     fputc('\n', stream);
 }
 
-void say(const char *format, ...)
+void tell(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say_list(format, arguments);
+    tell_list(format, arguments);
     va_end(arguments);
 }
 
@@ -34,7 +34,7 @@ _Noreturn void fail(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    say_list(format, arguments);
+    tell_list(format, arguments);
     va_end(arguments);
     exit(1);
 }
@@ -47,11 +47,11 @@ void announce(int letter, const char *name)
         printf("%c - %s\n", letter, name);
 }
 
-void say_not_found(void)
+void tell_not_found(void)
 {
     for (int i = 0; i < request.name_count; i++) {
         if (request.names[i]) {
-            say(SIXTH ? "%s -- not found" : "%s not found", request.names[i]);
+            tell(SIXTH ? "%s -- not found" : "%s not found", request.names[i]);
             missing++;
         }
     }
@@ -112,6 +112,6 @@ int main(int argc, char **argv)
         read_archive(&archive);
     else
         change_archive(exists ? &archive : NULL);
-    say_not_found();
+    tell_not_found();
     return missing;
 }

@@ -26,7 +26,7 @@ static void extract(int archive, const Member *member, const char *path)
     if (fd < 0) {
         if (SIXTH)
             fail("%s -- cannot create", path);
-        say("%s cannot create", path);
+        tell("%s cannot create", path);
         return;
     }
     announce('x', path);
