@@ -64,6 +64,16 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
     Ok((image, disk.programs))
 }
 
+/// Each block as a length, low byte first, and that many bytes, less the zeros at its end. Free inodes and
+/// the free list would otherwise be half of what the program carries.
+pub fn without_zeros(image: &[u8]) -> Vec<u8> {
+    let trim = |block: &[u8]| {
+        let length = block.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        [&(length as u16).to_le_bytes(), &block[..length]].concat()
+    };
+    image.chunks(BLOCK_BYTES).flat_map(trim).collect()
+}
+
 struct Disk<'d> {
     files: FileSystem<Vec<u8>>,
     programs: Placed<'d>,

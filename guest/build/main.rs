@@ -34,7 +34,7 @@ fn build() -> Result<()> {
         let plan = Plan::new(target)?;
         let programs = compile::programs(&plan)?;
         let (disk, placed) = disk::system_disk(&plan, &programs)?;
-        std::fs::write(output.join(format!("{}.disk", target.name())), disk)?;
+        std::fs::write(output.join(format!("{}.disk", target.name())), disk::without_zeros(&disk))?;
         let symbols = symbols::table(&plan, &programs[&plan.kernel], &placed)?;
         std::fs::write(output.join(format!("{}.symbols", target.name())), symbols)?;
         compilations.extend(plan.sources().iter().map(|source| format!("{source}\n")));

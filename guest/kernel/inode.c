@@ -6,6 +6,7 @@
 #include "content.h"
 #include "directory.h"
 #include "error.h"
+#include "image.h"
 #include "process.h"
 
 static struct inode inodes[MAX_INODES];
@@ -73,15 +74,17 @@ static void forget(struct inode *inode)
     memset(inode, 0, sizeof *inode);
 }
 
-/* An empty place: that of an inode not held, and not used since the hand last passed it. */
+/* An empty place: that of an inode not held, and not used since the hand last passed it. That of a
+ * running program is the last resort. */
 static struct inode *make_room(void)
 {
     static struct inode *hand = inodes;
 
-    for (int tried = 0; tried < 2 * MAX_INODES; tried++) {
+    for (int tried = 0; tried < 3 * MAX_INODES; tried++) {
         if (++hand == inodes + MAX_INODES)
             hand = inodes;
-        if (!hand->holds && !hand->recent) {
+        bool is_spared = hand->image && hand->image->users && tried < 2 * MAX_INODES;
+        if (!hand->holds && !hand->recent && !is_spared) {
             if (hand->volume)
                 forget(hand);
             return hand;

@@ -1,9 +1,11 @@
 //! Shellmound's guest system, as the build script has made it.
 
 use shellmound_tools::cc::Environment;
+use shellmound_tools::fs::BLOCK_BYTES;
 use shellmound_tools::link::{Layout, link};
 use shellmound_tools::{BuildError, Object, Target, build_object};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 /// The shells, each of which has a world of its own.
 pub const WORLDS: &[&str] = include!(concat!(env!("OUT_DIR"), "/worlds.rs"));
@@ -16,10 +18,27 @@ const LIBRARY_ROOT: &str = "<guest>";
 
 /// A machine's system disk, as a bare file system without the zeros at its end.
 pub fn system_disk(target: Target) -> &'static [u8] {
+    static PDP11: LazyLock<Vec<u8>> = LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk"))));
+    static PRIME: LazyLock<Vec<u8>> = LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/prime.disk"))));
     match target {
-        Target::Pdp11 => include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk")),
-        Target::Prime => include_bytes!(concat!(env!("OUT_DIR"), "/prime.disk")),
+        Target::Pdp11 => &PDP11,
+        Target::Prime => &PRIME,
     }
+}
+
+/// Undoes the build script's `without_zeros`.
+fn with_zeros(mut packed: &[u8]) -> Vec<u8> {
+    let mut blocks = Vec::new();
+    while let Some((length, rest)) = packed.split_first_chunk() {
+        let block;
+        (block, packed) = rest.split_at(u16::from_le_bytes(*length).into());
+        blocks.push(block);
+    }
+    let mut image = vec![0; blocks.len() * BLOCK_BYTES];
+    for (place, block) in image.chunks_mut(BLOCK_BYTES).zip(blocks) {
+        place[..block.len()].copy_from_slice(block);
+    }
+    image
 }
 
 /// The names and addresses in that disk's kernel and programs, for tools that watch the machine.

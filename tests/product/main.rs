@@ -21,6 +21,7 @@ mod limits;
 #[cfg(unix)]
 mod monitor;
 mod multics;
+mod older_calls;
 mod original;
 mod original_diagnostics;
 mod original_media;

@@ -17,7 +17,7 @@ const NEEDED: [&str; 8] = [LENT, "etc", "lib", "usr/lib", "usr/include", "usr/di
 const KEPT_FREE: [usize; 2] = [20_000, 10_500];
 
 /// The shell, and commands that depend on our kernel's tables, terminals or accounts.
-const ALWAYS_OURS: &str = "sh rsh login man mount newgrp ps stty tty umount who";
+const ALWAYS_OURS: &str = "sh rsh login man mount newgrp ps tty umount who";
 /// The common commands of the first release, which promised that they come before a lender's.
 const FIRST_COMMANDS: &str = "basename cal cat chmod cmp comm cp date diff du echo ed expr false find grep \
     idcvt jove kill ln login ls mail man mkdir mount mv newgrp nice nohup od pr ps pwd rev rm rmdir sed shcvt \

@@ -133,14 +133,14 @@ static bool user_data(address_t data, bool sets)
 /* pwbsys(r0, r1, function) */
 int sys_older_pwbsys(const unsigned *arg)
 {
-    static const char system_name[8] = "pwb";
+    static const char system_name[] = "unixhpht"; /* that of the kernel on its tape */
     unsigned path_and_times[2] = {arg[1], arg[0]};
 
     if (!IS_PWB)
         return sys_unknown(arg);
     switch (arg[2]) {
     case UNAME:
-        return copy_out(arg[0], system_name, sizeof system_name) ? 0 : -1;
+        return copy_out(arg[0], system_name, sizeof system_name - 1) ? 0 : -1;
     case UDATA:
         return user_data(arg[0], arg[1] != 0) ? 0 : -1;
     case USTAT:

@@ -38,13 +38,13 @@ void set_variable(int letter, const char *value)
         last_status = atoi(copy);
 }
 
-/* The console was tty8, and a process with no terminal had x. */
+/* That of the login. The console, which a job has too, was tty8. */
 static const char *terminal_letter(void)
 {
     struct stat status;
     if (fstat(0, &status) < 0 || !S_ISCHR(status.st_mode) || !isatty(0)) {
         if (!isatty(2) || fstat(2, &status) < 0)
-            return "x";
+            return "8";
     }
     return decimal((status.st_rdev & 7) == 0 ? 8 : status.st_rdev & 7);
 }

@@ -1,4 +1,4 @@
-/* man [name ...] */
+/* man [section] [name ...] */
 #include <dirent.h>
 #include <message.h>
 #include <path.h>
@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strlist.h>
 #include <text.h>
+
+#include "lent.h"
 
 #define MANUAL "/man"
 #define HEADING_LINES 5 /* how far into a page its `name - summary` may be */
@@ -20,9 +22,15 @@ static FILE *open_page(const char *name)
     return page;
 }
 
-static bool print_page(const char *name)
+/* A lent page is for what we lack, for a lent command, or for whoever names a section. */
+static bool print_page(const char *name, int section)
 {
     FILE *page = open_page(name);
+    if ((!page || section || command_is_lent(name)) && print_lent_page(name, section)) {
+        if (page)
+            fclose(page);
+        return true;
+    }
     if (!page) {
         fflush(stdout);
         complain("man: no page for %s; `man' alone lists them all", name);
@@ -58,11 +66,13 @@ static void list_pages(void)
 
 int main(int argc, char **argv)
 {
-    int status = 0;
+    int status = 0, section = 0;
     if (argc < 2)
         list_pages();
     for (int i = 1; i < argc; i++) {
-        if (!print_page(argv[i]))
+        if (i + 1 < argc && argv[i][0] >= '1' && argv[i][0] <= '8' && argv[i][1] == '\0')
+            section = argv[i][0] - '0';
+        else if (!print_page(argv[i], section))
             status = 1;
     }
     return status;
