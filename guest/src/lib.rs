@@ -18,8 +18,10 @@ const LIBRARY_ROOT: &str = "<guest>";
 
 /// A machine's system disk, as a bare file system without the zeros at its end.
 pub fn system_disk(target: Target) -> &'static [u8] {
-    static PDP11: LazyLock<Vec<u8>> = LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk"))));
-    static PRIME: LazyLock<Vec<u8>> = LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/prime.disk"))));
+    static PDP11: LazyLock<Vec<u8>> =
+        LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/pdp11.disk"))));
+    static PRIME: LazyLock<Vec<u8>> =
+        LazyLock::new(|| with_zeros(include_bytes!(concat!(env!("OUT_DIR"), "/prime.disk"))));
     match target {
         Target::Pdp11 => &PDP11,
         Target::Prime => &PRIME,

@@ -33,7 +33,8 @@ fn scratch_with(mark: &str, body: &str) -> Scratch {
 }
 
 fn results(mark: &str, body: &str) -> Vec<u16> {
-    let output = scratch_with(mark, body).raw(&["run", "--shell", "bourne", "--put", "work", "-c", "try a bc"], b"");
+    let output =
+        scratch_with(mark, body).raw(&["run", "--shell", "bourne", "--put", "work", "-c", "try a bc"], b"");
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
     words(&output.stdout)
 }
@@ -89,7 +90,8 @@ fn only_pwb_has_tell_and_udata() {
 #[test]
 fn explain_names_the_older_calls() {
     let scratch = scratch_with(SIXTH, &format!("{OPEN}; trap 19; .word -3, 2; mov #1, r0; trap 35"));
-    let story = scratch.shellmound(&["explain", "--text", "--shell", "bourne", "--put", "work", "-c", "try"]).ok();
+    let story =
+        scratch.shellmound(&["explain", "--text", "--shell", "bourne", "--put", "work", "-c", "try"]).ok();
     for call in ["open(\"data\") = 3", "seek(3, -3, 2) = 0", "sleep(1) = 0"] {
         assert!(story.contains(call), "{story}");
     }
@@ -98,7 +100,10 @@ fn explain_names_the_older_calls() {
 #[test]
 fn profile_reads_the_symbols_of_a_program_that_is_not_yet_on_the_disk() {
     let scratch = Scratch::new();
-    scratch.write("p.c", "int spin(void) { for (int i = 0; i < 9000; i++); return 0; }\nint main(void) { return spin(); }\n");
+    scratch.write(
+        "p.c",
+        "int spin(void) { for (int i = 0; i < 9000; i++); return 0; }\nint main(void) { return spin(); }\n",
+    );
     scratch.shellmound(&["cc", "p.c", "-o", "p"]).ok();
     let report = scratch.shellmound(&["profile", "--shell", "bourne", "--put", "p", "-c", "cp p q; q"]).ok();
     assert!(report.contains("q: spin"), "{report}");
@@ -115,7 +120,7 @@ fn lender() -> Scratch {
     scratch.write("v6/usr/bin/loop", ": again\nif $1x = x exit\necho $1\nshift\ngoto again\n");
     scratch.write("v6/usr/source/s1/note", "source\n");
     scratch.write("v6/usr/man/man2/seek.2", "about seek\n");
-    scratch.write("v6/etc/passwd", "root::0:3::/:\nbin::3:3::/bin:\n");
+    scratch.write("v6/etc/passwd", "root::0:3::/:\nken::6:1::/usr/ken:\n");
     scratch
 }
 
@@ -143,7 +148,10 @@ fn a_lent_command_file_runs_under_its_own_shell() {
 
 #[test]
 fn its_accounts_and_manual_come_too() {
-    assert_eq!(lent("bourne", "grep bin: /etc/passwd; man seek; man 2 seek"), "bin:*:3:3::/bin:\nabout seek\nabout seek\n");
+    assert_eq!(
+        lent("bourne", "grep ken: /etc/passwd; man seek; man 2 seek"),
+        "ken:*:6:1::/usr/ken:\nabout seek\nabout seek\n"
+    );
 }
 
 #[test]

@@ -4,6 +4,7 @@
  * root. So they are shown one tree: its root is inode 1, and a mounted root has the number of the
  * directory that it hides. */
 #include <fcntl.h>
+#include <limits.h>
 #include <sgtty.h>
 #include <string.h>
 
@@ -256,7 +257,8 @@ int older_ustat(unsigned drive, address_t to)
     if (drive >= MAX_DRIVES || !volumes[drive].root)
         return fail(EINVAL);
     memset(&totals, 0, sizeof totals);
-    totals.free_blocks = volumes[drive].total_free_blocks;
+    unsigned blocks = volumes[drive].total_free_blocks;
+    totals.free_blocks = blocks < INT_MAX ? blocks : INT_MAX; /* programs take it as signed */
     totals.free_inodes = volumes[drive].total_free_inodes;
     return copy_out(to, &totals, sizeof totals) ? 0 : -1;
 }

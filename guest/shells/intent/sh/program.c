@@ -33,6 +33,9 @@ const char *find_program(const char *name)
         const char *path = real_path(join(parts, 2, "/"));
         if (is_program(path))
             return path;
+        /* Some of a lent system's commands are in /usr/bin alone. */
+        if (strcmp(parts[0], "/app/stdio") == 0 && is_program(path = concatenate("/usr/bin/", name)))
+            return path;
     }
     return NULL;
 }
