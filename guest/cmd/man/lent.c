@@ -1,34 +1,25 @@
 #include "lent.h"
 
 #include <dirent.h>
+#include <lending.h>
 #include <message.h>
 #include <path.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strlist.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #define LAST_SECTION 8
 
-static bool is_same_file(const char *directory, const char *lent_directory, const char *name)
-{
-    char *path = path_join(directory, name), *lent_path = path_join(lent_directory, name);
-    struct stat found, lent;
-    bool is_same = stat(path, &found) == 0 && stat(lent_path, &lent) == 0 && found.st_ino == lent.st_ino;
-    free(path);
-    free(lent_path);
-    return is_same;
-}
-
 bool command_is_lent(const char *name)
 {
-    char *in_bin = path_join("/bin", name);
-    const char *directory = access(in_bin, F_OK) == 0 ? "/bin" : "/usr/bin";
+    char *in_bin = path_join("/bin", name), *in_usr = path_join("/usr/bin", name);
+    bool is_lent = file_is_lent(access(in_bin, F_OK) == 0 ? in_bin : in_usr);
     free(in_bin);
-    return is_same_file(directory, "/lent/bin", name) || is_same_file(directory, "/lent/usr/bin", name);
+    free(in_usr);
+    return is_lent;
 }
 
 /* A page's file is its name, a dot, its section and perhaps a letter. */

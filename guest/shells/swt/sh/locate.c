@@ -5,6 +5,7 @@
 #include "variables.h"
 #include <errno.h>
 #include <fcntl.h>
+#include <lending.h>
 #include <path.h>
 #include <unistd.h>
 
@@ -39,7 +40,8 @@ bool run_file(const char *pathname, char **words)
     if (fd < 0 && errno != EACCES)
         fail("%s: can't open: %s", words[0], strerror(errno));
     record('F', "", path);
-    if (fd < 0 || holds_program(fd)) {
+    /* The kernel gives a lent command file to its own shell. */
+    if (fd < 0 || holds_program(fd) || file_is_lent(path)) {
         close(fd);
         if (is_another_shell(path))
             run_foreign(path, words, NULL);
