@@ -6,6 +6,7 @@ mod bourne;
 mod case;
 mod compiler;
 mod dialect;
+mod differential;
 mod disks;
 #[cfg(unix)]
 mod durability;
