@@ -1,4 +1,4 @@
-//! The Seventh Edition's programs on our kernel, and our home disk under its kernel.
+//! Original systems' programs on our kernel, and our home disk under the Seventh Edition's kernel.
 
 use crate::support::{Scratch, media};
 
@@ -24,6 +24,51 @@ fn its_programs_run_unmodified() {
     ];
     for (text, output) in cases {
         assert_eq!(with_tools(&Scratch::new(), text), output, "{text}");
+    }
+}
+
+fn with_system(system: &str, shell: &str, text: &str) -> String {
+    let scratch = Scratch::new();
+    scratch.write("work/hello.c", "main() { printf(\"built\\n\"); }\n");
+    scratch.write("work/prose", "a smal mistake\n");
+    let system = media(system);
+    scratch
+        .shellmound(&[
+            "run",
+            "--shell",
+            shell,
+            "--tools",
+            system.to_str().unwrap(),
+            "--put",
+            "work",
+            "-c",
+            text,
+        ])
+        .out
+}
+
+#[test]
+#[ignore = "needs v5.dsk, v6.dsk and pwb_root.tap in SHELLMOUND_MEDIA"]
+fn older_compilers_and_what_they_build_run_under_any_shell() {
+    for system in ["v5.dsk", "v6.dsk", "pwb_root.tap"] {
+        for shell in ["thompson", "pwb", "bourne"] {
+            assert_eq!(with_system(system, shell, "cc hello.c\na.out"), "built\n", "{system} {shell}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs v6.dsk in SHELLMOUND_MEDIA"]
+fn the_sixth_editions_own_commands_find_their_way_about() {
+    let text = "mkdir d\nmv prose d\nchdir d\npwd\nls\nchdir ..\nrm -r d\nls d/*";
+    assert_eq!(with_system("v6.dsk", "thompson", text), "/usr/guest/work/d\nprose\nNo match\n");
+}
+
+#[test]
+#[ignore = "needs v7.dsk in SHELLMOUND_MEDIA"]
+fn the_seventh_editions_spell_runs_from_an_older_shell() {
+    for shell in ["thompson", "mashey", "pwb"] {
+        assert!(with_system("v7.dsk", shell, "spell prose").lines().any(|line| line == "smal"), "{shell}");
     }
 }
 

@@ -59,7 +59,8 @@ int sys_older_read(const unsigned *arg)
     return count;
 }
 
-/* Their installation files count on failing to write over the running shell. */
+/* Their installation files count on failing to write over the running shell. Their init had
+ * no shared text, so ours does not count. */
 static bool is_busy_text(address_t path)
 {
     struct inode *inode = path_find(path_fetch(path));
@@ -69,7 +70,7 @@ static bool is_busy_text(address_t path)
         return false;
     const struct image *image = inode->image;
     inode_put(inode);
-    return image && image->users && image->program.text_size;
+    return image && image != INIT->image && image->users && image->program.text_size;
 }
 
 /* open(path, how) */

@@ -66,7 +66,7 @@ void do_if(Node *command, const Stage *stage)
 {
     bool holds;
     char **rest = command->words + evaluate(command, &holds);
-    if (!*rest || last_status != 0)
+    if (!*rest || condition_is_malformed)
         return;
     if (!strstr(*rest, "\\\\")) /* as quoting must not be undone twice */
         pattern_unquote(*rest);
@@ -88,8 +88,7 @@ void do_else(Node *command, const Stage *stage)
 void do_test(Node *command, const Stage *stage)
 {
     (void)stage;
-    if (!evaluate_whole(command))
-        last_status = 1;
+    last_status = !evaluate_whole(command) || condition_is_malformed;
 }
 
 /* As with file names, a leading dot must be matched explicitly. A backslash quotes nothing. */

@@ -6,6 +6,9 @@
  * Both sides of -a and -o are always evaluated. */
 bool evaluate_condition(char ***words);
 
+/* Whether the last had a syntax error. After a word that is no number, the result still stands. */
+extern bool condition_is_malformed;
+
 /* A 16-bit decimal number. Anything else is a fault, and gives 0. */
 int number_argument(const char *word);
 

@@ -9,6 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+bool condition_is_malformed;
+
 static char **next;
 
 static bool disjunction(void);
@@ -29,6 +31,7 @@ static char *take(void)
 
 static bool syntax_error(const char *word)
 {
+    condition_is_malformed = true;
     condition_fault("syntax error: ", word ? word : "");
     return false;
 }
@@ -165,6 +168,7 @@ static bool disjunction(void)
 bool evaluate_condition(char ***words)
 {
     next = *words;
+    condition_is_malformed = false;
     bool value = disjunction();
     *words = next;
     return value;
