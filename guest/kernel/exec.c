@@ -27,6 +27,7 @@ _Static_assert(ARG_MAX + MAX_PROCESSES * COMMAND_SIZE <= PAGE_SIZE, "exec's page
 
 static struct arguments gathered;
 static unsigned arguments_size; /* without the environment */
+static const char *const *own_environment; /* for the exec in hand, if any */
 
 #define SCRATCH ((struct exec_page *)page_map(gathered.page))
 
@@ -50,11 +51,15 @@ static bool gather(address_t list, unsigned *count)
     return true;
 }
 
-static void gather_own(const char *argument)
+static void gather_own(const char *string, unsigned *count)
 {
-    strcpy(SCRATCH->strings + gathered.size, argument);
-    gathered.size += strlen(argument) + 1;
-    gathered.argument_count++;
+    unsigned size = strlen(string) + 1;
+
+    if (size > ARG_MAX - gathered.size)
+        return;
+    memcpy(SCRATCH->strings + gathered.size, string, size);
+    gathered.size += size;
+    ++*count;
 }
 
 static bool gather_all(address_t arguments, address_t environment)
@@ -63,6 +68,8 @@ static bool gather_all(address_t arguments, address_t environment)
     if (!gather(arguments, &gathered.argument_count))
         return false;
     arguments_size = gathered.size;
+    for (const char *const *own = own_environment; own && *own; own++)
+        gather_own(*own, &gathered.environment_count);
     return gather(environment, &gathered.environment_count);
 }
 
@@ -111,8 +118,8 @@ static bool become_lent_shell(const char *path, address_t arguments, address_t e
     if (!shell)
         return false;
     gathered.size = gathered.argument_count = 0;
-    gather_own("sh");
-    gather_own(path);
+    gather_own("sh", &gathered.argument_count);
+    gather_own(path, &gathered.argument_count);
     bool done = gather_all(after_name, environment) && become(shell);
     inode_put(shell);
     return done;
@@ -139,6 +146,14 @@ bool exec_program(address_t path, address_t arguments, address_t environment)
     return done;
 }
 
+bool exec_with_environment(address_t path, address_t arguments, const char *const *environment)
+{
+    own_environment = environment;
+    bool done = exec_program(path, arguments, 0);
+    own_environment = NULL;
+    return done;
+}
+
 bool exec_init(void)
 {
     static const char path[] = "/etc/init";
@@ -147,7 +162,7 @@ bool exec_init(void)
     if (!inode || !page_reserve(1))
         return false;
     gathered.page = page_take();
-    gather_own(path);
+    gather_own(path, &gathered.argument_count);
     arguments_size = gathered.size;
     bool done = become(inode);
     inode_put(inode);

@@ -10,6 +10,9 @@ bool exec_init(void);
  * On failure the old program is untouched. */
 bool exec_program(address_t path, address_t arguments, address_t environment);
 
+/* The same with an environment of the kernel's own, which ends with a null pointer. */
+bool exec_with_environment(address_t path, address_t arguments, const char *const *environment);
+
 void exec_inherit_command(int child_slot);
 
 /* Writes a slot's command line, at most COMMAND_SIZE characters, and returns its length. */

@@ -88,6 +88,13 @@ fn only_pwb_has_tell_and_udata() {
 }
 
 #[test]
+fn exec_hands_the_login_on_to_our_shell() {
+    let strings = r#"sh: .asciz "/bin/pwb"; c: .asciz "-c"; text: .asciz "echo $s"; .even"#;
+    let body = format!("trap 11; .word sh, list; list: .word sh, c, text, 0; {strings}");
+    assert_eq!(results(SIXTH, &body), words(b"/usr/guest"));
+}
+
+#[test]
 fn explain_names_the_older_calls() {
     let scratch = scratch_with(SIXTH, &format!("{OPEN}; trap 19; .word -3, 2; mov #1, r0; trap 35"));
     let story =

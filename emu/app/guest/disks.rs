@@ -21,10 +21,15 @@ fn on_system_disk(path: &str, world: &str) -> String {
     if is_of_world { format!("/worlds/{world}{path}") } else { path.to_owned() }
 }
 
-/// Puts the job's files on the system disk and on a new home disk, which it returns.
-pub fn furnish(setup: &Setup, system: &mut Disk, workspace: &Workspace, file: &CommandFile) -> Result<Disk> {
+/// Puts the job's files on a new system disk and a new home disk.
+pub fn furnish(
+    setup: &Setup,
+    startup: &[&[u8]],
+    workspace: &Workspace,
+    file: &CommandFile,
+) -> Result<[Disk; 2]> {
     let mut at_home = Tree::directory(setup.owned_by_guest(0o755));
-    edit(system, setup.date, |system| {
+    let system = setup.system_disk_and(startup, &[], |system| {
         let mut files = workspace.files(file, |path| {
             let found = system.lookup(&on_system_disk(path, setup.shell));
             found.and_then(|number| system.inode(number)).is_ok_and(|inode| inode.kind() == Kind::Directory)
@@ -43,7 +48,7 @@ pub fn furnish(setup: &Setup, system: &mut Disk, workspace: &Workspace, file: &C
     edit(&mut disk, setup.date, |home| {
         home.write_tree(ROOT, &at_home).context("cannot put the files on the home disk")
     })?;
-    Ok(disk)
+    Ok([system, disk])
 }
 
 /// A directory with all that is under it, as a process in `world` sees it. The machine must have synced.

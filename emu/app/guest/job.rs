@@ -81,8 +81,7 @@ impl Job {
         let (name, directory) = (file.path(), workspace.directory.clone());
         let mut startup = vec![kind.as_bytes(), setup.shell.as_bytes(), directory.as_bytes(), &name];
         startup.extend(file.arguments.iter().map(Vec::as_slice));
-        let mut system = setup.system_disk(&startup, &[])?;
-        let home = disks::furnish(setup, &mut system, workspace, file)?;
+        let [system, home] = disks::furnish(setup, &startup, workspace, file)?;
         let mut machine = setup.machine(system, home)?;
         // Stopping at each byte of these keeps the streams in order, and dates each report exactly.
         for number in [CONSOLE, ERRORS, INIT_LINE] {

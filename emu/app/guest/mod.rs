@@ -103,6 +103,16 @@ impl Setup {
 
     /// A private copy of the system disk, dated, with `files` added and `startup` as /etc/startup.
     fn system_disk(&self, startup: &[&[u8]], files: &[(&str, &[u8])]) -> Result<Disk> {
+        self.system_disk_and(startup, files, |_| Ok(()))
+    }
+
+    /// The same with a further change, since each edit of so large a disk takes time.
+    fn system_disk_and(
+        &self,
+        startup: &[&[u8]],
+        files: &[(&str, &[u8])],
+        change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>,
+    ) -> Result<Disk> {
         let mut disk = Disk::from_bytes(shellmound_guest::system_disk(self.machine.facts().target));
         let startup: Vec<u8> = startup.iter().flat_map(|word| word.iter().chain(&[0])).copied().collect();
         edit(&mut disk, self.date, |file_system| {
@@ -111,7 +121,8 @@ impl Setup {
                 let directory = file_system.lookup(directory)?;
                 file_system.write_file(directory, name.as_bytes(), self.owned_by_guest(0o644), bytes)?;
             }
-            self.tools.as_ref().map_or(Ok(()), |system| tools::install(file_system, system, self.date))
+            self.tools.as_ref().map_or(Ok(()), |system| tools::install(file_system, system, self.date))?;
+            change(file_system)
         })?;
         Ok(disk)
     }

@@ -96,7 +96,9 @@ impl Edition {
     }
 
     pub(super) fn encode_blocks(self, blocks: &[u32]) -> Vec<u8> {
-        blocks.iter().flat_map(|&block| long_bytes(block).into_iter().skip(self.pick(2, 0))).collect()
+        let (mut bytes, skipped) = (Vec::with_capacity(4 * blocks.len()), self.pick(2, 0));
+        blocks.iter().for_each(|&block| bytes.extend_from_slice(&long_bytes(block)[skipped..]));
+        bytes
     }
 
     /// A count, then that many block numbers. The first names the block with the next piece, or is 0.

@@ -221,7 +221,8 @@ impl<B: Blocks> FileSystem<B> {
 
     fn find_free_blocks(&mut self) -> Result<Vec<u32>> {
         let mut used = vec![false; self.superblock.size as usize];
-        for number in 1..=self.inodes.len() as InodeNumber {
+        let last_in_use = self.inodes.iter().rposition(|inode| !inode.is_free()).map_or(0, |index| index + 1);
+        for number in 1..=last_in_use as InodeNumber {
             for block in self.blocks_held(number)? {
                 if std::mem::replace(&mut used[block as usize], true) {
                     return Err(Error::Damaged("two files claim one block"));

@@ -23,7 +23,7 @@ int older_ustat(unsigned drive, address_t to);
 /* older_processes.c */
 system_call sys_older_getpid, sys_older_getuid, sys_older_getgid, sys_older_setuid;
 system_call sys_older_setgid, sys_older_nice, sys_older_sleep, sys_older_kill, sys_older_times;
-system_call sys_older_setpgrp, sys_older_pwbsys;
+system_call sys_older_setpgrp, sys_older_exec, sys_older_pwbsys;
 
 /* PWB's login left the name and directory in the kernel. We take them from the environment, which
  * an older program does not get. `strings` has `count` of them. */

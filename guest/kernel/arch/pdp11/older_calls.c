@@ -44,7 +44,7 @@ system_call *const older_calls[SYS_COUNT] = {
     [SYS_WRITE] = sys_write,           [SYS_OPEN] = sys_older_open,
     [SYS_CLOSE] = sys_close,           [SYS_WAIT] = sys_wait,
     [SYS_CREAT] = sys_older_creat,     [SYS_LINK] = sys_link,
-    [SYS_UNLINK] = sys_unlink,         [SYS_EXEC] = sys_exec,
+    [SYS_UNLINK] = sys_unlink,         [SYS_EXEC] = sys_older_exec,
     [SYS_CHDIR] = sys_chdir,           [SYS_TIME] = sys_time,
     [SYS_MKNOD] = sys_older_mknod,     [SYS_CHMOD] = sys_chmod,
     [SYS_CHOWN] = sys_older_chown,     [SYS_BREAK] = sys_break,

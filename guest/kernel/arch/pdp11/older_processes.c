@@ -3,6 +3,7 @@
 
 #include "clock.h"
 #include "error.h"
+#include "exec.h"
 #include "older.h"
 #include "signals.h"
 
@@ -121,6 +122,19 @@ void older_note_login(const char *strings, unsigned count)
     }
     if (!login->terminal[0])
         login->terminal[0] = '8'; /* the console's letter */
+}
+
+/* exec(path, arguments). Our shells want the login too, and look for it in the environment. */
+int sys_older_exec(const unsigned *arg)
+{
+    const struct login *login = &CONTEXT->login;
+    char user[sizeof "USER=" + sizeof login->name] = "USER=";
+    char home[sizeof "HOME=" + sizeof login->directory] = "HOME=";
+    const char *environment[] = {user, home, NULL};
+
+    memcpy(user + strlen(user), login->name, sizeof login->name);
+    memcpy(home + strlen(home), login->directory, sizeof login->directory);
+    return exec_with_environment(arg[0], arg[1], environment) ? 0 : -1;
 }
 
 static bool user_data(address_t data, bool sets)

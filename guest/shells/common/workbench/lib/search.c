@@ -1,9 +1,7 @@
-#include <alloc.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <path.h>
 #include <program.h>
-#include <pwd.h>
 #include <search.h>
 #include <stdlib.h>
 #include <text.h>
@@ -14,11 +12,7 @@
 const char *login_directory(void)
 {
     const char *home = getenv("HOME");
-    if (home)
-        return home;
-    /* A program of before the Seventh Edition hands on no environment. */
-    const struct passwd *user = getpwuid(getuid());
-    return user ? xstrdup(user->pw_dir) : "/";
+    return home ? home : "/";
 }
 
 void read_search(Search *search)
