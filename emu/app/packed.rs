@@ -2,7 +2,7 @@
 
 mod lzw;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use shellmound_tools::archive::Packing;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read};
@@ -23,7 +23,9 @@ pub fn salvage(path: &Path) -> Result<(Vec<u8>, Option<anyhow::Error>)> {
     let mut bytes = Vec::new();
     let damage = match Packing::of(file.fill_buf()?) {
         Some(packing) => {
-            decode(packing, file, &mut bytes).with_context(|| format!("this {packing} file is damaged")).err()
+            // A decoder's own account of the damage would mean nothing to the user.
+            let is_whole = decode(packing, file, &mut bytes).is_ok();
+            (!is_whole).then(|| anyhow!("this {packing} file is damaged or cut off"))
         }
         None => {
             bytes.reserve(file.get_ref().metadata()?.len().min(MOST_BYTES) as usize);

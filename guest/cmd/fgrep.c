@@ -51,7 +51,7 @@ static bool word_starts_at(const unsigned char *at, const unsigned char *end)
     return false;
 }
 
-static bool matches(const Text *line)
+static bool matches(Text *line)
 {
     const unsigned char *at = (unsigned char *)line->chars, *end = at + line->length;
     if (selection.whole_lines)

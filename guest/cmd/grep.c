@@ -2,58 +2,26 @@
 #include <edition.h>
 #include <message.h>
 #include <regex.h>
+#include <selection.h>
 #include <stdio.h>
 #include <string.h>
 
-#define STATUS_TROUBLE 2
-
-static bool inverted, count_only, names_only, line_numbers, block_numbers, silent, no_names;
+static Selection selection;
 static bool either_case, pattern_follows, skip_missing;
 static Regex pattern;
 
-static void print_name(const char *name)
+static bool matches(Text *line)
 {
-    if (!no_names)
-        printf("%s:", name);
-}
-
-/* Returns whether any line was selected. */
-static bool search(FILE *file, const char *name)
-{
-    static Text line;
-    long number = 0, offset = -1, selected = 0;
-    while (text_read_line(&line, file)) {
-        number++;
-        offset += line.length + 1;
-        if (regex_matches(&pattern, &line) == inverted)
-            continue;
-        selected++;
-        if (silent || names_only)
-            break;
-        if (count_only)
-            continue;
-        print_name(name);
-        if (block_numbers)
-            printf("%ld:", offset / BUFSIZ);
-        if (line_numbers)
-            printf("%ld:", number);
-        text_write_line(&line, stdout);
-    }
-    if (names_only && !silent && selected != 0) {
-        puts(name);
-    } else if (count_only && !silent && !names_only) {
-        print_name(name);
-        printf("%ld\n", selected);
-    }
-    return selected != 0;
+    return regex_matches(&pattern, line);
 }
 
 static void read_options(const char *word)
 {
     static const char known[] = "vclnbshye";
     static bool *const flags[] = {
-        &inverted, &count_only, &names_only,  &line_numbers,    &block_numbers,
-        &silent,   &no_names,   &either_case, &pattern_follows,
+        &selection.inverted,     &selection.count_only,    &selection.names_only,
+        &selection.line_numbers, &selection.block_numbers, &selection.silent,
+        &selection.no_names,     &either_case,             &pattern_follows,
     };
     for (const char *letter = word + 1; *letter != '\0'; letter++) {
         const char *place = strchr(known, *letter);
@@ -90,8 +58,9 @@ int main(int argc, char **argv)
     if (i == argc)
         die(STATUS_TROUBLE, "usage: grep [-vclnbshy] [-e] pattern [file ...]");
     compile(argv[i++]);
-    no_names = no_names || argc - i < 2;
-    bool found = i == argc && search(stdin, "(standard input)");
+    selection.no_names |= argc - i < 2;
+    selection.count_only &= !selection.silent && !selection.names_only;
+    bool found = i == argc && select_lines(&selection, matches, stdin, "(standard input)");
     for (; i < argc; i++) {
         FILE *file = fopen(argv[i], "r");
         if (!file && skip_missing)
@@ -100,8 +69,8 @@ int main(int argc, char **argv)
             fflush(stdout);
             die(STATUS_TROUBLE, SEVENTH ? "grep: can't open %s" : "Can't open %s", argv[i]);
         }
-        found = search(file, argv[i]) || found;
+        found = select_lines(&selection, matches, file, argv[i]) || found;
         fclose(file);
     }
-    return SIXTH && !silent ? 0 : !found;
+    return SIXTH && !selection.silent ? 0 : !found;
 }

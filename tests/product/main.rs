@@ -1,5 +1,6 @@
 //! Tests of the built program, used as a person or a script would use it.
 
+mod archives;
 mod boot;
 mod bourne;
 #[path = "../conformance/case.rs"]
@@ -22,6 +23,7 @@ mod limits;
 #[cfg(unix)]
 mod monitor;
 mod multics;
+mod objects;
 mod older_calls;
 mod original;
 mod original_diagnostics;

@@ -170,9 +170,12 @@ void change_archive(Archive *archive)
 {
     if (archive)
         sort_out_members(archive);
-    else if (!SIXTH && !request.is_quiet)
+    bool is_news = !archive && !request.is_quiet;
+    if (is_news && (PWB || request.action == 'q'))
         tell("creating %s", request.path);
     if (request.action == 'r' || request.action == 'q')
         add_remaining_files();
+    if (is_news && SEVENTH && request.action != 'q')
+        tell("creating %s", request.path);
     install(archive);
 }

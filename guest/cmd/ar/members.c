@@ -12,6 +12,8 @@ static size_t name_length = NAME_MAX;
 bool open_archive(Archive *archive)
 {
     int fd = open(request.path, O_RDONLY);
+    if (fd < 0 && errno != ENOENT)
+        fail("cannot open %s", request.path);
     if (fd < 0)
         return false;
     if (!archive_open(archive, fd))

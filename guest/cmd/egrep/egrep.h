@@ -27,4 +27,4 @@ void parse_pattern(Network *network, const char *pattern);
 
 /* match.c */
 void prepare_to_match(const Network *network);
-bool line_matches(const Text *line);
+bool line_matches(Text *line);

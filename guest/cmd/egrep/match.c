@@ -96,7 +96,7 @@ void prepare_to_match(const Network *pattern)
     free(before_newline);
 }
 
-bool line_matches(const Text *line)
+bool line_matches(Text *line)
 {
     const unsigned char *at = (unsigned char *)line->chars, *end = at + line->length;
     int state = line_start;

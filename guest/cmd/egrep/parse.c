@@ -2,6 +2,7 @@
  * way out, and the operators join pieces with forks. */
 #include "egrep.h"
 #include <alloc.h>
+#include <ctype.h>
 #include <edition.h>
 #include <message.h>
 #include <selection.h>
@@ -63,7 +64,16 @@ static int add_set(unsigned char *set, bool is_inverted)
     return step;
 }
 
-/* set: ["^"] (byte ["-" byte])+ "]". PWB has no ranges. */
+/* PWB has no ranges. As in its grep, we allow those that cannot be meant as three characters. */
+static bool is_range(int low, int high)
+{
+    if (!PWB)
+        return high != ']';
+    return (isdigit(low) && isdigit(high)) || (islower(low) && islower(high)) ||
+           (isupper(low) && isupper(high));
+}
+
+/* set: ["^"] (byte ["-" byte])+ "]" */
 static int bracketed_set(void)
 {
     unsigned char *set = xcalloc(BYTE_VALUES / 8, 1);
@@ -71,7 +81,7 @@ static int bracketed_set(void)
     rest += is_inverted;
     do {
         int low = next_byte(), high = low;
-        if (!PWB && rest[0] == '-' && rest[1] != ']') {
+        if (rest[0] == '-' && is_range(low, rest[1])) {
             rest++;
             high = next_byte();
         }

@@ -62,7 +62,7 @@ static void describe_contents(int fd, bool is_executable)
 {
     Archive archive;
     ObjectHeader header;
-    bool is_archive = archive_open(&archive, fd);
+    bool is_archive = archive_open(&archive, fd) && (!SIXTH || archive.magic == MAGIC_OLD_ARCHIVE);
     memset(block, 0, sizeof block);
     int length = read(fd, block, BUFSIZ);
     if (length <= 0)

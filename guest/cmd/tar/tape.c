@@ -50,7 +50,8 @@ void write_block(const char *block)
 void finish_tape(void)
 {
     static const char zeros[BLOCK_BYTES] = {0};
-    for (int count = 0; count < 3 || (options.blocking != 0 && blocks_written % options.blocking != 0); count++)
+    int blocking = options.blocking != 0 ? options.blocking : 1;
+    for (int count = 0; count < 3 || blocks_written % blocking != 0; count++)
         write_block(zeros);
 }
 

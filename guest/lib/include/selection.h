@@ -12,7 +12,12 @@ typedef struct {
     char **files;        /* ended by NULL */
 } Selection;
 
+typedef bool LineTest(Text *line);
+
+/* Returns whether any line was selected. */
+bool select_lines(const Selection *selection, LineTest *matches, FILE *file, const char *name);
+
 /* Reads egrep's or fgrep's arguments. `whole_letters` are the options that set `whole_lines`. */
 void selection_read_arguments(Selection *selection, char **argv, const char *whole_letters);
 /* Goes through the files, or else the standard input, and returns the command's status. */
-int selection_print(Selection *selection, bool (*matches)(const Text *line));
+int selection_print(Selection *selection, LineTest *matches);

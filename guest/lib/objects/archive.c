@@ -49,13 +49,14 @@ bool archive_open(Archive *archive, int fd)
 
 bool archive_next(Archive *archive, Member *member)
 {
+    static const char zeros[HEADER_BYTES] = {0};
     char bytes[HEADER_BYTES];
     bool is_old = archive->magic == MAGIC_OLD_ARCHIVE;
     int length = is_old ? OLD_HEADER_BYTES : HEADER_BYTES;
     lseek(archive->fd, archive->next, SEEK_SET);
     int count = read(archive->fd, bytes, length);
     /* A copy from tape may end in zeros. */
-    if (count <= 0 || bytes[0] == '\0')
+    if (count <= 0 || memcmp(bytes, zeros, count) == 0)
         return false;
     memset(member, 0, sizeof *member);
     strncpy(member->name, bytes, is_old ? OLD_MEMBER_NAME_MAX : NAME_MAX);

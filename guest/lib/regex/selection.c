@@ -57,9 +57,7 @@ static void print_name(const Selection *selection, const char *name)
         printf("%s:", name);
 }
 
-/* Returns whether any line was selected. */
-static bool select_from(const Selection *selection, bool (*matches)(const Text *line), FILE *file,
-                        const char *name)
+bool select_lines(const Selection *selection, LineTest *matches, FILE *file, const char *name)
 {
     static Text line;
     long number = 0, offset = -1, selected = 0;
@@ -89,14 +87,14 @@ static bool select_from(const Selection *selection, bool (*matches)(const Text *
     return selected != 0;
 }
 
-int selection_print(Selection *selection, bool (*matches)(const Text *line))
+int selection_print(Selection *selection, LineTest *matches)
 {
     char **path = selection->files;
     selection->no_names |= !path[0] || !path[1];
-    bool found = !*path && select_from(selection, matches, stdin, "(standard input)");
+    bool found = !*path && select_lines(selection, matches, stdin, "(standard input)");
     for (; *path; path++) {
         FILE *file = open_or_die(selection, *path);
-        found |= select_from(selection, matches, file, *path);
+        found |= select_lines(selection, matches, file, *path);
         fclose(file);
     }
     return !found;

@@ -58,9 +58,9 @@ fn form(bytes: &[u8]) -> Option<&'static Form> {
 
 pub fn is_one(bytes: &[u8]) -> bool {
     form(bytes).is_some_and(|form| {
-        bytes[form.magic.len()..]
-            .get(..form.header_bytes)
-            .is_none_or(|header| (form.decode)(header).is_some())
+        let first = bytes[form.magic.len()..].get(..form.header_bytes);
+        // A magic number of one word may be chance.
+        form.magic.len() > 2 || first.is_none_or(|header| (form.decode)(header).is_some())
     })
 }
 
@@ -80,8 +80,9 @@ fn whole_name<'a>(name: &'a [u8], data: &'a [u8], long_names: &'a [u8]) -> (&'a 
 pub fn read(bytes: &[u8], members: &mut Members) {
     let Some(form) = form(bytes) else { return };
     let (mut at, mut long_names, mut seen) = (form.magic.len(), &[][..], HashMap::new());
-    // A tape pads its last block with zeros.
-    while let Some(rest) = bytes.get(at..).filter(|rest| rest.iter().any(|&byte| byte != 0)) {
+    // A tape pads its last block with zeros, and a mailer with blank lines.
+    let is_padding = |byte: &u8| *byte == 0 || byte.is_ascii_whitespace();
+    while let Some(rest) = bytes.get(at..).filter(|rest| !rest.iter().all(is_padding)) {
         let Some((name, attributes, size)) = rest.get(..form.header_bytes).and_then(form.decode) else {
             return members.damaged(b"", format!("the archive is damaged or cut off at byte {at}"));
         };

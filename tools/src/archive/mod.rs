@@ -37,6 +37,10 @@ pub enum Error {
     Unknown,
     #[error("this is {0}, in which there is no Unix file system or archive")]
     Other(String),
+    #[error("it is empty, and so not a Sixth or Seventh Edition file system, nor a tape or archive")]
+    Empty,
+    #[error("this ar archive was copied as text, and its line ends have been changed")]
+    LineEnds,
 }
 
 /// One file system or archive.
@@ -143,7 +147,11 @@ pub fn read_file_system(file_system: &mut FileSystem<impl Blocks>) -> Part {
 }
 
 fn unknown(bytes: &[u8]) -> Error {
-    describe(bytes).map_or(Error::Unknown, Error::Other)
+    match bytes {
+        [] => Error::Empty,
+        _ if bytes.starts_with(b"!<arch>\r") => Error::LineEnds,
+        _ => describe(bytes).map_or(Error::Unknown, Error::Other),
+    }
 }
 
 fn open_tape(bytes: &[u8], room: &mut Allowance) -> Vec<Part> {
@@ -177,6 +185,7 @@ fn archive_format(bytes: &[u8]) -> Option<Format> {
     format
         .or_else(|| dump::edition(bytes).map(Format::Dump))
         .or_else(|| tp::is_one(bytes).then_some(Format::Tp))
+        .or_else(|| tar::has_damaged_start(bytes).then_some(Format::Tar))
 }
 
 /// A disk, an archive, or one file of a tape.

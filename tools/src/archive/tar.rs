@@ -5,6 +5,7 @@ use crate::fs::{Attributes, BLOCK_BYTES, Kind, Tree};
 use std::io::{self, Read};
 use tar::{Archive, Entry, EntryType, Header};
 
+const SIZE_AND_DATE: std::ops::Range<usize> = 124..148;
 const CHECKSUM: std::ops::Range<usize> = 148..156;
 
 /// The oldest headers have no magic number, so the checksum is all there is to go by.
@@ -14,6 +15,14 @@ pub fn is_one(bytes: &[u8]) -> bool {
     Header::from_byte_slice(block)
         .cksum()
         .is_ok_and(|sum| sum == block.iter().enumerate().map(counted).sum::<u32>())
+}
+
+/// Its first header has a size and a date but the wrong checksum, and a sound one follows.
+pub fn has_damaged_start(bytes: &[u8]) -> bool {
+    let is_numeric = |field: &[u8]| {
+        field.iter().all(|byte| b"01234567 \0".contains(byte)) && field.iter().any(u8::is_ascii_digit)
+    };
+    bytes.get(SIZE_AND_DATE).is_some_and(is_numeric) && bytes.chunks(BLOCK_BYTES).any(is_one)
 }
 
 /// Each member is read as an archive of its own. That lets us go on after damage, and pass a Seventh

@@ -9,6 +9,9 @@ use shellmound_tools::fs::{Content, Tree};
 use std::io::Write;
 use std::path::Path;
 
+/// What hosts commonly allow.
+const MOST_NAME_BYTES: usize = 255;
+
 pub fn get(mut opened: Opened, written: &str, to: &Path) -> Result<()> {
     let (path, tree) = opened.find(written)?;
     let mut tree = tree.clone();
@@ -41,7 +44,7 @@ pub fn get(mut opened: Opened, written: &str, to: &Path) -> Result<()> {
 fn drop_impossible_names(tree: &mut Tree, path: &[u8], damage: &mut Vec<Remark>) {
     let Content::Directory(children) = &mut tree.content else { return };
     children.retain(|name, child| {
-        let is_possible = transfer::is_plain_name(&host_name(name.clone()));
+        let is_possible = name.len() <= MOST_NAME_BYTES && transfer::is_plain_name(&host_name(name.clone()));
         if is_possible {
             drop_impossible_names(child, &[path, b"/", name].concat(), damage);
         } else {
