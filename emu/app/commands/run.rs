@@ -7,9 +7,9 @@ use crate::guest::workspace::{Wishes, Workspace};
 use crate::guest::{Setup, advice, dialect, transfer};
 use crate::machines::MachineKind;
 use crate::original::{self, Original};
+use crate::systems::{Release, System};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::Nanos;
-use shellmound_guest::WORLDS;
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
@@ -27,11 +27,13 @@ pub fn run(options: &Run) -> Result<u8> {
 fn run_on_original(options: &Run, system: &Path) -> Result<u8> {
     let file = command_file(options)?;
     let original = Original::load(system, machine_for(options, &file)?, &options.guest)?;
-    let workspace = workspace(options, original.system.release.shell(), original.date)?;
+    let shell = original.system.release.shell();
+    let workspace = workspace(options, shell, original.date)?;
     let mut job = original::Job::new(original, &file, &workspace)?;
-    begin(options, &file)?;
+    let task = Task { options, file: &file, workspace: &workspace, shell, lender: None };
+    task.begin()?;
     let outcome = job.run(options.limit)?;
-    conclude(options, &file, &mut job, &outcome, AT_THE_LIMIT)
+    task.conclude(&mut job, &outcome, AT_THE_LIMIT)
 }
 
 /// Runs the command file on our own system under an observer, and returns that with the exit status.
@@ -47,17 +49,21 @@ pub fn replay<O: Observer>(
     );
     let mut file = command_file(options)?;
     let machine = machine_for(options, &file)?;
+    let tools = options.guest.tools.as_deref().map(System::load).transpose()?;
+    let lender = tools.as_ref().map(|system| system.release);
     let choice =
-        (options.guest.shell.is_none() && !file.is_program()).then(|| dialect::recognise(&file.text, WORLDS));
+        (options.guest.shell.is_none() && !file.is_program()).then(|| dialect::recognise(&file.text, lender));
     choice.iter().for_each(|choice| choice.adapt(&mut file.text));
     let shell = choice.as_ref().map(|choice| choice.shell).or(options.guest.shell.as_deref());
-    let setup = Setup::new(machine, shell, &options.guest)?;
-    let mut job = Job::new(&setup, &file, &workspace(options, setup.shell, setup.date)?)?;
+    let setup = Setup::with_tools(machine, shell, &options.guest, tools)?;
+    let workspace = workspace(options, setup.shell, setup.date)?;
+    let mut job = Job::new(&setup, &file, &workspace)?;
     choice.iter().for_each(crate::note);
-    begin(options, &file)?;
+    let task = Task { options, file: &file, workspace: &workspace, shell: setup.shell, lender };
+    task.begin()?;
     let mut observer = observer(&setup, &file);
     let outcome = job.run(&mut observer, options.limit.or(limit), &options.guest.printer)?;
-    let status = conclude(options, &file, &mut job, &outcome, observer.has_enough().unwrap_or(AT_THE_LIMIT))?;
+    let status = task.conclude(&mut job, &outcome, observer.has_enough().unwrap_or(AT_THE_LIMIT))?;
     Ok((observer, status))
 }
 
@@ -100,47 +106,60 @@ fn workspace(options: &Run, shell: &str, date: u32) -> Result<Workspace> {
     })
 }
 
-fn gets_advice(options: &Run, file: &CommandFile) -> bool {
-    !options.guest.exact && !file.is_program()
+/// What is done before a job and after it, on whichever system it runs.
+struct Task<'a> {
+    options: &'a Run,
+    file: &'a CommandFile,
+    workspace: &'a Workspace,
+    shell: &'a str,
+    /// The system of `--tools`.
+    lender: Option<Release>,
 }
 
-fn begin(options: &Run, file: &CommandFile) -> Result<()> {
-    if let Some(directory) = &options.get {
-        // Better to fail now than after the work is done.
-        std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
+impl Task<'_> {
+    /// An original system has the last word, so nothing is added to what it says.
+    fn gets_advice(&self) -> bool {
+        !self.options.guest.exact && !self.file.is_program() && self.options.guest.system.is_none()
     }
-    if gets_advice(options, file) {
-        advice::typeset_marks(&file.title(), &file.text).iter().for_each(crate::note);
-    }
-    Ok(())
-}
 
-/// Copies out, says what there is to say, and returns the exit status.
-fn conclude(
-    options: &Run,
-    file: &CommandFile,
-    job: &mut dyn Finished,
-    outcome: &Outcome,
-    why_stopped: &str,
-) -> Result<u8> {
-    if let Some(directory) = &options.get {
-        transfer::get_tree(&job.working_directory()?, directory)?;
+    fn begin(&self) -> Result<()> {
+        if let Some(directory) = &self.options.get {
+            // Better to fail now than after the work is done.
+            std::fs::create_dir_all(directory).with_context(|| directory.display().to_string())?;
+        }
+        if self.gets_advice() {
+            advice::typeset_marks(&self.file.title(), &self.file.text).iter().for_each(crate::note);
+        }
+        Ok(())
     }
-    let output = job.output();
-    let mut notes = Vec::new();
-    if gets_advice(options, file) && options.guest.system.is_none() {
-        notes = output.complaints.warnings(&file.title(), &file.text);
+
+    /// Copies out, says what there is to say, and returns the exit status.
+    fn conclude(&self, job: &mut dyn Finished, outcome: &Outcome, why_stopped: &str) -> Result<u8> {
+        if let Some(directory) = &self.options.get {
+            transfer::get_tree(&job.read(&self.workspace.directory)?, directory)?;
+        }
+        let mut notes = self.advice(job).unwrap_or_default();
+        notes.extend(outcome.status.is_none().then(|| why_stopped.to_owned()));
+        for note in notes {
+            job.output().end_error_line()?;
+            crate::note(note);
+        }
+        if let Some(format) = self.options.stats {
+            job.output().end_error_line()?;
+            writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
+        }
+        Ok(outcome.status.unwrap_or(OUT_OF_TIME))
     }
-    notes.extend(outcome.status.is_none().then(|| why_stopped.to_owned()));
-    for note in notes {
-        output.end_error_line()?;
-        crate::note(note);
+
+    fn advice(&self, job: &mut dyn Finished) -> Option<Vec<String>> {
+        let missing = std::mem::take(&mut job.output().complaints.missing);
+        if missing.is_empty() || !self.gets_advice() {
+            return None;
+        }
+        let (root, directory) = (&job.read("/").ok()?, &self.workspace.directory);
+        let scene = advice::Scene { shell: self.shell, lender: self.lender, root, directory };
+        Some(advice::missing_commands(&self.file.title(), &self.file.text, &missing, &scene))
     }
-    if let Some(format) = options.stats {
-        output.end_error_line()?;
-        writeln!(std::io::stderr(), "{}", statistics(outcome.cost, format))?;
-    }
-    Ok(outcome.status.unwrap_or(OUT_OF_TIME))
 }
 
 fn statistics(Cost { instructions, time, processes }: Cost, format: StatsFormat) -> String {

@@ -40,8 +40,8 @@ pub struct Outcome {
 pub trait Finished {
     fn output(&mut self) -> &mut Output;
 
-    /// Lets the guest sync, and reads what is there.
-    fn working_directory(&mut self) -> Result<Tree>;
+    /// Lets the guest sync, and reads a directory with all that is under it.
+    fn read(&mut self, directory: &str) -> Result<Tree>;
 }
 
 /// Runs the machine from the moment that the shell is started, and may watch what it does.
@@ -67,7 +67,6 @@ pub struct Job {
     machine: Box<dyn Machine>,
     drives: [&'static str; 2],
     shell: &'static str,
-    directory: String,
     output: Output,
     report: Vec<u8>,
     /// The instruction count and time at which the shell was started.
@@ -78,7 +77,7 @@ impl Job {
     pub fn new(setup: &Setup, file: &CommandFile, workspace: &Workspace) -> Result<Self> {
         let kind = [(true, "job"), (workspace.is_root, " root"), (file.is_program(), " program")];
         let kind: String = kind.into_iter().filter_map(|(applies, word)| applies.then_some(word)).collect();
-        let (name, directory) = (file.path(), workspace.directory.clone());
+        let (name, directory) = (file.path(), &workspace.directory);
         let mut startup = vec![kind.as_bytes(), setup.shell.as_bytes(), directory.as_bytes(), &name];
         startup.extend(file.arguments.iter().map(Vec::as_slice));
         let [system, home] = disks::furnish(setup, &startup, workspace, file)?;
@@ -88,15 +87,7 @@ impl Job {
             machine.line(number).into_iter().for_each(|line| line.watch(true));
         }
         let (drives, shell) = (setup.machine.facts().drives, setup.shell);
-        Ok(Self {
-            machine,
-            drives,
-            shell,
-            directory,
-            output: Output::default(),
-            report: Vec::new(),
-            started: None,
-        })
+        Ok(Self { machine, drives, shell, output: Output::default(), report: Vec::new(), started: None })
     }
 
     /// Runs the command file, joined to the host's standard streams.
@@ -213,11 +204,11 @@ impl Finished for Job {
         &mut self.output
     }
 
-    fn working_directory(&mut self) -> Result<Tree> {
+    fn read(&mut self, directory: &str) -> Result<Tree> {
         ensure!(
             run_to_halt(&mut *self.machine),
             "the guest did not shut down, so its files cannot be copied"
         );
-        disks::read_directory(&mut *self.machine, self.drives, self.shell, &self.directory)
+        disks::read_directory(&mut *self.machine, self.drives, self.shell, directory)
     }
 }

@@ -5,6 +5,7 @@
 pub mod advice;
 pub mod class;
 pub mod command_file;
+mod complaints;
 pub mod courier;
 pub mod dialect;
 mod disks;
@@ -54,6 +55,19 @@ pub fn now() -> u32 {
 impl Setup {
     /// `shell` stands in for the one in `options`, which may have been left to be recognised.
     pub fn new(machine: Option<MachineKind>, shell: Option<&str>, options: &cli::Guest) -> Result<Self> {
+        Self::with_tools(machine, shell, options, options.tools.as_deref().map(System::load).transpose()?)
+    }
+
+    /// For a caller that has loaded the system of `--tools` already.
+    pub fn with_tools(
+        machine: Option<MachineKind>,
+        shell: Option<&str>,
+        options: &cli::Guest,
+        tools: Option<System>,
+    ) -> Result<Self> {
+        // The first release started its usual shell with the Seventh Edition's tools, and so do we.
+        let shell =
+            shell.or(tools.as_ref().map(|system| system.release.shell()).filter(|&shell| shell != "bourne"));
         let shell = Self::shell_named(machine, shell)?;
         let needs_pdp11 = options.tools.is_some().then_some(MachineKind::Pdp11);
         let machine = machine.or(needs_pdp11).unwrap_or(MachineKind::of_shell(shell));
@@ -61,15 +75,8 @@ impl Setup {
             needs_pdp11.is_none_or(|needed| needed == machine),
             "the programs of --tools run only on the PDP-11"
         );
-        let cli::Guest { put, exact, tools, date, .. } = options;
-        Ok(Self {
-            machine,
-            shell,
-            date: date.unwrap_or_else(now),
-            put: put.clone(),
-            exact: *exact,
-            tools: tools.as_deref().map(System::load).transpose()?,
-        })
+        let cli::Guest { put, exact, date, .. } = options;
+        Ok(Self { machine, shell, date: date.unwrap_or_else(now), put: put.clone(), exact: *exact, tools })
     }
 
     /// Without a name, it is the machine's own.

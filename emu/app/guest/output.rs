@@ -1,6 +1,6 @@
 //! A job's output on its way to the host's standard streams.
 
-use super::advice::Complaints;
+use super::complaints::Complaints;
 use anyhow::{Context, Result};
 use std::io::Write;
 

@@ -35,7 +35,6 @@ enum Stage {
 pub struct Job {
     machine: Pdp11,
     drives: Drives,
-    directory: String,
     processes: Processes,
     stage: Stage,
     /// There is none until the launcher is ready.
@@ -83,7 +82,6 @@ impl Job {
         Ok(Self {
             machine,
             drives: kernel.drives,
-            directory: workspace.directory.clone(),
             processes: Processes::new(&kernel, system.release)?,
             stage: Stage::Booting,
             input: None,
@@ -252,10 +250,10 @@ impl Finished for Job {
         &mut self.output
     }
 
-    fn working_directory(&mut self) -> Result<Tree> {
+    fn read(&mut self, directory: &str) -> Result<Tree> {
         self.finish(false)?;
         let mut files = FileSystem::open(Loaded(&mut self.machine, self.drives))?;
-        let directory = files.lookup(&self.directory).context("the guest removed its working directory")?;
+        let directory = files.lookup(directory).context("the guest removed its working directory")?;
         Ok(files.read_tree(directory)?)
     }
 }

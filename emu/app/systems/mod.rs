@@ -1,12 +1,14 @@
 //! Other people's Unix systems, as trees of files: where they come from and where they are kept.
 
 pub mod catalogue;
+mod commands;
 pub mod download;
 mod folder;
 mod gather;
 mod release;
 pub mod store;
 
+pub use commands::systems_with;
 pub use gather::{from_whole_media, gather};
 pub use release::Release;
 
