@@ -1,5 +1,6 @@
 //! Tests of the built program, used as a person or a script would use it.
 
+mod advice;
 mod archives;
 mod boot;
 mod bourne;
@@ -28,6 +29,7 @@ mod older_calls;
 mod original;
 mod original_diagnostics;
 mod original_media;
+mod original_runs;
 #[cfg(unix)]
 #[path = "../../emu/prime/tests/support/peer.rs"]
 mod peer;
@@ -38,7 +40,9 @@ mod run;
 mod serving;
 mod support;
 mod swt;
+mod systems;
 #[cfg(unix)]
 mod terminal;
 mod text;
 mod watching;
+mod workspace;

@@ -1,4 +1,6 @@
 //! Command files for the Sixth Edition's shell and for PWB's. Every jump that goes back uses up an argument.
+//!
+//! They keep off the faults that docs/shells says we do not copy, such as `>>` inside parentheses.
 
 use super::dice::{Dice, Rule};
 use super::{Edition, Trial, compare};
@@ -10,8 +12,8 @@ const BOTH: &[Rule] = &[
     ("line", &["<command>", "<command>; <command>", "<pipeline>", "<pipeline>", "if <test> <echo>", "if <test> <echo> ><new>",
         "(<command>; <command>) ><new>", "( <pipeline> ) <pipe> <filter>", ": <word> <word>", "; <command> ;;", "shift",
         "chdir d; <echo>; chdir ..", "sh sub <word> <word>", "sh -c 'echo <plain>; echo <plain>'", "\t<command>", "",
-        "echo <word> \\\n<word>", "wait"]),
-    ("command", &["<echo>", "<echo>", "<echo>", "<echo> ><new>", "><new> <echo>", "echo <word> >><new> <word>", "cat <old>",
+        "echo <word> \\\n<word>", "echo <word> >><new> <word>", "wait"]),
+    ("command", &["<echo>", "<echo>", "<echo>", "<echo> ><new>", "><new> <echo>", "cat <old>",
         "cat < <old>", "echo <pattern>", "echo <word> <pattern> <word>", "cat < <old> ><new>"]),
     ("echo", &["echo <word>", "echo <word> <word>", "echo <word>\t<word>  <word>"]),
     ("pipeline", &["<echo> <pipe> <filter>", "cat <old> <pipe> <filter> <pipe> <filter>", "<echo><pipe><filter> ><new>"]),
@@ -55,7 +57,7 @@ const WORKBENCH: &[Rule] = &[
         "= i 0\nwhile $i -lt 3\nexpr $i + 1 | = i\nif $i = 2 <leave>\n<echo> $i\nend\n",
         "pump | <filter>\n<word> <word>\n\t<word>\n!\n", "pump + - mark ><new>\n\t<word>\nmark\n"]),
     ("leave", &["break", "continue"]),
-    ("fault", &["exit <number>\n", "= 1 a\n", "if a = b then\n", "end\n", "break\n", "test a -lt 1\n", "switch z\n", "echo a | shift\n"]),
+    ("fault", &["exit <number>\n", "= 1 a\n", "if a = b then\n", "end\n", "break\n", "test 1 -lt a\n", "switch z\n", "echo a | shift\n"]),
 ];
 
 /// Arguments and files that the grammars' names refer to.

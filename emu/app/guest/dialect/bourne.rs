@@ -72,6 +72,12 @@ impl Reading {
         let mut add = |kind, shells, weight| signs.add(kind, shells, weight, &words.join(" "));
         let mut leads_a_command = true;
         match (first, rest) {
+            // The Subsystem's `if` takes a value, and may have `then` and `fi` too.
+            ("if", [value, ..])
+                if value.len() > 1 && value.starts_with('[') || value.parse::<u8>().is_ok() =>
+            {
+                return;
+            }
             ("if", _) => self.open.push("if"),
             ("while" | "until", _) => self.open.push("while"),
             ("{", _) => self.open.push("{"),

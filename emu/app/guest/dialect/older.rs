@@ -6,6 +6,8 @@ use super::words::{Command, Token, stretches};
 /// `if` is a program before PWB 1.0, and so cannot run these.
 const BUILT_IN: &str = "= shift chdir cd break continue onintr next opt test wait";
 
+const MOST_WORDS: usize = 45;
+
 /// What is still open.
 #[derive(Default)]
 pub struct Reading {
@@ -48,6 +50,9 @@ impl Reading {
     pub fn see_line(&mut self, tokens: &[Token], commands: &[Command], text: &str, signs: &mut Signs) {
         if tokens.contains(&Token::Operator("<--")) {
             signs.add("the shell's own input", "pwb", 8, "<--");
+        }
+        if tokens.len() > MOST_WORDS {
+            signs.add("too many words for the older shells", "bourne", 6, text);
         }
         for command in commands {
             if command.follows == "^" && !command.words.is_empty() {

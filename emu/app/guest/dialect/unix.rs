@@ -12,7 +12,11 @@ const READERS: [(&str, &str); 5] =
 
 /// Commands by the systems that had them. Those that the Seventh Edition alone had say little by themselves.
 const PROGRAMS: [(Shells, u32, &str); 5] = [
-    (UNIX, 3, "as nroff yacc strip chown sync ln mv chmod make lpr roff neqn tbl size nm ps nice nohup"),
+    (
+        UNIX,
+        3,
+        "as nroff troff awk yacc strip chown sync ln mv chmod make lpr roff neqn tbl size nm ps nice nohup",
+    ),
     (UNIX, 1, "sh shift wait rm cp ls grep cc ld"),
     (OLDER, 1, "cpall cdb db dsw fc m6 tmg opr cref rc sno typo gsi usort"),
     ("mashey pwb bourne", 2, "expr sed"),
@@ -150,10 +154,7 @@ impl<'a> Reader<'a> {
             None
         } else if name == "pump" {
             until(command.words[1..].iter().find(|word| !word.starts_with(['+', '-'])).unwrap_or(&"!"))
-        } else if is_among(EDITORS, name)
-            && self.editor_command.is_match(self.first_line())
-            && !self.rest.is_empty()
-        {
+        } else if self.editing_follows(name) {
             self.signs.add("commands for the editor", OLDER, 6, text);
             Some(Box::new(end_of_editing()))
         } else {
@@ -164,6 +165,15 @@ impl<'a> Reader<'a> {
                 .then(|| self.signs.add("a program's input", OLDER, 4, text))?;
             until(last)
         }
+    }
+
+    /// Sites had editors of their own, which are known by a next line that could be nothing else.
+    fn editing_follows(&self, name: &str) -> bool {
+        let next = self.first_line();
+        let is_unmistakable = ["g/", "v/", "1,$"].iter().any(|start| next.starts_with(start));
+        !self.rest.is_empty()
+            && self.editor_command.is_match(next)
+            && (is_unmistakable || is_among(EDITORS, name))
     }
 
     /// The older shells let prose stand between an `exit` and the next label.
@@ -179,10 +189,12 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// An apostrophe in a remark, or after a letter, was not meant to open a quotation.
+/// An apostrophe in a remark, or after a letter, was not meant to open a quotation. A last `_` is
+/// how the Subsystem continues a line.
 fn runs_on_purpose(first_line: &str, whole: &str) -> bool {
     let opens_word = |(at, _)| first_line[..at].ends_with([' ', '\t', '=', '(', '`']);
     !first_line.trim_start().starts_with(':')
+        && !first_line.ends_with(" _")
         && first_line.match_indices(['\'', '"']).any(opens_word)
         && whole.len() > first_line.len() + 1
 }
