@@ -99,7 +99,7 @@ fn our_own_failures_get_one_line_and_status_125() {
     let scratch = Scratch::new();
     scratch.write("fifteen-letters", "echo\n");
     scratch.write("tree/a-name-that-is-too-long", "");
-    scratch.write("huge", vec![1; 21 << 20]);
+    scratch.write("huge", vec![1; 33 << 20]);
     scratch.run("pdp11", &["absent"]).refused("absent: No such file");
     scratch.run("pdp11", &["--put", "absent", "-c", ":"]).refused("absent: No such file");
     scratch.shellmound(&["run", "--shell", "csh", "-c", ":"]).refused("no shell `csh`");
