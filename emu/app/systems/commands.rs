@@ -14,7 +14,7 @@ const COMMANDS: &[(&[&str], &str)] = &[
     (&["v7"], "arcv at awk calendar checkeq cu dumpdir enroll eqn f77 factor iostat learn \
         lint look lookbib lorder osh pcc plot prep primes pstat quot random ranlib \
         refer sp struct tc tek tk troff tsort uucp uulog uux vplot vpr xget xsend"),
-    (&["v6"], "bcd chk cpall fed form index m6 pfe rew tmg usort"),
+    (&["v6"], "bcd chk fed form index m6 pfe rew tmg usort"),
 ];
 
 /// Their names in the catalogue, oldest first.
