@@ -12,7 +12,7 @@ static int suffix; /* 'p' or 'l' if the current line is to be shown afterwards, 
 
 void protect_changes(int letter)
 {
-    bool at_risk = warns && buffer_changed && (PWB || last_line != 0);
+    bool at_risk = warns && buffer_changed && (PWB || letter == 'e' || last_line != 0);
     buffer_changed = false;
     if (at_risk)
         abandon(!PWB ? "?" : letter == 'q' ? "q?" : "e?");
@@ -34,7 +34,7 @@ static void default_to(int first, int last)
 
 static void need_lines(void)
 {
-    require(range.first >= 1 && range.last <= last_line);
+    require(range.first >= 1 && range.last <= last_line && last_line != 0);
 }
 
 static void print_lines(int first, int last, bool visibly)
@@ -75,7 +75,7 @@ static int parse_destination(void)
 static void move_command(void)
 {
     int after = parse_destination();
-    require(after < range.first || after >= range.last);
+    require(after < range.first || after > range.last);
     buffer_move(range.first, range.last, after);
 }
 

@@ -4,6 +4,7 @@
 //! tries other seeds than the usual ones.
 
 mod bourne;
+mod commands;
 mod dice;
 mod older;
 
