@@ -33,19 +33,22 @@ static bool seen_before(const struct stat *status)
     return false;
 }
 
-static long measure_contents(const char *directory)
+/* Adds to `blocks`. False if the directory cannot be read. */
+static bool measure_contents(const char *directory, long *blocks)
 {
     StringList names = {0};
-    long blocks = 0;
-    if (!list_directory(directory, &names) && SEVENTH)
-        complain("--cannot open < %s >", directory);
+    if (!list_directory(directory, &names)) {
+        if (SEVENTH && access(directory, X_OK) == 0)
+            complain("--cannot open < %s >", directory);
+        return false;
+    }
     for (size_t i = 0; i < names.count; i++) {
         char *path = path_join(directory, names.items[i]);
-        blocks += measure(path);
+        *blocks += measure(path);
         free(path);
     }
     strlist_free(&names);
-    return blocks;
+    return true;
 }
 
 static long measure(const char *path)
@@ -60,8 +63,8 @@ static long measure(const char *path)
     if (counted && !SIXTH)
         return 0;
     long blocks = counted ? 0 : blocks_for_size(status.st_size);
-    if (S_ISDIR(status.st_mode))
-        blocks += measure_contents(path);
+    if (S_ISDIR(status.st_mode) && !measure_contents(path, &blocks))
+        return SIXTH ? blocks : 0;
     if (!totals_only && (every_file || S_ISDIR(status.st_mode)))
         printf("%ld\t%s\n", blocks, path);
     return blocks;

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define DELETE 0177
+
 typedef struct {
     long lines, words, characters;
 } Counts;
@@ -21,11 +23,11 @@ static bool count_block(const char *at, const char *end, bool in_word, Counts *c
     int lines = 0, words = 0;
     while (at != end) {
         int c = *at++;
-        if (c > ' ' || (c != ' ' && c != '\n' && c != '\t')) {
+        if ((c > ' ' && c != DELETE) || c < 0) {
             if (!in_word)
                 words++;
             in_word = true;
-        } else {
+        } else if (c == ' ' || c == '\n' || c == '\t') { /* other controls neither make nor end a word */
             if (c == '\n')
                 lines++;
             in_word = false;
