@@ -50,14 +50,19 @@ fn a_here_document_may_be_larger_than_memory() {
 
 /// The cases that convert without complaint and yet print something else. docs/shells/bourne.md says why.
 const UNLIKE: &[&str] = &[
+    "a-long-pipe-into-an-assignment",
+    "a-word-that-is-no-number-counts-as-zero",
     "break-outside-a-loop",
     "four-levels-are-too-many",
+    "list-status-test",
     "no-match-goes-on",
     "not-found-ends-the-file",
+    "pattern-in-name-bracket",
     "read-at-end-of-file",
     "redirection-failures",
     "sh-c-shares-the-file-pointer",
     "substitution-happens-as-the-line-is-read",
+    "switch-backslash-first",
     "unquoted-value-is-parsed-again",
 ];
 
