@@ -1,8 +1,7 @@
 //! A machine at power on, with what the host keeps beside it.
 
 use crate::attached::Operator;
-use crate::console::System;
-use crate::guest::home;
+use crate::console::{Keeper, System};
 use shellmound_core::Machine;
 use std::fs::File;
 
@@ -11,7 +10,7 @@ pub struct Booted<'a> {
     pub system: System,
     pub drives: Vec<&'a str>,
     pub banner: String,
-    pub home: Option<home::Kept>,
+    pub home: Option<Box<dyn Keeper>>,
     pub operator: Option<Operator>,
     /// They keep other instances off the images.
     pub _locks: Vec<File>,

@@ -1,6 +1,8 @@
 //! `run --system` and `boot --system`, on each of the original systems.
 
 use crate::support::{Ran, Scratch, media};
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 
 const SYSTEMS: [(&str, &str); 4] =
     [("v5", "v5.dsk"), ("v6", "v6.dsk"), ("pwb1", "pwb.dsk"), ("v7", "v7.dsk")];
@@ -89,6 +91,23 @@ fn root_installs_a_program_for_one_run_only() {
         assert_eq!(ran.out, "built\n", "{system}");
         let ran = run(scratch, system, &["-c", "hi"], b"");
         assert!((ran.out + &ran.err).contains("not found"), "{system}");
+    });
+}
+
+#[test]
+#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+fn a_kill_in_the_middle_of_writing_loses_nothing_that_was_synced() {
+    on_each(|scratch, system| {
+        let work = "cp /unix a; cp a b; rm a; echo BUS''Y; cp b c; cp c d";
+        let synced = "expect \"# \"\nsend \"echo Kept >note; sync\\r\"\nsleep 3\n";
+        scratch.write("work", format!("{synced}send \"{work}\\r\"\nsleep 3000\n"));
+        let mut child =
+            scratch.command(&["boot", system, "--script", "work"]).stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).split(b'\n');
+        assert!(lines.any(|line| line.unwrap().trim_ascii().ends_with(b"BUSY")));
+        child.kill().and_then(|()| child.wait()).unwrap();
+        scratch.write("look", "expect \"# \"\nsend \"cat note\\r\"\nexpect \"Kept\"\n");
+        scratch.shellmound(&["boot", system, "--script", "look"]).ok();
     });
 }
 

@@ -10,7 +10,7 @@ use crate::cli::Boot;
 use crate::console::Ending;
 use crate::machines::check_drives;
 use anyhow::{Context, Result, ensure};
-use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};
+use shellmound_core::{MILLISECOND, Machine, Nanos};
 use shellmound_pdp11::Pdp11;
 use std::any::Any;
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -37,7 +37,7 @@ pub struct Operator {
     has_started: bool,
     ending: Option<Ending>,
     rested_at: Nanos,
-    /// Set for a system that syncs by itself, and says on this line that its user has logged out.
+    /// Set for a system that says on this line that its user has logged out.
     sign_off_line: Option<usize>,
 }
 
@@ -118,9 +118,6 @@ impl Operator {
 
     /// Makes the images safe on the host, and warns if the guest may not have written all that it meant to.
     pub fn finish(&mut self, machine: &mut dyn Machine) -> Result<()> {
-        if self.sign_off_line.is_some() {
-            await_sync(machine);
-        }
         let is_kept = self.mounted.iter().any(|(device, lock)| lock.is_some() && device.kind != "ptp");
         let is_safe = self.leaving == Leaving::AnyTime || self.replies.has_just_synced();
         if pdp11(machine)?.is_halted() {
@@ -215,16 +212,6 @@ impl Operator {
             Some(disk) => disk.set_write_protected(is_locked),
             None if is_locked => _ = self.write_locked.insert(device),
             None => _ = self.write_locked.remove(&device),
-        }
-    }
-}
-
-/// Gives what was last typed time to run, and the system time to sync after that.
-fn await_sync(machine: &mut dyn Machine) {
-    let (least, most) = (machine.now() + 15 * SECOND, machine.now() + 30 * SECOND);
-    while machine.now() < if machine.is_disk_busy() { most } else { least } {
-        if machine.run(machine.now() + LONGEST_REST) == Stop::Halted {
-            break;
         }
     }
 }

@@ -69,7 +69,7 @@ impl Host<'_> {
         if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
             guest::shut_down(machine);
         }
-        booted.home.iter_mut().try_for_each(|home| home.save(machine))?;
+        booted.home.iter_mut().try_for_each(|home| home.save_last(machine))?;
         booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
         check_drives(machine, booted.drives.iter().copied().chain(monitor.drives()))?;
         recorded.and(ending)
@@ -158,7 +158,7 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
         system: System::Ours,
         drives,
         banner,
-        home,
+        home: home.map(|home| Box::new(home) as _),
         operator: None,
         _locks: Vec::new(),
     })

@@ -117,9 +117,8 @@ struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// An original system has the last word, so nothing is added to what it says.
     fn gets_advice(&self) -> bool {
-        !self.options.guest.exact && !self.file.is_program() && self.options.guest.system.is_none()
+        !self.options.guest.exact && !self.file.is_program()
     }
 
     fn begin(&self) -> Result<()> {
@@ -153,7 +152,8 @@ impl Task<'_> {
 
     fn advice(&self, job: &mut dyn Finished) -> Option<Vec<String>> {
         let missing = std::mem::take(&mut job.output().complaints.missing);
-        if missing.is_empty() || !self.gets_advice() {
+        // An original system has the last word on which commands there are.
+        if missing.is_empty() || !self.gets_advice() || self.options.guest.system.is_some() {
             return None;
         }
         let (root, directory) = (&job.read("/").ok()?, &self.workspace.directory);

@@ -11,7 +11,6 @@ pub use pace::Pace;
 pub use terminal::Signals;
 
 use crate::attached::Operator;
-use crate::guest::home::Kept;
 use crate::guest::printer;
 use crate::machines::take_other_output;
 use crate::monitor::Monitor;
@@ -45,11 +44,22 @@ impl System {
     }
 }
 
+/// Keeps a host file up to date with a disk that the machine has in memory.
+pub trait Keeper {
+    /// Writes what the guest has synced. After a failure it can be tried again.
+    fn save(&mut self, machine: &mut dyn Machine) -> Result<()>;
+
+    /// The user is leaving.
+    fn save_last(&mut self, machine: &mut dyn Machine) -> Result<()> {
+        self.save(machine)
+    }
+}
+
 pub struct Console<'a> {
     pub machine: &'a mut dyn Machine,
     pub system: System,
     pub pace: Pace,
-    pub home: Option<&'a mut Kept>,
+    pub home: Option<&'a mut Box<dyn Keeper>>,
     pub operator: Option<&'a mut Operator>,
     pub paper: &'a Path,
     pub signals: &'a Signals,

@@ -1,6 +1,7 @@
 //! The home disk: a bare Seventh Edition file system whose root is the user's home directory.
 
 use super::{Setup, Staged, edit, transfer};
+use crate::console::Keeper;
 use crate::image::{self, Changes, Image};
 use anyhow::{Context, Result, ensure};
 use shellmound_core::{Disk, Machine};
@@ -94,9 +95,10 @@ impl Kept {
         disk.settle_when_changed(SUPERBLOCK)?;
         Ok((kept, disk))
     }
+}
 
-    /// Writes to the file what the guest has synced. After a failure it can be tried again.
-    pub fn save(&mut self, machine: &mut dyn Machine) -> Result<()> {
+impl Keeper for Kept {
+    fn save(&mut self, machine: &mut dyn Machine) -> Result<()> {
         self.unsaved.extend(machine.disk(self.drive).map(Disk::take_settled).unwrap_or_default());
         if !self.unsaved.is_empty() {
             self.image.change(&self.unsaved)?;

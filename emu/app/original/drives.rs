@@ -61,28 +61,15 @@ impl Drives {
         }
     }
 
-    /// `share` gives a drive its part of the file system, from the drive's number and how many there are.
-    pub fn load(
-        self,
-        machine: &mut Pdp11,
-        mut share: impl FnMut(usize, usize) -> Result<Disk>,
-    ) -> Result<()> {
+    pub fn load(self, machine: &mut Pdp11, image: Vec<u8>) -> Result<()> {
+        if self == Self::Rp {
+            return Ok(machine.attach(self.names()[0], Disk::from_bytes(image))?);
+        }
         for (number, drive) in self.names().iter().enumerate() {
-            machine.attach(drive, share(number, self.names().len())?)?;
+            let share = Vec::from_iter(image.chunks(BLOCK_BYTES).skip(number).step_by(RK_DRIVES as usize));
+            machine.attach(drive, Disk::from_bytes(share.concat()))?;
         }
-        if self == Self::Rk {
-            machine.attach(RK_NAMES[RK_DRIVES as usize], Disk::from_bytes(Vec::new()))?;
-        }
-        Ok(())
-    }
-
-    pub fn load_image(self, machine: &mut Pdp11, mut image: Vec<u8>) -> Result<()> {
-        self.load(machine, |number, drives| {
-            Ok(Disk::from_bytes(match drives {
-                1 => std::mem::take(&mut image),
-                _ => Vec::from_iter(image.chunks(BLOCK_BYTES).skip(number).step_by(drives)).concat(),
-            }))
-        })
+        Ok(machine.attach(RK_NAMES[RK_DRIVES as usize], Disk::from_bytes(Vec::new()))?)
     }
 }
 

@@ -72,7 +72,7 @@ impl Job {
         };
         request.leave(&mut files, system.release, date)?;
         let mut machine = kernel.start(launcher::PATH, CONTROL_LINE)?;
-        kernel.drives.load_image(&mut machine, files.finish(date)?)?;
+        kernel.drives.load(&mut machine, files.finish(date)?)?;
         for number in [CONSOLE, OUTPUT_LINE, ERROR_LINE, CONTROL_LINE] {
             let line = machine.line(number).context("the machine lacks a line")?;
             line.set_character_time(MICROSECOND);

@@ -2,21 +2,21 @@
 
 use super::kernel::{Kernel, USUAL_NAME};
 use super::launcher::{self, CONSOLE, CONTROL_LINE, Request};
+use super::own_copy::OwnCopy;
 use super::processes::Processes;
 use super::{Original, fittings};
 use crate::attached::Operator;
 use crate::booted::Booted;
 use crate::cli::Boot;
+use crate::console::{self, Keeper};
 use crate::guest::job::{BOOT_ALLOWANCE, SLICE};
 use crate::guest::transfer::{self, Placing};
-use crate::guest::{Staged, edit};
+use crate::image::{self, Image};
 use crate::systems::{Release, System, store};
-use crate::{console, image};
 use anyhow::{Context, Result, bail, ensure};
-use shellmound_core::{Disk, Machine, Stop};
+use shellmound_core::{Machine, Stop};
 use shellmound_pdp11::Pdp11;
-use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Blocks, FileSystem, Kind, Tree};
-use std::fs::File;
+use shellmound_tools::fs::{Attributes, BLOCK_BYTES, FileSystem, Kind, Tree};
 use std::path::Path;
 
 /// How many files of their own a user has room for, besides what is made from those.
@@ -26,7 +26,7 @@ pub fn boot(source: &Path, options: &Boot) -> Result<Booted<'static>> {
     let mut original = Original::load(source, options.machine, &options.guest)?;
     let release = original.system.release;
     let copy = original.system.installed_as.filter(|_| !options.scratch).map(store::working).transpose()?;
-    let (mut machine, kernel, lock) = match &copy {
+    let (mut machine, kernel, home) = match &copy {
         Some(path) => {
             let started = start_own_copy(path, &mut original, options);
             started.with_context(|| format!("your copy of {release}, {}", path.display()))?
@@ -39,23 +39,23 @@ pub fn boot(source: &Path, options: &Boot) -> Result<Booted<'static>> {
         .map_or("Nothing is kept.".into(), |path| format!("Your changes are kept in {}.", path.display()));
     let hint = if matches!(release, Release::Fifth | Release::Sixth) { " `cd` is `chdir` here." } else { "" };
     let name = match &kernel.name {
-        name if name == USUAL_NAME.as_bytes() || lock.is_none() => String::new(),
+        name if name == USUAL_NAME.as_bytes() || home.is_none() => String::new(),
         name => format!(" from /{}", name.escape_ascii()),
     };
     Ok(Booted {
         machine: Box::new(machine),
         system: console::System::Attached,
-        drives: kernel.drives.names().into(),
+        drives: Vec::new(),
         banner: format!(
             "Shellmound: {release}{name} on a PDP-11/70. You are root.{hint}\n{keys}Ctrl-D leaves, and so does Ctrl-] q at any time. {kept}"
         ),
-        home: None,
+        home,
         operator: Some(operator),
-        _locks: Vec::from_iter(lock),
+        _locks: Vec::new(),
     })
 }
 
-type Started = (Pdp11, Kernel, Option<File>);
+type Started = (Pdp11, Kernel, Option<Box<dyn Keeper>>);
 
 fn fresh(system: &mut System) -> Result<(FileSystem<Vec<u8>>, Kernel)> {
     let kernel = Kernel::choose(&system.tree, system.release)?;
@@ -67,11 +67,10 @@ fn start_scratch(original: &mut Original, options: &Boot) -> Result<Started> {
     let (mut files, mut kernel) = fresh(&mut original.system)?;
     prepare(&mut files, original, options)?;
     let mut machine = kernel.start(launcher::PATH, CONTROL_LINE)?;
-    kernel.drives.load_image(&mut machine, files.finish(original.date)?)?;
+    kernel.drives.load(&mut machine, files.finish(original.date)?)?;
     Ok((machine, kernel, None))
 }
 
-/// The machine writes to the file as it would to a pack, so a crash is mended at the next boot.
 fn start_own_copy(path: &Path, original: &mut Original, options: &Boot) -> Result<Started> {
     if !path.exists() {
         let (files, kernel) = fresh(&mut original.system)?;
@@ -79,23 +78,20 @@ fn start_own_copy(path: &Path, original: &mut Original, options: &Boot) -> Resul
         store::label(&mut bytes);
         image::write_whole(path, &bytes, u64::from(kernel.drives.blocks()) * BLOCK_BYTES as u64, 0o600)?;
     }
-    let lock = image::lock(path)?;
-    let mut disk = Disk::open_in_place(path)?;
-    store::check_label(&Staged::new(&mut disk).read(0)?)?;
-    let mut kernel = own_kernel(&mut FileSystem::open(Staged::new(&mut disk))?, original.system.release)?;
-    edit(&mut disk, original.date, |files| {
-        if files.repair()? {
-            crate::note("the system was stopped while it was writing, and its disk has been mended");
-        }
-        prepare(files, original, options)
-    })?;
+    let (image, stored) = (Image::open(path)?, std::fs::read(path)?);
+    store::check_label(&stored)?;
+    let mut files = FileSystem::open(stored.clone())?;
+    let mut kernel = own_kernel(&mut files, original.system.release)?;
+    // A sync can catch a file that is open but removed, or a directory that is half made.
+    files.repair()?;
+    prepare(&mut files, original, options)?;
     let mut machine = kernel.start(launcher::PATH, CONTROL_LINE)?;
-    kernel.drives.load(&mut machine, |drive, drives| Ok(Disk::open_stripe(path, drive, drives)?))?;
-    Ok((machine, kernel, Some(lock)))
+    let copy = OwnCopy::load(image, &stored, files.finish(original.date)?, &mut machine, kernel.drives)?;
+    Ok((machine, kernel, Some(Box::new(copy))))
 }
 
 /// The user may have built a kernel of their own.
-fn own_kernel(files: &mut FileSystem<Staged>, release: Release) -> Result<Kernel> {
+fn own_kernel(files: &mut FileSystem<Vec<u8>>, release: Release) -> Result<Kernel> {
     let mut root = Tree::directory(owned_by_root(0));
     for entry in files.entries(files.root())? {
         if files.inode(entry.inode)?.kind() == Kind::File {
@@ -111,7 +107,7 @@ fn owned_by_root(time: u32) -> Attributes {
     Attributes { permissions: 0o755, user: 0, group: 0, time }
 }
 
-fn prepare<B: Blocks>(files: &mut FileSystem<B>, original: &Original, options: &Boot) -> Result<()> {
+fn prepare(files: &mut FileSystem<Vec<u8>>, original: &Original, options: &Boot) -> Result<()> {
     let placing = Placing { owner: owned_by_root(original.date), exact: options.guest.exact };
     transfer::put_all(files, files.root(), &options.guest.put, &placing)?;
     let request = Request {

@@ -11,6 +11,7 @@ mod kernel;
 mod launcher;
 mod login;
 mod meter;
+mod own_copy;
 mod processes;
 
 pub use job::Job;

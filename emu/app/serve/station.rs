@@ -5,6 +5,7 @@
 
 use super::guard;
 use super::seat::{Screen, Seat};
+use crate::console::Keeper;
 use crate::guest::home::{self, Kept};
 use crate::guest::{self, Setup, class, courier};
 use crate::machines::MachineKind;

@@ -4,16 +4,14 @@ use crate::stored::below;
 use serde::{Deserialize, Serialize};
 
 mod snapshot;
-mod stripe;
 
 use std::borrow::Cow;
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
-use std::io::{self, Seek, SeekFrom, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::path::Path;
-use stripe::Stripe;
 
 /// The unit in which an overlay holds changes.
 const CHUNK: u64 = crate::stored::CHUNK as u64;
@@ -69,7 +67,6 @@ struct Settling {
 enum Base {
     Bytes(Cow<'static, [u8]>),
     File(File),
-    Stripe(Stripe),
 }
 
 /// The host's side.
@@ -78,13 +75,6 @@ impl Disk {
     pub fn open_in_place(path: impl AsRef<Path>) -> io::Result<Self> {
         let disk = Self::over_file(File::options().read(true).write(true).open(path)?)?;
         Ok(Self { overlay: None, ..disk })
-    }
-
-    /// One of `drives` drives that share a host file, a block to each in turn. It is written in place.
-    #[doc(hidden)]
-    pub fn open_stripe(path: impl AsRef<Path>, drive: usize, drives: usize) -> io::Result<Self> {
-        let stripe = Stripe::new(File::options().read(true).write(true).open(path)?, drive, drives);
-        Ok(Self { overlay: None, ..Self::over(stripe.size()?, Base::Stripe(stripe)) })
     }
 
     /// A host file that is only read. Changes stay in memory.
@@ -159,7 +149,6 @@ impl Disk {
                 file.seek(SeekFrom::Start(offset))?;
                 file.write_all(bytes)?;
             }
-            (None, Base::Stripe(stripe)) => stripe.write_at(offset, bytes)?,
             (overlay, base) => {
                 let overlay = overlay.get_or_insert_default();
                 for number in offset / CHUNK..end.div_ceil(CHUNK) {
@@ -217,7 +206,7 @@ impl Disk {
     /// Waits until what was written in place is safe on the host's storage.
     pub fn sync(&mut self) -> io::Result<()> {
         match (&self.overlay, &self.base) {
-            (None, Base::File(file) | Base::Stripe(Stripe { file, .. })) => file.sync_data(),
+            (None, Base::File(file)) => file.sync_data(),
             _ => Ok(()),
         }
     }
@@ -271,8 +260,11 @@ impl Base {
         buffer.fill(0);
         match self {
             Self::Bytes(image) => copy_overlap(image, 0, buffer, offset),
-            Self::File(file) => stripe::read_what_there_is(file, offset, buffer)?,
-            Self::Stripe(stripe) => stripe.read_at(offset, buffer)?,
+            Self::File(file) => {
+                let mut file: &File = file;
+                file.seek(SeekFrom::Start(offset))?;
+                io::copy(&mut file.take(buffer.len() as u64), &mut &mut *buffer)?;
+            }
         }
         Ok(())
     }

@@ -57,7 +57,7 @@ const WORKBENCH: &[Rule] = &[
         "= i 0\nwhile $i -lt 3\nexpr $i + 1 | = i\nif $i = 2 <leave>\n<echo> $i\nend\n",
         "pump | <filter>\n<word> <word>\n\t<word>\n!\n", "pump + - mark ><new>\n\t<word>\nmark\n"]),
     ("leave", &["break", "continue"]),
-    ("fault", &["exit <number>\n", "= 1 a\n", "if a = b then\n", "end\n", "break\n", "test 1 -lt a\n", "switch z\n", "echo a | shift\n"]),
+    ("fault", &["exit <number>\n", "= 1 a\n", "if a = b then\n", "end\n", "break\n", "test a -lt 1\n", "switch z\n", "echo a | shift\n"]),
 ];
 
 /// Arguments and files that the grammars' names refer to.
