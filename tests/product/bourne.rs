@@ -89,7 +89,7 @@ fn converted_output(case: &Case) -> Option<String> {
 fn pwb_cases_that_convert_without_complaint_print_the_same() {
     let mut files = files_in("tests/conformance/pwb", "cases");
     // These try PWB's own commands, which are another edition's under bourne.
-    files.retain(|file| !file.ends_with("tools.cases"));
+    files.retain(|file| !file.ends_with("tools.cases") && !file.ends_with("edition.cases"));
     let cases = files.iter().flat_map(|file| parse(&latin1(&std::fs::read(file).unwrap())));
     let (mut alike, mut unlike) = (0, Vec::new());
     for case in cases {
