@@ -18,20 +18,28 @@ static bool chosen[FORMAT_COUNT];
 static int width; /* of the widest chosen format, so that all line up */
 static const char *address_format = "%07lo";
 
+/* printf would take most of a dump's time. */
+static void print_digits(unsigned value, int bits, int count)
+{
+    while (--count >= 0)
+        putc("0123456789abcdef"[value >> (count * bits) & ((1 << bits) - 1)], stdout);
+}
+
 static void print_character(int c)
 {
     static const char controls[] = "\b\f\n\r\t", names[] = "bfnrt0";
-    const char *control = strchr(controls, c);
-    if (!SEVENTH && isprint(c))
-        printf("%c%c", c == '\\' ? c : ' ', c);
-    else if (!SEVENTH)
-        printf("\\%c", c == '\0' || c == '\n' || c == '\t' ? names[control - controls] : '?');
-    else if (isprint(c))
-        printf("  %c", c);
-    else if (control)
-        printf(" \\%c", names[control - controls]);
+    const char *control = isprint(c) ? NULL : strchr(controls, c);
+    if (SEVENTH && !isprint(c) && !control) {
+        print_digits(c, 3, 3);
+        return;
+    }
+    if (SEVENTH)
+        putchar(' ');
+    putchar(!isprint(c) || (!SEVENTH && c == '\\') ? '\\' : ' ');
+    if (isprint(c))
+        putchar(c);
     else
-        printf("%03o", c);
+        putchar(SEVENTH || c == '\0' || c == '\n' || c == '\t' ? names[control - controls] : '?');
 }
 
 /* A word is two bytes, the low one first, on any machine. */
@@ -39,7 +47,8 @@ static void print_word(const unsigned char *bytes, int format)
 {
     unsigned word = bytes[0] | (unsigned)bytes[1] << 8;
     int letter = letters[format];
-    printf("%*s", width - widths[format], "");
+    for (int left = width - widths[format]; left > 0; left--)
+        putchar(' ');
     if (letter == 'c') {
         print_character(bytes[0]);
         putchar(' ');
@@ -47,9 +56,13 @@ static void print_word(const unsigned char *bytes, int format)
     } else if (!SEVENTH && letter == 'a') {
         printf("%-4s", opcode_name(word));
     } else if (letter == 'b') {
-        printf("%03o %03o", bytes[0], bytes[1]);
+        print_digits(bytes[0], 3, 3);
+        putchar(' ');
+        print_digits(bytes[1], 3, 3);
+    } else if (letter == 'd') {
+        printf("%05u", word);
     } else {
-        printf(letter == 'o' ? "%06o" : letter == 'd' ? "%05u" : "%04x", word);
+        print_digits(word, letter == 'o' ? 3 : 4, widths[format]);
     }
 }
 
@@ -60,8 +73,10 @@ static void print_row(long address, const unsigned char *row, int length)
     for (int format = 0; format < FORMAT_COUNT; format++) {
         if (!chosen[format])
             continue;
+        fputs(indent, stdout);
         for (int i = 0; i < length; i += 2) {
-            fputs(i == 0 ? indent : " ", stdout);
+            if (i != 0)
+                putchar(' ');
             print_word(row + i, format);
         }
         putchar('\n');

@@ -238,14 +238,30 @@ static int compare_bytes(const char *a, const char *b)
     return (*a & 0377) - (*b & 0377);
 }
 
+/* The Sixth Edition's usual comparison, so only bytes that differ are folded. */
+static int compare_folded(const char *a, const char *b)
+{
+    for (;; a++, b++) {
+        for (; *a == *b; b++) {
+            if (*a++ == '\n')
+                return 0;
+        }
+        if (*a == '\n' || *b == '\n')
+            return *a == '\n' ? -1 : 1;
+        int order = toupper(*a & 0377) - toupper(*b & 0377);
+        if (order != 0)
+            return order;
+    }
+}
+
 static int compare_by_key(const char *a, const char *b, const Key *key)
 {
     Span first, second;
     first.next = locate(a, &key->start);
     second.next = locate(b, &key->start);
     /* The commonest kind of key has no need to find its end first. */
-    if (key->end.fields == END_OF_LINE && !(key->options & (SELECTIVE | NUMERIC)))
-        return compare_bytes(first.next, second.next);
+    if (key->end.fields == END_OF_LINE && !(key->options & (DICTIONARY | PRINTING | NUMERIC)))
+        return (key->options & FOLD ? compare_folded : compare_bytes)(first.next, second.next);
     first.end = locate(a, &key->end);
     second.end = locate(b, &key->end);
     if (key->options & NUMERIC)

@@ -1,6 +1,6 @@
 #include <edition.h>
 #include <errno.h>
-#include <sys/wait.h>
+#include <process.h>
 #include <unistd.h>
 
 void report_not_run(const char *name)
@@ -15,18 +15,12 @@ void report_not_run(const char *name)
 
 int run_child(char **argv, void (*explain)(const char *name), int failure)
 {
-    int status, child = fork();
+    int child = fork();
     if (child == 0) {
         execvp(argv[0], argv);
         if (explain)
             explain(argv[0]);
         _exit(failure);
     }
-    if (child < 0)
-        return -1;
-    for (int ended; (ended = wait(&status)) != child;) {
-        if (ended < 0 && errno != EINTR)
-            return -1;
-    }
-    return status;
+    return child < 0 ? -1 : wait_for_child(child);
 }

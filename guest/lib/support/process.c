@@ -4,19 +4,23 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-int run_and_wait(char *const argv[])
+int wait_for_child(int child)
 {
-    int status, child = fork();
-    if (child == 0) {
-        execvp(argv[0], argv);
-        perror(argv[0]);
-        _exit(STATUS_NOT_RUN);
-    }
-    if (child < 0)
-        return -1;
+    int status;
     for (int ended; (ended = wait(&status)) != child;) {
         if (ended < 0 && errno != EINTR)
             return -1;
     }
     return status;
+}
+
+int run_and_wait(char *const argv[])
+{
+    int child = fork();
+    if (child == 0) {
+        execvp(argv[0], argv);
+        perror(argv[0]);
+        _exit(STATUS_NOT_RUN);
+    }
+    return child < 0 ? -1 : wait_for_child(child);
 }
