@@ -31,7 +31,7 @@ enum call {
     UMASK
 };
 
-enum { KILL_SIGNAL = 9, ALARM_SIGNAL = 14, LAST_SIGNAL = 15, IGNORED = 1 };
+enum { HANGUP_SIGNAL = 1, KILL_SIGNAL = 9, ALARM_SIGNAL = 14, LAST_SIGNAL = 15, IGNORED = 1 };
 enum { ECHO = 010, CRMOD = 020, ANY_PARITY = 0300, SPEED_9600 = 13 };
 enum { FROM_START, FROM_HERE, BLOCKS_FROM_START = 3 };
 
@@ -78,6 +78,11 @@ void execute(const char *path, char **arguments, char **environment)
 void kill_process(int process)
 {
     with_words(KILL, process, KILL_SIGNAL, 0);
+}
+
+void hang_up_process(int process)
+{
+    with_words(KILL, process, HANGUP_SIGNAL, 0);
 }
 
 void ignore_signals(void)

@@ -15,6 +15,7 @@ int await_child(int *status);
 _Noreturn void end_process(int status);
 void execute(const char *path, char **arguments, char **environment);
 void kill_process(int process);
+void hang_up_process(int process);
 void ignore_signals(void);
 void hurry(void);
 void rest(int seconds);

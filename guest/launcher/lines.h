@@ -7,7 +7,8 @@ enum line { OUTPUT_LINE = 1, ERROR_LINE, CONTROL_LINE };
 /* What the launcher says on the control line. */
 enum report { READY = 'R', STARTED = 'S', LISTENING = '?', EXITED = 'X', FINISHED = 'F' };
 
-/* What the host answers to LISTENING. A count and that many bytes follow GIVE_INPUT. */
+/* What the host answers to LISTENING. A count and that many bytes follow GIVE_INPUT. A login takes
+ * only STOP, unasked. */
 enum order { GIVE_INPUT = 'I', END_INPUT = 'E', STAND_ASIDE = 'A', GO_BACK = 'B', STOP = 'Q' };
 
 int open_transmitter(enum line line);

@@ -39,14 +39,23 @@ static int next_process_number(void)
     return child;
 }
 
-/* The older kernels cannot signal all processes at once. Some may be made during a pass, so it ends
- * only when two probes follow one another. */
+/* The older kernels cannot signal all processes at once. */
+static void for_each_process(int first, int last, void (*act)(int process))
+{
+    for (int process = last < first ? LAST_PROCESS : last; process >= first; process--)
+        act(process);
+}
+
+void hang_up_from(int first)
+{
+    for_each_process(first, next_process_number(), hang_up_process);
+}
+
+/* Some may be made during a pass, so it ends only when two probes follow one another. */
 void kill_from(int first)
 {
     for (int last = next_process_number(), before = 0; last != before + 1;) {
-        bool has_wrapped = last < first;
-        for (int process = has_wrapped ? LAST_PROCESS : last; process >= first; process--)
-            kill_process(process);
+        for_each_process(first, last, kill_process);
         before = last;
         if ((last = next_process_number()) < 0)
             return;

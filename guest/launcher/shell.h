@@ -12,6 +12,8 @@ _Noreturn void start_shell(const struct request *request);
 
 /* Kills every process that was made since `first` was, and that one too. */
 void kill_from(int first);
+/* Sends the same processes a hangup. */
+void hang_up_from(int first);
 
 /* job.c and login.c */
 _Noreturn void run_job(const struct request *request);

@@ -28,6 +28,8 @@ impl Drop for RawMode {
 }
 
 /// Turns the signals that would end the program into a request to leave in good order.
+///
+/// One that was ignored at the start, as by `nohup`, stays ignored.
 pub struct Signals(Arc<AtomicUsize>);
 
 impl Signals {
@@ -40,7 +42,7 @@ impl Signals {
         #[cfg(not(unix))]
         let others = [];
         let caught = Arc::new(AtomicUsize::new(0));
-        for &signal in TERM_SIGNALS.iter().chain(&others) {
+        for &signal in TERM_SIGNALS.iter().chain(&others).filter(|&&signal| !is_ignored(signal)) {
             signal_hook::flag::register_usize(signal, caught.clone(), signal as usize)?;
         }
         Ok(Self(caught))
@@ -49,4 +51,20 @@ impl Signals {
     pub fn caught(&self) -> Option<u8> {
         Some(self.0.load(Ordering::Relaxed) as u8).filter(|&signal| signal != 0)
     }
+}
+
+/// No crate offers this question safely.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
+    }
+}
+
+#[cfg(not(unix))]
+fn is_ignored(_: i32) -> bool {
+    false
 }

@@ -154,7 +154,7 @@ impl Setup {
     }
 }
 
-/// Asks `init`, by a BREAK on its line, to stop everything and sync. Says whether the machine then halted.
+/// Asks `init`, by a BREAK on its line, to hang up, stop everything and sync. Says whether the machine then halted.
 pub fn shut_down(machine: &mut dyn Machine) -> bool {
     machine.line(INIT_LINE).into_iter().for_each(|line| line.send_break());
     run_to_halt(machine)

@@ -4,6 +4,7 @@
 #include <edition.h>
 #include <errno.h>
 #include <message.h>
+#include <rescue.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -17,7 +18,7 @@
 bool verbose = true, warns = !SIXTH, prompting;
 
 static jmp_buf command_level;
-static volatile sig_atomic_t interrupted, hung_up;
+static volatile sig_atomic_t interrupted;
 static sighandler_t inherited_quit;
 static void *reserve;
 
@@ -57,28 +58,18 @@ _Noreturn void temporary_file_failed(void)
     fail("TMP");
 }
 
-static void note_signal(int number)
+static void note_interrupt(int number)
 {
-    signal(number, note_signal);
-    if (number == SIGHUP)
-        hung_up = true;
-    else
-        interrupted = true;
-}
-
-static void catch_unless_ignored(int number)
-{
-    if (signal(number, SIG_IGN) != SIG_IGN)
-        signal(number, note_signal);
+    signal(number, note_interrupt);
+    interrupted = true;
 }
 
 void check_signals(void)
 {
     if (hung_up) {
         hung_up = false;
-        FILE *rescue = last_line > 0 ? fopen("ed.hup", "w") : NULL;
-        if (rescue)
-            buffer_write(1, last_line, rescue);
+        if (last_line > 0)
+            rescue("ed.hup", buffer_rescue, NULL);
         exit(0);
     }
     if (interrupted) {
@@ -99,7 +90,7 @@ void run_shell(const char *command)
         complain("ed: cannot run /bin/sh");
         _exit(1);
     }
-    for (int ended; (ended = wait(NULL)) != child && (ended >= 0 || errno == EINTR);)
+    for (int ended; !hung_up && (ended = wait(NULL)) != child && (ended >= 0 || errno == EINTR);)
         continue;
     interrupted = false; /* that was meant for the command */
     if (!PWB || warns)
@@ -135,8 +126,9 @@ int main(int argc, char **argv)
     name = argv[i];
     reserve = malloc(RESERVE_SIZE);
     inherited_quit = signal(SIGQUIT, SIG_IGN);
-    catch_unless_ignored(SIGINT);
-    catch_unless_ignored(SIGHUP);
+    if (signal(SIGINT, SIG_IGN) != SIG_IGN)
+        signal(SIGINT, note_interrupt);
+    treat_as_hangup(SIGHUP);
     if (setjmp(command_level) == 0 && name)
         edit_file(name);
     while (next_command())

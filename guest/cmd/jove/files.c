@@ -3,8 +3,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
-#include <message.h>
 #include <path.h>
+#include <rescue.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -186,19 +186,26 @@ void exit_jove(void)
     exit(0);
 }
 
+static bool write_buffer(int fd, const void *text)
+{
+    const Buffer *buffer = text;
+    return write_all(fd, bytes_from(buffer, 0), buffer->length);
+}
+
+/* All is saved before anything is said, since the terminal may take no more. */
 _Noreturn void rescue_and_exit(void)
 {
-    close_terminal();
+    char news[4 * ROW_SIZE] = "", line[ROW_SIZE + RESCUE_PATH_SIZE];
     for (const Buffer *buffer = killed.next; buffer; buffer = buffer->next) {
-        char path[sizeof RESCUE_FILE + 6] = RESCUE_FILE;
         if (!buffer->is_modified)
             continue;
-        for (int serial = 2; access(path, F_OK) == 0; serial++)
-            snprintf(path, sizeof path, RESCUE_FILE "%d", serial);
-        if (write_new(buffer, path, 0600))
-            complain("jove: stopped; the text of %s is in %s", buffer->name, path);
-        else
-            complain("jove: stopped; the text of %s is lost: %s", buffer->name, strerror(errno));
+        const char *path = rescue(RESCUE_FILE, write_buffer, buffer);
+        snprintf(line, sizeof line, "jove: stopped; the text of %.30s is %s %s\n", buffer->name,
+                 path ? "in" : "lost:", path ? path : strerror(errno));
+        if (strlen(news) + strlen(line) < sizeof news)
+            strcat(news, line);
     }
+    close_terminal();
+    write_string(STDERR_FILENO, news);
     exit(1);
 }

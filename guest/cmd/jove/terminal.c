@@ -2,6 +2,7 @@
 #include "jove.h"
 #include <fdio.h>
 #include <message.h>
+#include <rescue.h>
 #include <sgtty.h>
 #include <signal.h>
 #include <stdio.h>
@@ -14,11 +15,11 @@ static struct sgttyb usual_modes;
 static char output[128];
 static size_t output_count;
 static int put_back = EOF;
-static volatile sig_atomic_t must_stop;
 
 static void flush(void)
 {
-    write_all(STDOUT_FILENO, output, output_count);
+    if (!hung_up) /* a slow terminal must not delay the rescue */
+        write_all(STDOUT_FILENO, output, output_count);
     output_count = 0;
 }
 
@@ -41,13 +42,6 @@ void send_format(const char *format, ...)
     send(text, strlen(text));
 }
 
-/* The buffers may be half changed, so they are rescued only when the next key is wanted. */
-static void note_stop(int number)
-{
-    signal(number, SIG_IGN);
-    must_stop = true;
-}
-
 static void crash(int number)
 {
     close_terminal();
@@ -59,8 +53,9 @@ void open_terminal(void)
     if (gtty(STDIN_FILENO, &usual_modes) < 0 || !isatty(STDOUT_FILENO))
         die(1, "jove: the standard input and output must be a terminal");
     for (int number = 1; number < NSIG; number++) {
-        bool is_fault = number >= SIGILL && number <= SIGSYS;
-        if (signal(number, is_fault ? crash : note_stop) == SIG_IGN)
+        if (number < SIGILL || number > SIGSYS)
+            treat_as_hangup(number);
+        else if (signal(number, crash) == SIG_IGN)
             signal(number, SIG_IGN);
     }
     struct sgttyb modes = usual_modes;
@@ -71,8 +66,8 @@ void open_terminal(void)
 
 void close_terminal(void)
 {
-    send_format("\033[m\033[%dH\033[K\r\n", ROWS);
     flush();
+    dprintf(STDOUT_FILENO, "\033[m\033[%dH\033[K\r\n", ROWS);
     ioctl(STDIN_FILENO, TIOCSETN, &usual_modes);
 }
 
@@ -86,7 +81,7 @@ int read_byte(void)
 {
     char c = put_back;
     flush();
-    if (put_back == EOF && (must_stop || read(STDIN_FILENO, &c, 1) != 1))
+    if (put_back == EOF && (hung_up || read(STDIN_FILENO, &c, 1) != 1))
         rescue_and_exit();
     put_back = EOF;
     return c & 0377;

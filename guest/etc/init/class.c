@@ -159,5 +159,6 @@ _Noreturn void run_class(const struct startup *startup)
                 seat->process = 0;
         }
     }
+    hang_up_all(SAVING_SECONDS);
     shut_down();
 }

@@ -23,33 +23,28 @@ static int open_line(void)
 
 static void answer(int line, char request, uid_t user, gid_t group)
 {
+    if (request == HANG_UP_REQUEST) {
+        hang_up_user(user);
+        write_string(line, "ok 0 0\n");
+        return;
+    }
     if (fork() == 0) {
         char *arguments[] = {"courier", request == PUT_REQUEST ? "put" : "get", NULL};
         dup2(line, STDIN_FILENO);
         dup2(line, STDOUT_FILENO);
         setgid(group);
         setuid(user);
-        if (request == HANG_UP_REQUEST) {
-            kill(-1, SIGKILL);
-            _exit(!write_string(STDOUT_FILENO, "ok 0 0\n"));
-        }
         execv("/etc/courier", arguments);
         _exit(1);
     }
     wait(NULL);
 }
 
-static _Noreturn void end_all(void)
-{
-    kill(-1, SIGKILL);
-    _exit(0);
-}
-
-int serve_host(void)
+pid_t serve_host(void)
 {
     int line = open_line();
     if (line < 0)
-        return 0;
+        return -1;
     pid_t watcher = fork();
     if (watcher == 0) {
         signal(SIGINT, SIG_IGN);
@@ -58,10 +53,10 @@ int serve_host(void)
             if (request == PUT_REQUEST || request == GET_REQUEST)
                 answer(line, request, GUEST, GUEST);
         }
-        end_all();
+        _exit(0);
     }
     close(line);
-    return watcher > 0;
+    return watcher;
 }
 
 /* A student can kill their own courier, which leaves the rest of their file on the line. Without
@@ -93,7 +88,7 @@ pid_t serve_host_for_class(const char *key)
     if (watcher == 0) {
         open_console();
         answer_class(open_line(), key);
-        end_all();
+        _exit(0);
     }
     return watcher;
 }

@@ -1,4 +1,5 @@
-/* main.c runs a login or a job, class.c a shell on each terminal, and host.c answers line 3. */
+/* main.c runs a login or a job, class.c a shell on each terminal, and host.c answers line 3.
+ * hangup.c ends processes gently. */
 #pragma once
 
 #include <stdbool.h>
@@ -32,7 +33,16 @@ _Noreturn void shut_down(void);
 
 _Noreturn void run_class(const struct startup *startup);
 
-/* Each starts a child that serves the host until it asks for a shutdown, and then kills all others.
- * The first returns how many processes that took, and the second the child. */
-int serve_host(void);
+/* Each starts a child that serves the host until it asks for a shutdown, and then ends with
+ * status 0. They return the child, or -1. */
+pid_t serve_host(void);
 pid_t serve_host_for_class(const char *key);
+
+/* The most time that busy processes get after a hangup. The host waits 60 seconds for an answer. */
+#define SAVING_SECONDS 40
+#define JOB_SAVING_SECONDS 4 /* a job may have been stopped for running too long */
+
+/* For init itself, which goes on to shut down. */
+void hang_up_all(int seconds);
+/* Kills what is left. */
+void hang_up_user(uid_t user);

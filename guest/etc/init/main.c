@@ -20,6 +20,7 @@
 #define HOME_DISK "/dev/disk1"
 #define MOUNT_TABLE "/etc/mtab"
 #define REPORT_FD 3
+#define STOPPED_BY_HOST SIGHUP /* as for a shell that a hangup has ended */
 
 static int report_fd = STDERR_FILENO;
 
@@ -170,8 +171,8 @@ static void check_started(int failures, const struct startup *startup)
     give_up("run the shell of", startup->world);
 }
 
-/* Returns its status, as wait gives it. Orphans are buried along the way. */
-static int run_shell(const struct startup *startup)
+/* Returns its status, as wait gives it, or STOPPED_BY_HOST. Orphans are buried along the way. */
+static int run_shell(const struct startup *startup, pid_t watcher)
 {
     int failures[2], status;
 
@@ -192,8 +193,10 @@ static int run_shell(const struct startup *startup)
         _exit(1);
     }
     close(failures[1]);
-    while (wait(&status) != shell)
-        continue;
+    for (pid_t ended; (ended = wait(&status)) != shell;) {
+        if (ended == watcher && status == 0)
+            return STOPPED_BY_HOST;
+    }
     check_started(failures[0], startup);
     return status;
 }
@@ -239,12 +242,16 @@ int main(void)
     if (startup.is_root)
         strcpy(login.user, "root");
     utmp_exchange(&login);
-    int own_processes = serve_host();
+    pid_t watcher = serve_host();
 
     int listing = open("/dev/ps", O_RDONLY); /* now, while it costs the job no time */
     ioctl(listing, FIOCLEX, NULL);
-    int status = run_shell(&startup);
+    int status = run_shell(&startup, watcher);
     if (startup.is_job)
-        report_exit(status, listing, own_processes);
+        report_exit(status, listing, watcher > 0);
+    if (!startup.is_job)
+        hang_up_all(SAVING_SECONDS);
+    else if (status == STOPPED_BY_HOST)
+        hang_up_all(JOB_SAVING_SECONDS);
     shut_down();
 }

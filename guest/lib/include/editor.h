@@ -44,6 +44,8 @@ int buffer_search(Regex *regex, int direction);
 /* Both return a count of bytes. Reading drops NULs. */
 long buffer_read(int after, FILE *file);
 long buffer_write(int first, int last, FILE *file);
+/* A RescueWriter for the whole buffer. */
+bool buffer_rescue(int fd, const void *unused);
 
 /* A mark follows its line about; buffer_marked gives 0 once the line is gone. */
 void buffer_mark(int mark, int line);

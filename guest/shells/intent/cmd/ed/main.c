@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <message.h>
 #include <options.h>
+#include <rescue.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -64,6 +65,12 @@ static void note_interrupt(int number)
 
 void check_interrupt(void)
 {
+    if (hung_up) {
+        hung_up = false;
+        if (buffer_changed && last_line > 0)
+            rescue("ed.hup", buffer_rescue, NULL);
+        exit(1);
+    }
     if (!interrupted)
         return;
     interrupted = false;
@@ -127,6 +134,7 @@ int main(int argc, char **argv)
     reserve = malloc(RESERVE_SIZE);
     if (interactive && signal(SIGINT, SIG_IGN) != SIG_IGN)
         signal(SIGINT, note_interrupt);
+    treat_as_hangup(SIGHUP);
     if (setjmp(command_level) == 0 && cursor)
         edit_command();
     for (;;) {

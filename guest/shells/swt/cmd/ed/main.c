@@ -2,6 +2,7 @@
 #include "ed.h"
 #include <alloc.h>
 #include <ctype.h>
+#include <rescue.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -53,16 +54,14 @@ static void on_interrupt(int number)
     interrupted = true;
 }
 
-static void on_hangup(int number)
-{
-    FILE *rescue = buffer_changed ? open_output("=home=/ed.logout") : NULL;
-    if (rescue)
-        buffer_write(1, last_line, rescue);
-    exit(number);
-}
-
 void check_interrupt(void)
 {
+    if (hung_up) {
+        hung_up = false;
+        if (buffer_changed)
+            rescue_at_home("ed.logout", buffer_rescue, NULL);
+        exit(SIGHUP);
+    }
     if (interrupted) {
         interrupted = false;
         clearerr(stdin);
@@ -84,7 +83,7 @@ int main(int argc, char **argv)
     static Text command;
     if (signal(SIGINT, on_interrupt) == SIG_IGN)
         signal(SIGINT, SIG_IGN);
-    signal(SIGHUP, on_hangup);
+    treat_as_hangup(SIGHUP);
     if (setjmp(recovery) == 0 && argc > 1)
         edit_file(argv[1]);
     for (;;) {
