@@ -113,7 +113,9 @@ pub fn check_drives<'a>(machine: &mut dyn Machine, drives: impl IntoIterator<Ite
 /// A machine as its own type, or a reference to that, for what [`Machine`] does not offer.
 #[derive(Serialize, Deserialize)]
 pub enum Hardware<A, B> {
+    #[serde(rename = "Pdp11")]
     Pdp11(A),
+    #[serde(rename = "Prime")]
     Prime(B),
 }
 

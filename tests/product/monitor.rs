@@ -2,6 +2,8 @@
 
 use crate::support::{MACHINES, Scratch, files_in};
 use crate::terminal::Terminal;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
 
 const PROMPT: &str = "monitor> ";
 
@@ -141,6 +143,39 @@ fn the_samples_of_every_version_open() {
         for sample in files_in("tests/product/samples", extension) {
             let shown = Scratch::new().shellmound(&["boot", option, sample.to_str().unwrap()]).ok();
             assert!(shown.lines().any(|line| line == "A"), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn the_recordings_with_every_device_replay_in_every_version() {
+    let samples = files_in("tests/product/samples/busy", "recording");
+    assert!(!samples.is_empty());
+    for sample in samples {
+        let shown = Scratch::new().shellmound(&["boot", "--replay", sample.to_str().unwrap()]).ok();
+        let is_prime = sample.file_name().unwrap().to_string_lossy().starts_with("prime");
+        assert_eq!(shown, if is_prime { ">dac" } else { ">rkrlrptmrcdz" });
+    }
+}
+
+#[test]
+fn a_recording_outlives_a_killed_program_and_says_that_it_was_cut_off() {
+    for machine in MACHINES {
+        let scratch = Scratch::new();
+        scratch.write("keys", "expect \"% \"\nsend \"echo alder | rev\\r\"\nsleep 100000000\n");
+        let words =
+            ["boot", machine, "--shell", "mashey", "--scratch", "--script", "keys", "--record", "run"];
+        let mut child = scratch.command(&words).stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        assert!(lines.any(|line| line.unwrap() == "redla"));
+        child.kill().unwrap();
+        child.wait().unwrap();
+        let replayed = scratch.shellmound(&["boot", "--replay", "run"]);
+        let exported = scratch.shellmound(&["boot", "--replay", "run", "--asciicast", "cast"]);
+        assert!(replayed.out.contains("redla"), "{}", replayed.out);
+        assert!(String::from_utf8(scratch.read("cast")).unwrap().lines().count() > 1);
+        for ran in [replayed, exported] {
+            assert!(ran.status == 1 && ran.err.contains("cut off"), "{}", ran.err);
         }
     }
 }

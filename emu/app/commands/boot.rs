@@ -27,11 +27,10 @@ struct Host<'a> {
 
 pub fn boot(options: &Boot) -> Result<u8> {
     if let Some(recording) = &options.replay {
-        match &options.asciicast {
-            Some(cast) => replay::export(recording, cast)?,
-            None => replay::replay(recording, options.speed == Speed::Real)?,
-        }
-        return Ok(0);
+        return match &options.asciicast {
+            Some(cast) => replay::export(recording, cast),
+            None => replay::replay(recording, options.speed == Speed::Real),
+        };
     }
     ensure!(
         options.record.is_none() || !options.original.reach_past_console(),
@@ -45,10 +44,12 @@ pub fn boot(options: &Boot) -> Result<u8> {
     let mut host =
         Host { options, script, signals: Signals::catch()?, keyboard: Keyboard::default(), recorder: None };
     let ending = loop {
-        let ending = host.attend(&mut booted, &mut monitor)?;
-        let Some(snapshot) = monitor.restored.take() else { break ending };
+        let ending = host.attend(&mut booted, &mut monitor);
+        let (Ok(_), Some(snapshot)) = (&ending, monitor.restored.take()) else { break ending };
         (booted, monitor) = restored(snapshot);
     };
+    let recorded = host.recorder.take().map_or(Ok(()), Recorder::finish);
+    let ending = ending.and_then(|ending| recorded.map(|()| ending))?;
     if host.script.is_none() && ending == Ending::Halted {
         writeln!(std::io::stdout(), "\n[shellmound] The machine has halted.")?;
     }
@@ -63,7 +64,6 @@ impl Host<'_> {
     /// Runs one machine to its end, and leaves its disks in order.
     fn attend(&mut self, booted: &mut Booted, monitor: &mut Monitor) -> Result<Ending> {
         let ending = self.drive_console(booted, monitor);
-        let recorded = self.recorder.iter().try_for_each(Recorder::write);
         let machine = &mut *booted.machine;
         // Even after an error on the terminal, the home disk is left in order.
         if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
@@ -72,7 +72,7 @@ impl Host<'_> {
         booted.home.iter_mut().try_for_each(|home| home.save_last(machine))?;
         booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
         check_drives(machine, booted.drives.iter().copied().chain(monitor.drives()))?;
-        recorded.and(ending)
+        ending
     }
 
     fn drive_console(&mut self, booted: &mut Booted, monitor: &mut Monitor) -> Result<Ending> {

@@ -29,8 +29,10 @@ const SAVE_ATTEMPTS: u32 = 120;
 /// Whose system is booted, which decides how its console is treated.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum System {
+    #[serde(rename = "Ours")]
     Ours,
     /// A period system sends parity bits and fill characters, which a modern terminal would show.
+    #[serde(rename = "Attached")]
     Attached,
 }
 

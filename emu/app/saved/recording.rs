@@ -1,51 +1,21 @@
-//! A run at the console: a snapshot, then what was typed and printed, and when.
+//! Records a run at the console: a snapshot, then what was typed and printed, and when.
 
-use super::Format;
+use super::journal::{self, Journal};
+use super::recording_file::{Entry, Event, FORMAT, Moment};
 use super::snapshot::{self, Software};
-use anyhow::Result;
-use serde::{Deserialize, Serialize};
+use anyhow::{Context, Result};
 use serde_bytes::ByteBuf;
 use shellmound_core::{Input, Machine, Nanos};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-pub(super) const FORMAT: Format = Format { name: "recording", version: 1 };
-/// Recording stops at this size, so that endless output cannot fill the host's memory.
+/// Recording stops at this size, so that endless output cannot fill the host's disk.
 const MOST_BYTES: usize = 512 << 20;
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Recording {
-    pub columns: u16,
-    pub rows: u16,
-    pub parts: Vec<Part>,
-}
-
-/// A new part starts whenever the machine is changed other than by typing, as in the monitor.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Part {
-    pub snapshot: ByteBuf,
-    pub moments: Vec<Moment>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) struct Moment {
-    /// On the emulated clock.
-    pub at: Nanos,
-    /// On the host's, since the recording began.
-    pub milliseconds: u64,
-    pub event: Event,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(super) enum Event {
-    Typed(ByteBuf),
-    Break,
-    Printed(ByteBuf),
-}
 
 pub struct Recorder {
     path: PathBuf,
-    recording: Recording,
+    /// None once the recording is full. Nothing more is written after an error either.
+    journal: Result<Option<Journal>>,
     began: Instant,
     /// How much of the console's unread input is already accounted for.
     known_input: usize,
@@ -58,20 +28,23 @@ impl Recorder {
         use std::io::IsTerminal;
         let size = std::io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
         let (columns, rows) = size.filter(|&(columns, rows)| columns > 0 && rows > 0).unwrap_or((80, 24));
-        let recording = Recording { columns, rows, parts: Vec::new() };
+        let mut opening = FORMAT.first_line();
+        for entry in [Entry::Screen { columns, rows }, Entry::Part(snapshot::pack(machine, software)?.into())]
+        {
+            opening.extend(journal::frame(&entry)?);
+        }
+        FORMAT.write(path, &opening)?;
+        let journal = Ok(Some(Journal::open(path).with_context(|| path.display().to_string())?));
         let mut recorder =
-            Self { path: path.into(), recording, began: Instant::now(), known_input: 0, bytes: 0 };
-        recorder.begin_part(machine, software)?;
+            Self { path: path.into(), journal, began: Instant::now(), known_input: 0, bytes: opening.len() };
+        recorder.after_run(machine);
         Ok(recorder)
     }
 
     pub fn begin_part(&mut self, machine: &mut dyn Machine, software: Software) -> Result<()> {
-        let snapshot = snapshot::pack(machine, software)?;
-        if self.has_room_for(snapshot.len()) {
-            self.recording.parts.push(Part { snapshot: ByteBuf::from(snapshot), moments: Vec::new() });
-        }
+        self.add(&Entry::Part(snapshot::pack(machine, software)?.into()));
         self.after_run(machine);
-        self.write()
+        Ok(())
     }
 
     /// Notes what has been typed since the machine last ran, whoever typed it.
@@ -95,32 +68,41 @@ impl Recorder {
         self.known_input = machine.line(0).map_or(0, |line| line.unread_input());
     }
 
+    /// Comes before the bytes are shown, so that the file has all that the user saw.
     pub fn printed(&mut self, at: Nanos, bytes: &[u8]) {
         if !bytes.is_empty() {
             self.note(at, Event::Printed(ByteBuf::from(bytes)));
         }
     }
 
+    /// Marks the recording as whole, or reports why it is not.
+    pub fn finish(mut self) -> Result<()> {
+        self.add(&Entry::End);
+        let closed = self.journal.and_then(|journal| Ok(journal.map_or(Ok(()), Journal::close)?));
+        closed.with_context(|| format!("the recording in {} is incomplete", self.path.display()))
+    }
+
     fn note(&mut self, at: Nanos, event: Event) {
-        let length = if let Event::Typed(bytes) | Event::Printed(bytes) = &event { bytes.len() } else { 0 };
-        let moment = Moment { at, milliseconds: self.began.elapsed().as_millis() as u64, event };
-        if self.has_room_for(length + size_of::<Moment>())
-            && let Some(part) = self.recording.parts.last_mut()
-        {
-            part.moments.push(moment);
-        }
+        self.add(&Entry::Moment(Moment { at, milliseconds: self.began.elapsed().as_millis() as u64, event }));
     }
 
-    fn has_room_for(&mut self, bytes: usize) -> bool {
-        let had_room = self.bytes < MOST_BYTES;
-        self.bytes = self.bytes.saturating_add(bytes);
-        if had_room && self.bytes >= MOST_BYTES {
-            crate::note("the recording is full, and ends here\r");
+    /// A recording that fails does not take the user's machine with it.
+    fn add(&mut self, entry: &Entry) {
+        let Ok(Some(journal)) = &mut self.journal else { return };
+        let added = journal::frame(entry).and_then(|frame| {
+            self.bytes += frame.len();
+            Ok((self.bytes < MOST_BYTES).then(|| journal.append(&frame)).transpose()?)
+        });
+        match added {
+            Ok(Some(())) => {}
+            Ok(None) => {
+                crate::note("the recording is full, and ends here\r");
+                self.journal = Ok(None);
+            }
+            Err(error) => {
+                crate::note(format_args!("{}: the recording ends here: {error}\r", self.path.display()));
+                self.journal = Err(error);
+            }
         }
-        self.bytes < MOST_BYTES
-    }
-
-    pub fn write(&self) -> Result<()> {
-        FORMAT.write(&self.path, &FORMAT.pack(&self.recording)?)
     }
 }

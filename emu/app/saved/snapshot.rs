@@ -1,22 +1,35 @@
 //! A machine's whole state, with the contents of its disks.
 
-use super::Format;
+use super::{Format, MOST_UNPACKED, cbor, read_file};
 use crate::console::System;
 use crate::machines::{Hardware, MachineKind};
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use ciborium::Value;
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use shellmound_core::Machine;
 use shellmound_pdp11::Pdp11;
 use shellmound_prime::Prime;
+use std::io::{BufRead, Write};
 use std::path::Path;
 
-pub(super) const FORMAT: Format = Format { name: "snapshot", version: 1 };
+/// Turns the value of one version into that of the next, or gives `None` if it is not what that version wrote.
+pub(super) type Upgrade = fn(&mut Value) -> Option<()>;
+
+/// The first leads from version 1 to version 2. Adding one makes a new version.
+const UPGRADES: &[Upgrade] = &[];
+pub(super) const FORMAT: Format = Format { name: "snapshot", version: 1 + UPGRADES.len() };
 
 /// What the host knows of the software in a machine.
 #[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Software {
+    #[serde(rename = "system")]
     pub system: System,
     /// A checksum of our system's symbols, which tells whether this release's fit.
+    #[serde(rename = "symbols")]
     symbols: u32,
 }
 
@@ -35,8 +48,11 @@ impl Software {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Stored<M> {
+    #[serde(rename = "software")]
     software: Software,
+    #[serde(rename = "machine")]
     machine: M,
 }
 
@@ -57,16 +73,35 @@ impl From<Stored<Hardware<Pdp11, Prime>>> for Snapshot {
 
 impl Snapshot {
     pub fn read(path: &Path) -> Result<Self> {
-        FORMAT.read::<Stored<_>>(path).map(Self::from)
+        read_file(path, Self::unpack)
     }
 
-    pub(super) fn unpack(bytes: &[u8]) -> Result<Self> {
-        FORMAT.unpack::<Stored<_>>(bytes).map(Self::from)
+    pub(super) fn unpack(file: impl BufRead) -> Result<Self> {
+        unpack_value::<Stored<_>>(file, UPGRADES).map(Self::from)
     }
 }
 
+pub(super) fn unpack_value<T: DeserializeOwned>(mut file: impl BufRead, upgrades: &[Upgrade]) -> Result<T> {
+    let version = FORMAT.read_version(&mut file)?;
+    let (mut body, true) = FORMAT.unzip(file)? else { return Err(FORMAT.damaged("it is cut short")) };
+    for upgrade in upgrades.iter().skip(version - 1) {
+        let mut value = cbor::decode(&body).map_err(|cause| FORMAT.damaged(cause))?;
+        upgrade(&mut value).ok_or_else(|| FORMAT.damaged(format_args!("it is not of version {version}")))?;
+        body = cbor::encode(&value)?;
+    }
+    cbor::decode(&body).map_err(|cause| FORMAT.damaged(cause))
+}
+
+pub(super) fn pack_value(value: &impl Serialize) -> Result<Vec<u8>> {
+    let body = cbor::encode(value)?;
+    ensure!((body.len() as u64) < MOST_UNPACKED, "a snapshot holds at most 1 GB");
+    let mut packed = GzEncoder::new(FORMAT.first_line(), Compression::fast());
+    packed.write_all(&body)?;
+    Ok(packed.finish()?)
+}
+
 pub(super) fn pack(machine: &mut dyn Machine, software: Software) -> Result<Vec<u8>> {
-    FORMAT.pack(&Stored { software, machine: Hardware::of(machine) })
+    pack_value(&Stored { software, machine: Hardware::of(machine) })
 }
 
 pub fn save(path: &Path, machine: &mut dyn Machine, software: Software) -> Result<()> {

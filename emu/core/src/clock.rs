@@ -17,11 +17,14 @@ pub const NEVER: Nanos = Nanos::MAX;
 /// Between instructions a processor asks only [`Clock::deadline_reached`]. Events, the end of the host's
 /// run and anything else that needs attention all work by bringing that one deadline forward.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Clock<E> {
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "now", deserialize_with = "below::<LATEST, _, _>")]
     now: Nanos,
+    #[serde(rename = "deadline")]
     deadline: Nanos,
     /// Latest first. Events of one instant come out in the order in which they were scheduled.
+    #[serde(rename = "queue")]
     queue: Vec<(Nanos, E)>,
 }
 

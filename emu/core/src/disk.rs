@@ -22,10 +22,11 @@ pub struct DriveFault;
 
 /// Records that start with a header, which an image does not store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Records {
-    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
+    #[serde(rename = "header_bytes", deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     pub header_bytes: u64,
-    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
+    #[serde(rename = "data_bytes", deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     pub data_bytes: u64,
 }
 

@@ -15,19 +15,25 @@ const BITS_PER_CHARACTER: u64 = 10;
 /// What can arrive on a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Input {
+    #[serde(rename = "Byte")]
     Byte(u8),
+    #[serde(rename = "Break")]
     Break,
 }
 
 /// An eight-bit line that loses nothing: input stays queued until the guest has read it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct SerialLine {
+    #[serde(rename = "input")]
     input: VecDeque<Input>,
+    #[serde(rename = "output")]
     output: Vec<u8>,
-    #[serde(deserialize_with = "below::<{ 60 * SECOND }, _, _>")]
+    #[serde(rename = "character_time", deserialize_with = "below::<{ 60 * SECOND }, _, _>")]
     character_time: Nanos,
     #[serde(skip)]
     watched: bool,
+    #[serde(rename = "listening")]
     listening: bool,
 }
 

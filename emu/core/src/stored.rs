@@ -1,11 +1,12 @@
 //! What the machines' parts need to be kept in a snapshot, and checked on their way back.
 //!
-//! The names of their serialised fields are the snapshot's format. A new field needs `#[serde(default)]`,
-//! and a renamed one `#[serde(rename)]`.
+//! Each stored field and variant states its name with `#[serde(rename)]`, so Rust's names are free to change.
+//! `docs/formats.md` has the rules, and the steps for adding a field.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
-use serde::de::Error;
+use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_bytes::ByteBuf;
 
@@ -26,10 +27,43 @@ pub fn below<'de, const LIMIT: u64, D: Deserializer<'de>, T: TryFrom<u64>>(
     fitting.ok_or_else(|| D::Error::custom(format_args!("{number} is out of range")))
 }
 
+/// Reads a field that may be null, but not absent. Left alone, serde takes a lost disk for an empty drive.
+pub fn stated<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    Option::deserialize(deserializer)
+}
+
+/// Left alone, serde keeps the last of two chunks with one number.
+fn each_once<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<u64, ByteBuf>, D::Error> {
+    struct Chunks;
+    impl<'de> Visitor<'de> for Chunks {
+        type Value = BTreeMap<u64, ByteBuf>;
+
+        fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+            formatter.write_str("numbered chunks")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+            let mut chunks = BTreeMap::new();
+            while let Some((number, chunk)) = entries.next_entry()? {
+                if chunks.insert(number, chunk).is_some() {
+                    return Err(A::Error::custom(format_args!("duplicate chunk {number}")));
+                }
+            }
+            Ok(chunks)
+        }
+    }
+    deserializer.deserialize_map(Chunks)
+}
+
 /// Bytes in numbered chunks, without the zeros that end a chunk or the chunks that hold nothing else.
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Sparse {
+    #[serde(rename = "size")]
     pub(crate) size: u64,
+    #[serde(rename = "chunks", deserialize_with = "each_once")]
     pub(crate) chunks: BTreeMap<u64, ByteBuf>,
 }
 

@@ -13,10 +13,14 @@ use crate::bus::UNIBUS_WINDOW;
 #[non_exhaustive]
 #[derive(Serialize, Deserialize)]
 pub enum Model {
+    #[serde(rename = "Pdp34")]
     Pdp34,
+    #[serde(rename = "Pdp40")]
     Pdp40,
+    #[serde(rename = "Pdp45")]
     Pdp45,
     #[default]
+    #[serde(rename = "Pdp70")]
     Pdp70,
 }
 

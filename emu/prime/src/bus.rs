@@ -1,7 +1,7 @@
 //! What the processor and the devices share: memory, time and the DMA channels.
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use shellmound_core::stored::Sparse;
+use shellmound_core::stored::{Sparse, stated};
 use shellmound_core::{Clock, SerialLine};
 
 use crate::devices::Event;
@@ -101,12 +101,17 @@ impl Memory {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Bus {
+    #[serde(rename = "memory")]
     pub memory: Memory,
+    #[serde(rename = "clock")]
     pub clock: Clock<Event>,
     /// Cells 40 to 77 of the register file.
+    #[serde(rename = "channels")]
     pub channels: [u32; 32],
     /// DTAR0, while mapped I/O makes device addresses lie in segment 0.
+    #[serde(rename = "io_map", deserialize_with = "stated")]
     pub io_map: Option<u32>,
     /// A watched line that has just sent a byte.
     #[serde(skip)]

@@ -4,15 +4,19 @@ use serde::ser::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{CHUNK, Disk, Records};
-use crate::stored::{Sparse, require};
+use crate::stored::{Sparse, require, stated};
 
 /// More than the largest drive holds.
 const MOST_BYTES: u64 = 400 << 20;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Stored {
+    #[serde(rename = "contents")]
     contents: Sparse,
+    #[serde(rename = "write_protected")]
     write_protected: bool,
+    #[serde(rename = "records", deserialize_with = "stated")]
     records: Option<Records>,
 }
 

@@ -5,19 +5,23 @@ use shellmound_core::stored::below;
 
 /// A bus request level, 4 to 7, and a vector below 01000.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Interrupt {
-    #[serde(deserialize_with = "below::<8, _, _>")]
+    #[serde(rename = "level", deserialize_with = "below::<8, _, _>")]
     pub level: u8,
-    #[serde(deserialize_with = "below::<0o1000, _, _>")]
+    #[serde(rename = "vector", deserialize_with = "below::<0o1000, _, _>")]
     pub vector: u16,
 }
 
 /// The pending requests. Within a level, the device with the lower vector is nearer the processor.
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Interrupts {
     /// For each level, one bit a vector.
+    #[serde(rename = "vectors")]
     vectors: [u128; 8],
     /// One bit for each level that has a request.
+    #[serde(rename = "levels")]
     levels: u8,
 }
 

@@ -22,10 +22,15 @@ pub const ADDRESS_MASK: u32 = 0o17777777;
 pub const UNIBUS_MASK: u32 = 0o777777;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Bus {
+    #[serde(rename = "clock")]
     pub clock: Clock<Event>,
+    #[serde(rename = "memory")]
     pub memory: Memory,
+    #[serde(rename = "interrupts")]
     pub interrupts: Interrupts,
+    #[serde(rename = "map")]
     pub map: UnibusMap,
     /// The watched serial line that has just been written to.
     #[serde(skip)]

@@ -9,10 +9,13 @@ const PAGE_BYTES: u32 = 8 * 1024;
 const MAPPED_PAGES: usize = 31;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct UnibusMap {
     /// Bit 5 of MMR3.
+    #[serde(rename = "enabled")]
     pub enabled: bool,
     /// For each page, the low 16 and the high 6 bits of its physical address.
+    #[serde(rename = "registers")]
     registers: [[u16; 2]; 32],
 }
 

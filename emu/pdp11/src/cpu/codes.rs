@@ -40,10 +40,14 @@ impl Width for u16 {
 
 /// N, Z, V and C, kept so that setting them is cheap.
 #[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Codes {
     /// The last result, sign-extended. N is its sign and Z is about its low half, so both can be set.
+    #[serde(rename = "result")]
     result: i32,
+    #[serde(rename = "v")]
     pub v: bool,
+    #[serde(rename = "c")]
     pub c: bool,
 }
 

@@ -25,7 +25,7 @@ use dispatch::{Decoded, Table, WORDS};
 use fast::Code;
 use physical::ControlRegisters;
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{NEVER, Nanos};
 use status::Status;
 use traps::Trap;
@@ -44,44 +44,66 @@ type Outcome = Result<(), Trap>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum State {
+    #[serde(rename = "Running")]
     Running,
+    #[serde(rename = "Waiting")]
     Waiting,
+    #[serde(rename = "Halted")]
     Halted,
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Cpu {
+    #[serde(rename = "model")]
     model: Model,
+    #[serde(rename = "has_floating_point")]
     has_floating_point: bool,
     #[serde(skip, default = "snapshot::any_times")]
     times: timing::Extras,
     /// The registers in use. A change of mode or register set swaps others in.
+    #[serde(rename = "registers")]
     pub registers: [u16; 8],
+    #[serde(rename = "other_set")]
     other_set: [u16; 6],
     /// By mode. The current mode's is out of date.
+    #[serde(rename = "stack_pointers")]
     stack_pointers: [u16; 4],
+    #[serde(rename = "codes")]
     codes: Codes,
+    #[serde(rename = "status")]
     status: Status,
     /// Condition codes written through address 177776, which override those of the writing instruction.
+    #[serde(rename = "written_codes", deserialize_with = "stated")]
     written_codes: Option<Codes>,
+    #[serde(rename = "control")]
     control: ControlRegisters,
     /// Stack writes below this need a closer look. It is zero while the stack limit does not apply.
+    #[serde(rename = "stack_guard")]
     stack_guard: u32,
+    #[serde(rename = "yellow_stack_requested")]
     yellow_stack_requested: bool,
     /// At this instant the next instruction starts whatever is pending.
+    #[serde(rename = "uninterruptible_at")]
     uninterruptible_at: Nanos,
     /// At this instant an RTT has ended, and the trace bit does not trap.
+    #[serde(rename = "untraced_at")]
     untraced_at: Nanos,
+    #[serde(rename = "state")]
     pub state: State,
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "instructions", deserialize_with = "below::<LATEST, _, _>")]
     pub instructions: u64,
     #[serde(skip, default = "snapshot::any_table")]
     decoded: &'static [Decoded; WORDS],
     #[serde(skip)]
     code: Code,
+    #[serde(rename = "mmu")]
     mmu: Mmu,
+    #[serde(rename = "fpu")]
     fpu: Fpu,
+    #[serde(rename = "bus")]
     pub bus: Bus,
+    #[serde(rename = "devices")]
     pub devices: Devices,
 }
 

@@ -42,13 +42,20 @@ bitflags! {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct ControlRegisters {
+    #[serde(rename = "errors")]
     pub errors: CpuError,
+    #[serde(rename = "stack_limit")]
     pub stack_limit: u16,
     /// Program interrupt requests: bits 9 to 15 for levels 1 to 7.
+    #[serde(rename = "pirq")]
     pub pirq: u16,
+    #[serde(rename = "switches")]
     switches: u16,
+    #[serde(rename = "cache_control")]
     cache_control: u16,
+    #[serde(rename = "microprogram_break")]
     microprogram_break: u16,
 }
 

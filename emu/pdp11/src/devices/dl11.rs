@@ -1,7 +1,7 @@
 //! The DL11 serial line interface, for the console and the further lines.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::below;
+use shellmound_core::stored::{below, stated};
 use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine};
 
 use super::flags::Flags;
@@ -31,17 +31,25 @@ pub fn line_at(address: u16) -> Option<usize> {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Dl11 {
+    #[serde(rename = "line")]
     pub line: SerialLine,
+    #[serde(rename = "number")]
     pub number: usize,
     /// The least time between characters received.
-    #[serde(deserialize_with = "below::<{ 1000 * MILLISECOND }, _, _>")]
+    #[serde(rename = "input_spacing", deserialize_with = "below::<{ 1000 * MILLISECOND }, _, _>")]
     input_spacing: Nanos,
+    #[serde(rename = "receiver")]
     receiver: Flags,
+    #[serde(rename = "transmitter")]
     transmitter: Flags,
+    #[serde(rename = "buffer")]
     buffer: u16,
+    #[serde(rename = "loops_back")]
     loops_back: bool,
     /// A character that has been looped back, and comes before any from the line.
+    #[serde(rename = "looped", deserialize_with = "stated")]
     looped: Option<u8>,
 }
 

@@ -11,11 +11,15 @@ pub const SECTOR_WORDS: u32 = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Direction {
+    #[serde(rename = "Read")]
     Read,
+    #[serde(rename = "Write")]
     Write,
     /// Compares the disk with memory.
+    #[serde(rename = "WriteCheck")]
     WriteCheck,
     /// Reads the disk, and leaves memory alone.
+    #[serde(rename = "ReadCheck")]
     ReadCheck,
 }
 
@@ -23,8 +27,10 @@ pub enum Direction {
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Route {
     /// 18 bits, through the Unibus map.
+    #[serde(rename = "Unibus")]
     Unibus,
     /// 22 bits, directly.
+    #[serde(rename = "Massbus")]
     Massbus,
 }
 
@@ -39,17 +45,22 @@ pub enum Failure {
 
 /// A transfer. Once it has run, its fields say how far it got.
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Transfer {
+    #[serde(rename = "direction")]
     pub direction: Direction,
+    #[serde(rename = "route")]
     pub route: Route,
-    #[serde(deserialize_with = "sector_size")]
+    #[serde(rename = "sector_words", deserialize_with = "sector_size")]
     pub sector_words: u32,
-    #[serde(deserialize_with = "below::<{ 1 << 20 }, _, _>")]
+    #[serde(rename = "block", deserialize_with = "below::<{ 1 << 20 }, _, _>")]
     pub block: u32,
-    #[serde(deserialize_with = "below::<{ 1 << 22 }, _, _>")]
+    #[serde(rename = "address", deserialize_with = "below::<{ 1 << 22 }, _, _>")]
     pub address: u32,
+    #[serde(rename = "holds_address")]
     pub holds_address: bool,
     /// The controller's word count register: minus the words left, where zero at the start means 65,536.
+    #[serde(rename = "word_count")]
     pub word_count: u16,
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Input, SerialLine};
 
 use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
@@ -37,26 +37,37 @@ const SILO_SIZE: usize = 64;
 const ALARM_LEVEL: usize = 16;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Port {
+    #[serde(rename = "line")]
     pub line: SerialLine,
+    #[serde(rename = "has_carrier")]
     pub has_carrier: bool,
+    #[serde(rename = "is_receiving")]
     is_receiving: bool,
+    #[serde(rename = "is_sending")]
     is_sending: bool,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Dz11 {
+    #[serde(rename = "ports")]
     pub ports: [Port; LINES],
-    #[serde(deserialize_with = "below::<0o774, _, _>")]
+    #[serde(rename = "vector", deserialize_with = "below::<0o774, _, _>")]
     vector: u16,
+    #[serde(rename = "control")]
     control: u16,
     /// The low byte enables each line's transmitter, and the high byte raises its DTR.
+    #[serde(rename = "transmit_control")]
     transmit_control: u16,
     /// The line at which the transmitter's scanner has stopped.
+    #[serde(rename = "ready_line", deserialize_with = "stated")]
     ready_line: Option<usize>,
+    #[serde(rename = "silo")]
     silo: VecDeque<u16>,
     /// Characters that have entered the silo since it was last read.
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "arrivals", deserialize_with = "below::<LATEST, _, _>")]
     arrivals: usize,
 }
 

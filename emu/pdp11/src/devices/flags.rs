@@ -7,9 +7,13 @@ use crate::bus::{Bus, Interrupt, Write};
 
 /// It asks for an interrupt on becoming both ready and enabled.
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Flags {
+    #[serde(rename = "ready")]
     pub ready: bool,
+    #[serde(rename = "enabled")]
     pub enabled: bool,
+    #[serde(rename = "interrupt")]
     interrupt: Interrupt,
 }
 

@@ -11,9 +11,12 @@ const INTERRUPT: Interrupt = Interrupt { level: 6, vector: 0o100 };
 const HERTZ: u64 = 60;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Kw11 {
     /// `READY` is the monitor bit: each tick sets it, and software can only clear it.
+    #[serde(rename = "status")]
     status: u16,
+    #[serde(rename = "ticks")]
     ticks: u64,
 }
 

@@ -17,9 +17,12 @@ const LINE_TIME: Nanos = 200 * MILLISECOND;
 const CHARACTER_TIME: Nanos = MICROSECOND;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Lp11 {
+    #[serde(rename = "flags")]
     pub flags: Flags,
     /// What the host has yet to take.
+    #[serde(rename = "printed")]
     pub printed: Vec<u8>,
 }
 

@@ -23,6 +23,7 @@ use rh70::Rh70;
 use rk11::Rk11;
 use rl11::Rl11;
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::stated;
 use shellmound_core::{Disk, SerialLine};
 use tm11::Tm11;
 
@@ -37,20 +38,35 @@ const READY: u16 = 0o200;
 /// Something that a device has arranged to happen later. The numbers are lines or drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
+    #[serde(rename = "ClockTick")]
     ClockTick,
+    #[serde(rename = "Received")]
     Received(usize),
+    #[serde(rename = "Transmitted")]
     Transmitted(usize),
+    #[serde(rename = "RkDone")]
     RkDone,
+    #[serde(rename = "RkSeekDone")]
     RkSeekDone(usize),
+    #[serde(rename = "RpTransferDone")]
     RpTransferDone,
+    #[serde(rename = "RpPositioned")]
     RpPositioned(usize),
+    #[serde(rename = "RlDone")]
     RlDone,
+    #[serde(rename = "TapeMoving")]
     TapeMoving,
+    #[serde(rename = "TapeDone")]
     TapeDone,
+    #[serde(rename = "FrameRead")]
     FrameRead,
+    #[serde(rename = "FramePunched")]
     FramePunched,
+    #[serde(rename = "Printed")]
     Printed,
+    #[serde(rename = "DzReceived")]
     DzReceived(usize),
+    #[serde(rename = "DzTransmitted")]
     DzTransmitted(usize),
 }
 
@@ -82,18 +98,30 @@ fn bits_if(condition: bool, bits: u16) -> u16 {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Devices {
+    #[serde(rename = "rom")]
     rom: Vec<u8>,
+    #[serde(rename = "clock")]
     clock: Kw11,
     /// The console first.
+    #[serde(rename = "lines")]
     lines: Vec<Dl11>,
+    #[serde(rename = "rk")]
     rk: Rk11,
+    #[serde(rename = "rh")]
     rh: Rh70,
+    #[serde(rename = "has_rh70")]
     has_rh70: bool,
+    #[serde(rename = "rl")]
     rl: Rl11,
+    #[serde(rename = "tm")]
     tm: Tm11,
+    #[serde(rename = "paper_tape")]
     paper_tape: Pc11,
+    #[serde(rename = "printer")]
     printer: Lp11,
+    #[serde(rename = "multiplexer", deserialize_with = "stated")]
     multiplexer: Option<Dz11>,
 }
 

@@ -1,7 +1,7 @@
 //! The PC11 paper tape reader and punch. A tape is an image with one byte a frame.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, Nanos, SECOND};
 
 use super::flags::Flags;
@@ -23,15 +23,21 @@ const READ_TIME: Nanos = SECOND / 300;
 const PUNCH_TIME: Nanos = SECOND / 50;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Pc11 {
+    #[serde(rename = "read_tape", deserialize_with = "stated")]
     pub read_tape: Option<Disk>,
     /// Frames are punched at its end.
+    #[serde(rename = "punched_tape", deserialize_with = "stated")]
     pub punched_tape: Option<Disk>,
     /// How many frames the reader has been asked for.
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "position", deserialize_with = "below::<LATEST, _, _>")]
     pub position: u64,
+    #[serde(rename = "buffer")]
     buffer: u8,
+    #[serde(rename = "reader")]
     reader: Flags,
+    #[serde(rename = "punch")]
     pub punch: Flags,
 }
 

@@ -45,28 +45,40 @@ const NO_DRIVE: u16 = 0o10000;
 const WRITE_CHECK_ERROR: u16 = 0o40000;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Registers {
+    #[serde(rename = "word_count")]
     word_count: u16,
+    #[serde(rename = "bus_address")]
     bus_address: u16,
-    #[serde(deserialize_with = "below::<0o100, _, _>")]
+    #[serde(rename = "extension", deserialize_with = "below::<0o100, _, _>")]
     extension: u16,
+    #[serde(rename = "data_buffer")]
     data_buffer: u16,
     /// The low byte of RPCS2.
+    #[serde(rename = "selection")]
     selection: u16,
     /// The high byte of RPCS2.
+    #[serde(rename = "errors")]
     errors: u16,
+    #[serde(rename = "transfer_error")]
     transfer_error: bool,
+    #[serde(rename = "interrupts_enabled")]
     interrupts_enabled: bool,
     /// Whether the end of a transfer has yet to interrupt.
+    #[serde(rename = "done")]
     done: bool,
     /// The drive and the transfer under way.
-    #[serde(deserialize_with = "super::dma::on_drive")]
+    #[serde(rename = "transfer", deserialize_with = "super::dma::on_drive")]
     transfer: Option<(usize, Transfer)>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Rh70 {
+    #[serde(rename = "drives")]
     drives: [Rp06; 8],
+    #[serde(rename = "registers")]
     registers: Registers,
 }
 

@@ -1,7 +1,7 @@
 //! The RK11 controller with eight RK05 cartridge drives.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer};
@@ -61,14 +61,17 @@ const ANY_ERROR: u16 = 0o100000;
 const UNIT_SHIFT: u16 = 13;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Drive {
+    #[serde(rename = "disk", deserialize_with = "stated")]
     disk: Option<Disk>,
-    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
+    #[serde(rename = "cylinder", deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     cylinder: u32,
     /// When the heads reach `cylinder`.
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "settled_at", deserialize_with = "below::<LATEST, _, _>")]
     settled_at: Nanos,
     /// By the write lock function.
+    #[serde(rename = "locked")]
     locked: bool,
 }
 
@@ -79,27 +82,38 @@ impl Drive {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Registers {
+    #[serde(rename = "errors")]
     errors: u16,
+    #[serde(rename = "control")]
     control: u16,
+    #[serde(rename = "word_count")]
     word_count: u16,
+    #[serde(rename = "bus_address")]
     bus_address: u16,
+    #[serde(rename = "disk_address")]
     disk_address: u16,
     /// The drive whose seek caused the last interrupt.
-    #[serde(deserialize_with = "below::<8, _, _>")]
+    #[serde(rename = "interrupting_unit", deserialize_with = "below::<8, _, _>")]
     interrupting_unit: u16,
     /// One bit for each drive whose seek has ended but has not yet interrupted.
+    #[serde(rename = "seeks_done")]
     seeks_done: u8,
     /// Whether the end of a function has yet to interrupt.
+    #[serde(rename = "function_done")]
     function_done: bool,
     /// The drive and the transfer under way.
-    #[serde(deserialize_with = "super::dma::on_drive")]
+    #[serde(rename = "transfer", deserialize_with = "super::dma::on_drive")]
     transfer: Option<(usize, Transfer)>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Rk11 {
+    #[serde(rename = "drives")]
     drives: [Drive; 8],
+    #[serde(rename = "registers")]
     registers: Registers,
 }
 

@@ -1,7 +1,7 @@
 //! The RL11 controller with four RL01 or RL02 cartridge drives.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
 
 use super::dma::{Direction, Failure, Route, Transfer};
@@ -67,14 +67,18 @@ const WRITE_GATE_ERROR: u16 = 0o2000;
 const WRITE_LOCKED: u16 = 0o20000;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Drive {
+    #[serde(rename = "disk", deserialize_with = "stated")]
     pub disk: Option<Disk>,
+    #[serde(rename = "is_rl02")]
     pub is_rl02: bool,
     /// Twice the cylinder, plus the head.
-    #[serde(deserialize_with = "below::<1024, _, _>")]
+    #[serde(rename = "track", deserialize_with = "below::<1024, _, _>")]
     track: u16,
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "settled_at", deserialize_with = "below::<LATEST, _, _>")]
     settled_at: Nanos,
+    #[serde(rename = "wrote_while_locked")]
     wrote_while_locked: bool,
 }
 
@@ -106,20 +110,31 @@ impl Drive {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Registers {
+    #[serde(rename = "control")]
     control: u16,
+    #[serde(rename = "errors")]
     errors: u16,
+    #[serde(rename = "bus_address")]
     bus_address: u16,
+    #[serde(rename = "disk_address")]
     disk_address: u16,
     /// The multipurpose register is the head of a queue, since a header has three words.
+    #[serde(rename = "multipurpose")]
     multipurpose: [u16; 3],
+    #[serde(rename = "is_busy")]
     is_busy: bool,
+    #[serde(rename = "transfer", deserialize_with = "stated")]
     transfer: Option<Transfer>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Rl11 {
+    #[serde(rename = "drives")]
     pub drives: [Drive; 4],
+    #[serde(rename = "registers")]
     registers: Registers,
 }
 

@@ -1,7 +1,7 @@
 //! An RP06 drive on the Massbus. Its registers are named by their offsets in the controller's block.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::below;
+use shellmound_core::stored::{below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::dma::{Direction, Failure, Transfer};
@@ -74,21 +74,33 @@ pub fn starts_transfer(write: Write) -> bool {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Rp06 {
     /// Without a disk there is no drive.
+    #[serde(rename = "disk", deserialize_with = "stated")]
     pub disk: Option<Disk>,
+    #[serde(rename = "attention")]
     pub attention: bool,
+    #[serde(rename = "function")]
     function: u16,
+    #[serde(rename = "busy")]
     busy: bool,
+    #[serde(rename = "volume_valid")]
     volume_valid: bool,
+    #[serde(rename = "reached_last_sector")]
     reached_last_sector: bool,
+    #[serde(rename = "errors")]
     errors: u16,
     /// The surface in the high byte and the sector in the low.
+    #[serde(rename = "track_and_sector")]
     track_and_sector: u16,
+    #[serde(rename = "desired_cylinder")]
     desired_cylinder: u16,
-    #[serde(deserialize_with = "below::<{ 1 << 16 }, _, _>")]
+    #[serde(rename = "cylinder", deserialize_with = "below::<{ 1 << 16 }, _, _>")]
     cylinder: u32,
+    #[serde(rename = "offset")]
     offset: u16,
+    #[serde(rename = "maintenance")]
     maintenance: u16,
 }
 

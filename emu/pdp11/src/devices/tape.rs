@@ -4,7 +4,7 @@
 //! again. A length of zero, alone, is a tape mark.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, DriveFault};
 
 const LENGTH_BYTES: u64 = 4;
@@ -35,9 +35,11 @@ pub struct Record {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Tape {
+    #[serde(rename = "image", deserialize_with = "stated")]
     pub image: Option<Disk>,
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "position", deserialize_with = "below::<LATEST, _, _>")]
     pub position: u64,
 }
 

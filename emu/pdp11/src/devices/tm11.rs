@@ -51,19 +51,29 @@ const SPACE_BACK: u16 = 5;
 const WRITE_AFTER_GAP: u16 = 6;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Registers {
+    #[serde(rename = "control")]
     control: u16,
+    #[serde(rename = "errors")]
     errors: u16,
     /// Minus the bytes or records left, where zero at the start means 65,536.
+    #[serde(rename = "count")]
     count: u16,
+    #[serde(rename = "address")]
     address: u16,
+    #[serde(rename = "data")]
     data: u16,
+    #[serde(rename = "is_busy")]
     is_busy: bool,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Tm11 {
+    #[serde(rename = "drives")]
     pub drives: [Tape; 8],
+    #[serde(rename = "registers")]
     registers: Registers,
 }
 

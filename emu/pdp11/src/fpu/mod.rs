@@ -40,15 +40,22 @@ pub enum Exception {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Fpu {
     /// Packed numbers.
+    #[serde(rename = "accumulators")]
     pub accumulators: [u64; 6],
+    #[serde(rename = "status")]
     pub status: Fps,
+    #[serde(rename = "exception_code")]
     pub exception_code: u16,
+    #[serde(rename = "exception_address")]
     pub exception_address: u16,
     /// The address of the instruction under way.
+    #[serde(rename = "instruction_address")]
     pub instruction_address: u16,
     /// Whether that instruction is to end in a trap.
+    #[serde(rename = "trap_requested")]
     pub trap_requested: bool,
 }
 

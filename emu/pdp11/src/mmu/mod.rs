@@ -69,22 +69,30 @@ fn page_of(address: u16) -> usize {
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Mmu {
     #[serde(skip)]
     pub cache: Cache,
     /// Kept up to date by the processor.
+    #[serde(rename = "restart")]
     pub restart: Restart,
     /// Whether a memory management trap is to follow this instruction.
+    #[serde(rename = "trap_requested")]
     pub trap_requested: bool,
     /// Whether the access under way is to a destination operand.
+    #[serde(rename = "at_destination")]
     pub at_destination: bool,
     #[serde(skip)]
     model: Model,
     /// `restart` as it was when an error bit in MMR0 was set.
+    #[serde(rename = "frozen")]
     frozen: Restart,
+    #[serde(rename = "mmr0")]
     mmr0: Mmr0,
+    #[serde(rename = "mmr3")]
     mmr3: Mmr3,
     /// By mode, space and page number.
+    #[serde(rename = "pages")]
     pages: [[[Page; 8]; 2]; 4],
     #[serde(skip)]
     memory_bytes: u32,

@@ -29,8 +29,11 @@ pub enum Verdict {
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Page {
+    #[serde(rename = "par")]
     pub par: u16,
+    #[serde(rename = "pdr")]
     pub pdr: u16,
 }
 

@@ -28,10 +28,14 @@ impl Changes {
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Restart {
+    #[serde(rename = "changes")]
     pub changes: Changes,
     /// The instruction's address, or the vector of a trap or interrupt.
+    #[serde(rename = "address")]
     pub address: u16,
     /// Whether the instruction was over, and a trap or interrupt under way.
+    #[serde(rename = "completed")]
     pub completed: bool,
 }

@@ -67,11 +67,15 @@ impl Codes {
 
 /// The keys that most instructions change.
 #[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Flags {
     /// Overflow, or the last bit shifted out.
+    #[serde(rename = "c")]
     pub c: bool,
     /// Carry.
+    #[serde(rename = "link")]
     pub link: bool,
+    #[serde(rename = "codes")]
     pub codes: Codes,
 }
 

@@ -45,34 +45,48 @@ const PLAIN: bool = false;
 type Outcome = Result<(), Fault>;
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Cpu {
     /// The register set in use. Its PB has a word part of 0, and its keys lack the flags.
+    #[serde(rename = "set")]
     pub set: RegisterSet,
+    #[serde(rename = "other_set")]
     other_set: RegisterSet,
     /// Cells 0 to 37 of the register file.
+    #[serde(rename = "system")]
     system: [u32; 32],
+    #[serde(rename = "pc")]
     pc: u16,
+    #[serde(rename = "flags")]
     flags: Flags,
     /// Where a fault will restart the instruction.
+    #[serde(rename = "restart")]
     restart: u16,
     /// How many XECs lead to this instruction.
     #[serde(skip)]
     nesting: u8,
     /// An interrupt has been taken, and blocks all others until CAI.
+    #[serde(rename = "interrupt_active")]
     interrupt_active: bool,
     /// At this instruction count the next instruction starts whatever is pending.
+    #[serde(rename = "uninterruptible_at")]
     uninterruptible_at: u64,
     /// The instant up to which the process timer has counted.
+    #[serde(rename = "timed_until")]
     timed_until: Nanos,
+    #[serde(rename = "halted")]
     pub halted: bool,
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "instructions", deserialize_with = "below::<LATEST, _, _>")]
     pub instructions: u64,
     #[serde(skip)]
     code: Code,
     #[serde(skip)]
     windows: Windows,
+    #[serde(rename = "cache")]
     cache: Cache,
+    #[serde(rename = "bus")]
     pub bus: Bus,
+    #[serde(rename = "devices")]
     pub devices: Devices,
 }
 

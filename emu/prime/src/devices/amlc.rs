@@ -34,15 +34,22 @@ const BAUD_RATES: [u64; 8] = [110, 134, 300, 1200, 9600, 75, 150, 1800];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
+    #[serde(rename = "Received")]
     Received,
+    #[serde(rename = "TransmitterFree")]
     TransmitterFree,
+    #[serde(rename = "CharacterTime")]
     CharacterTime,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Port {
+    #[serde(rename = "line")]
     line: SerialLine,
+    #[serde(rename = "configuration")]
     configuration: u16,
+    #[serde(rename = "control")]
     control: u16,
 }
 
@@ -55,20 +62,31 @@ impl Port {
 
 /// What initialising the board clears.
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Settings {
+    #[serde(rename = "channel")]
     channel: u16,
+    #[serde(rename = "queue_base")]
     queue_base: u16,
+    #[serde(rename = "vector")]
     vector: u16,
+    #[serde(rename = "interrupts_enabled")]
     interrupts_enabled: bool,
+    #[serde(rename = "second_buffer")]
     second_buffer: bool,
     /// The status bits that ask for an interrupt.
+    #[serde(rename = "news")]
     news: u16,
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Amlc {
+    #[serde(rename = "board")]
     board: usize,
+    #[serde(rename = "ports")]
     ports: Vec<Port>,
+    #[serde(rename = "settings")]
     settings: Settings,
 }
 

@@ -1,6 +1,7 @@
 //! The system console: the serial port of the system option controller.
 
 use serde::{Deserialize, Serialize};
+use shellmound_core::stored::stated;
 use shellmound_core::{Input, SerialLine};
 
 use super::{Device, Event};
@@ -10,22 +11,33 @@ pub const ADDRESS: u16 = 0o4;
 
 /// The receiver's or the transmitter's interrupt.
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Interrupt {
+    #[serde(rename = "enabled")]
     enabled: bool,
+    #[serde(rename = "vector")]
     vector: u16,
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Console {
+    #[serde(rename = "line")]
     pub line: SerialLine,
     /// What has arrived and not been read.
+    #[serde(rename = "received", deserialize_with = "stated")]
     received: Option<Input>,
+    #[serde(rename = "transmitting")]
     transmitting: bool,
     /// Software echoes, and the controller does not.
+    #[serde(rename = "full_duplex")]
     full_duplex: bool,
+    #[serde(rename = "receiver")]
     receiver: Interrupt,
+    #[serde(rename = "transmitter")]
     transmitter: Interrupt,
     /// Speeds and formats, which are kept but have no effect.
+    #[serde(rename = "control")]
     control: [u16; 4],
 }
 

@@ -1,7 +1,7 @@
 //! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::stored::{LATEST, below};
+use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
 
 use super::{Device, Event};
@@ -53,48 +53,64 @@ const BAD_SELECT: u16 = 2;
 const NOT_READY: u16 = 1;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Drive {
+    #[serde(rename = "disk", deserialize_with = "stated")]
     pub disk: Option<Disk>,
-    #[serde(deserialize_with = "below::<{ DRIVE.cylinders as u64 }, _, _>")]
+    #[serde(rename = "cylinder", deserialize_with = "below::<{ DRIVE.cylinders as u64 }, _, _>")]
     cylinder: u32,
     /// When the heads reach that cylinder.
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "arrival", deserialize_with = "below::<LATEST, _, _>")]
     arrival: Nanos,
 }
 
 /// Records that are passing the heads.
 #[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Transfer {
+    #[serde(rename = "order")]
     order: u16,
-    #[serde(deserialize_with = "below::<{ DRIVE.capacity() as u64 }, _, _>")]
+    #[serde(rename = "record", deserialize_with = "below::<{ DRIVE.capacity() as u64 }, _, _>")]
     record: u32,
-    #[serde(deserialize_with = "below::<{ RECORDS_PER_TRACK as u64 + 1 }, _, _>")]
+    #[serde(rename = "count", deserialize_with = "below::<{ RECORDS_PER_TRACK as u64 + 1 }, _, _>")]
     count: u32,
 }
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 enum State {
     #[default]
+    #[serde(rename = "Stopped")]
     Stopped,
     /// Before the next order.
+    #[serde(rename = "Running")]
     Running,
+    #[serde(rename = "Transferring")]
     Transferring(Transfer),
+    #[serde(rename = "Interrupting")]
     Interrupting {
+        #[serde(rename = "vector")]
         vector: u16,
     },
 }
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Controller {
+    #[serde(rename = "drives")]
     pub drives: [Drive; 4],
+    #[serde(rename = "state")]
     state: State,
+    #[serde(rename = "next_order")]
     next_order: u16,
-    #[serde(deserialize_with = "below::<4, _, _>")]
+    #[serde(rename = "unit", deserialize_with = "below::<4, _, _>")]
     unit: usize,
+    #[serde(rename = "first_channel")]
     first_channel: u16,
-    #[serde(deserialize_with = "below::<17, _, _>")]
+    #[serde(rename = "channels", deserialize_with = "below::<17, _, _>")]
     channels: u16,
     /// Status bits gathered since the program started.
+    #[serde(rename = "errors")]
     errors: u16,
 }
 

@@ -18,11 +18,17 @@ use crate::bus::Bus;
 /// Something that a device will do later. An AMLC's events carry the machine's number for the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Event {
+    #[serde(rename = "ConsoleReceived")]
     ConsoleReceived,
+    #[serde(rename = "ConsoleTransmitted")]
     ConsoleTransmitted,
+    #[serde(rename = "Interval")]
     Interval,
+    #[serde(rename = "LineFrequency")]
     LineFrequency,
+    #[serde(rename = "Disk")]
     Disk,
+    #[serde(rename = "Amlc")]
     Amlc(usize, amlc::Event),
 }
 
@@ -41,10 +47,15 @@ trait Device {
 }
 
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Devices {
+    #[serde(rename = "console")]
     console: Console,
+    #[serde(rename = "panel")]
     panel: Panel,
+    #[serde(rename = "disks")]
     disks: Controller,
+    #[serde(rename = "amlcs")]
     amlcs: Vec<Amlc>,
 }
 

@@ -16,21 +16,30 @@ const COARSE: u16 = 0o20;
 const MAINS_PERIOD: Nanos = SECOND / 60;
 
 #[derive(Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Panel {
+    #[serde(rename = "switches")]
     pub switches: u16,
+    #[serde(rename = "control")]
     control: u16,
     /// The programmable interval, as a negative count.
+    #[serde(rename = "interval")]
     interval: u16,
     /// When the interval under way ends, and the next tick of the mains.
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "interval_end", deserialize_with = "below::<LATEST, _, _>")]
     interval_end: Nanos,
-    #[serde(deserialize_with = "below::<LATEST, _, _>")]
+    #[serde(rename = "mains_tick", deserialize_with = "below::<LATEST, _, _>")]
     mains_tick: Nanos,
     /// The word of memory that counts ticks of the mains.
+    #[serde(rename = "counter")]
     counter: u16,
+    #[serde(rename = "vector")]
     vector: u16,
+    #[serde(rename = "interrupts_enabled")]
     interrupts_enabled: bool,
+    #[serde(rename = "interval_ended")]
     interval_ended: bool,
+    #[serde(rename = "counter_overflowed")]
     counter_overflowed: bool,
 }
 

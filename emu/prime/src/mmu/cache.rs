@@ -122,9 +122,12 @@ impl Cache {
 
 /// A guest can tell a stale entry from a missing one, so a snapshot holds each.
 #[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct StoredRow {
+    #[serde(rename = "owner")]
     owner: u16,
     /// The page's first word number, the access, and the physical address.
+    #[serde(rename = "entries")]
     entries: Vec<(u16, Access, u32)>,
 }
 

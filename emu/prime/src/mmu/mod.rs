@@ -19,8 +19,11 @@ const UNMODIFIED: u16 = 0o20000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Access {
+    #[serde(rename = "Read")]
     Read,
+    #[serde(rename = "Write")]
     Write,
+    #[serde(rename = "Execute")]
     Execute,
 }
 

@@ -1,18 +1,18 @@
 //! Restored machines run on exactly, and no file makes the emulator panic.
 
-#[path = "../../../tests/product/effort.rs"]
+#[path = "../../../../tests/product/effort.rs"]
 mod effort;
 
-use super::snapshot::{FORMAT, Snapshot, Software, pack};
 use crate::console::System;
 use crate::guest::{Setup, home};
 use crate::machines::MachineKind;
+use crate::saved::snapshot::{Snapshot, Software, pack, pack_value, unpack_value};
 use ciborium::Value;
 use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};
 
 const MACHINES: [MachineKind; 2] = [MachineKind::Pdp11, MachineKind::Prime];
 
-fn run_for(machine: &mut dyn Machine, span: Nanos) {
+pub fn run_for(machine: &mut dyn Machine, span: Nanos) {
     let end = machine.now() + span;
     while machine.now() < end && machine.run(end) != Stop::Halted {}
 }
@@ -35,7 +35,7 @@ fn a_restored_machine_runs_on_exactly() {
     for kind in MACHINES {
         let (mut original, software) = busy(kind);
         for span in [7 * MILLISECOND, 333 * MILLISECOND, 20 * SECOND] {
-            let mut copy = Snapshot::unpack(&pack(&mut *original, software).unwrap()).unwrap().machine;
+            let mut copy = Snapshot::unpack(&pack(&mut *original, software).unwrap()[..]).unwrap().machine;
             let [first, second] = [&mut original, &mut copy].map(|machine| {
                 run_for(&mut **machine, span);
                 pack(&mut **machine, software).unwrap()
@@ -69,7 +69,7 @@ fn a_snapshot_with_random_numbers_is_refused_or_runs() {
     let mut random = fastrand::Rng::with_seed(1976);
     for kind in MACHINES {
         let (mut machine, software) = busy(kind);
-        let mut sound: Value = FORMAT.unpack(&pack(&mut *machine, software).unwrap()[..]).unwrap();
+        let mut sound: Value = unpack_value(&pack(&mut *machine, software).unwrap()[..], &[]).unwrap();
         numbers(&mut sound, &mut Vec::new());
         let mut outcomes = [0, 0];
         for _ in 0..effort::cases(300) {
@@ -80,7 +80,7 @@ fn a_snapshot_with_random_numbers_is_refused_or_runs() {
                 let place = random.usize(..found.len());
                 *found[place] = random.choice([0, ones, ones & random.clone().u64(..)]).unwrap().into();
             }
-            let restored = Snapshot::unpack(&FORMAT.pack(&changed).unwrap());
+            let restored = Snapshot::unpack(&pack_value(&changed).unwrap()[..]);
             outcomes[usize::from(restored.is_ok())] += 1;
             if let Ok(mut restored) = restored {
                 run_for(&mut *restored.machine, 50 * MILLISECOND);
@@ -92,8 +92,8 @@ fn a_snapshot_with_random_numbers_is_refused_or_runs() {
 
 #[test]
 fn a_file_cut_anywhere_is_refused() {
-    let sample = include_bytes!("../../../tests/product/samples/prime-1.snapshot");
-    assert!(Snapshot::unpack(sample).is_ok());
+    let sample = include_bytes!("../../../../tests/product/samples/prime-1.snapshot");
+    assert!(Snapshot::unpack(&sample[..]).is_ok());
     assert!(
         (0..sample.len())
             .step_by(7)

@@ -1,0 +1,5 @@
+mod busy;
+mod cut;
+mod running;
+mod samples;
+mod schema;
