@@ -101,7 +101,7 @@ impl Lesson {
     /// The trial is a `run` in a process and a folder of its own, so its streams and its printer are its own.
     fn fault(&self, file: &[u8], arguments: &str, wanted: &str) -> Result<Option<String>> {
         let folder = tempfile::tempdir()?;
-        std::fs::write(folder.path().join("answer"), file)?;
+        crate::host::write(&folder.path().join("answer"), file)?;
         let ran = Command::new(std::env::current_exe()?)
             .args(["run", "--shell", self.shell, "--limit", LIMIT, "--stats=json", "answer"])
             .args(arguments.split_whitespace())

@@ -12,7 +12,6 @@ mod explain;
 mod guest;
 mod help;
 mod host;
-mod image;
 mod lessons;
 mod machines;
 mod monitor;

@@ -19,6 +19,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 /// The same, but a damaged stream gives what came before the damage, beside the error.
 pub fn salvage(path: &Path) -> Result<(Vec<u8>, Option<anyhow::Error>)> {
+    crate::host::note_input(path);
     let mut file = BufReader::new(File::open(path)?);
     let mut bytes = Vec::new();
     let damage = match Packing::of(file.fill_buf()?) {

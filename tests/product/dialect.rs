@@ -18,7 +18,7 @@ fn a_plain_file_goes_to_mashey() {
 }
 
 #[test]
-fn a_later_heading_is_passed_over_unless_the_shell_was_named() {
+fn a_later_heading_is_passed_over_unless_the_text_must_be_exact() {
     let scratch = Scratch::new();
     scratch.write("new", "#!/bin/sh\n# it's (only) a heading\necho ran\nfi\n");
     let ran = scratch.shellmound(&["run", "new"]);
@@ -26,7 +26,12 @@ fn a_later_heading_is_passed_over_unless_the_shell_was_named() {
         (&*ran.out, ran.err.lines().nth(1)),
         ("ran\n", Some("new: syntax error at line 5: `fi' unexpected"))
     );
-    assert!(scratch.shellmound(&["run", "--shell", "bourne", "new"]).err.contains("#!/bin/sh: not found"));
+    assert!(
+        scratch
+            .shellmound(&["run", "--shell", "bourne", "--exact", "new"])
+            .err
+            .contains("#!/bin/sh: not found")
+    );
 }
 
 #[test]

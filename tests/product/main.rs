@@ -7,6 +7,8 @@ mod bourne;
 #[path = "../conformance/case.rs"]
 mod case;
 mod compiler;
+#[cfg(unix)]
+mod copying;
 mod dialect;
 mod differential;
 mod disks;
@@ -31,11 +33,14 @@ mod original_diagnostics;
 mod original_media;
 mod original_runs;
 #[cfg(unix)]
+mod outputs;
+#[cfg(unix)]
 #[path = "../../emu/prime/tests/support/peer.rs"]
 mod peer;
 mod peers;
 mod protection;
 mod random_programs;
+mod remarks;
 mod run;
 mod serving;
 mod support;

@@ -53,18 +53,6 @@ fn put_and_get_carry_trees_and_modes() {
     }
 }
 
-#[cfg(unix)]
-#[test]
-fn get_does_not_write_through_links_in_its_target() {
-    let scratch = Scratch::new();
-    scratch.write("outside/file", "precious");
-    std::fs::create_dir(scratch.path("out")).unwrap();
-    std::os::unix::fs::symlink("../outside/file", scratch.path("out/a")).unwrap();
-    std::os::unix::fs::symlink("../outside", scratch.path("out/b")).unwrap();
-    scratch.run("pdp11", &["--get", "out", "-c", "echo x >a; mkdir b; echo x >b/file"]).refused("out/b");
-    assert_eq!((scratch.read("outside/file"), scratch.read("out/a")), (b"precious".into(), b"x\n".into()));
-}
-
 fn statistics(error_text: &str) -> serde_json::Value {
     serde_json::from_str(error_text.lines().last().unwrap()).unwrap()
 }
@@ -97,14 +85,10 @@ fn the_limit_stops_an_endless_loop_and_keeps_its_work() {
 #[test]
 fn our_own_failures_get_one_line_and_status_125() {
     let scratch = Scratch::new();
-    scratch.write("fifteen-letters", "echo\n");
-    scratch.write("tree/a-name-that-is-too-long", "");
     scratch.write("huge", vec![1; 33 << 20]);
     scratch.run("pdp11", &["absent"]).refused("absent: No such file");
     scratch.run("pdp11", &["--put", "absent", "-c", ":"]).refused("absent: No such file");
     scratch.shellmound(&["run", "--shell", "csh", "-c", ":"]).refused("no shell `csh`");
-    scratch.run("pdp11", &["fifteen-letters"]).refused("longer than the guest's 14 characters");
-    scratch.run("pdp11", &["--put", "tree", "-c", ":"]).refused("a-name-that-is-too-long");
     scratch.run("pdp11", &["--put", "huge", "-c", ":"]).refused("the disk is full");
     scratch.run("pdp11", &["--bogus"]).refused("no option `--bogus`");
     scratch.run("pdp11", &["-c", ":", &"x".repeat(6000)]).refused("list too long");

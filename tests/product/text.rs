@@ -50,6 +50,63 @@ fn command_files_run_alike_and_text_files_arrive_alike() {
 }
 
 #[test]
+fn each_mended_file_is_named_with_what_was_done() {
+    let scratch = Scratch::new();
+    variants()
+        .iter()
+        .enumerate()
+        .for_each(|(number, (_, bytes))| scratch.write(&format!("in/{number}"), bytes));
+    scratch.write("in/clean", CLEAN);
+    scratch.write("job", ":\r\n");
+    let said = scratch.run("pdp11", &["--put", "in", "job"]).err;
+    assert_eq!(said.lines().count(), variants().len() + 1, "{said}");
+    for line in [
+        "job: in the copy, its CRLF line ends became LF",
+        "in/4: in the copy, it was converted from UTF-16\n",
+    ] {
+        assert!(said.contains(line), "{said}");
+    }
+}
+
+#[test]
+fn data_that_only_looks_like_text_arrives_byte_for_byte() {
+    let picture = [&b"P5\n8 8\n255\n"[..], &[b'd'; 29], b"\r\n\n", &[0; 32]].concat();
+    let files =
+        [&picture[..], b"\r\0\0\0", b"A\0B\0\n\0C\0", b"f\xfcr\n", b"name\n\0", b"%PDF-1.1\r\n", b"a\rb"];
+    for bytes in files {
+        let scratch = Scratch::new();
+        scratch.write("file", bytes);
+        let output = scratch.raw(&["run", "--shell", "pwb", "--put", "file", "-c", "cat file"], b"");
+        assert_eq!((&output.stdout[..], &output.stderr[..]), (bytes, &b""[..]));
+    }
+}
+
+#[test]
+fn a_command_file_in_an_eight_bit_code_keeps_its_bytes_and_a_doubt_is_told() {
+    let scratch = Scratch::new();
+    scratch.write("western", b"echo \x93caf\xe9\x94\n");
+    let output = scratch.raw(&["run", "--shell", "bourne", "western"], b"");
+    assert_eq!(output.stdout, b"\x93caf\xe9\x94\n");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("line 1: the typographic"));
+    scratch.write("either", b"f\xfcr\n");
+    assert!(scratch.run("pdp11", &["either"]).err.contains("could be ASCII with parity bits"));
+}
+
+#[test]
+fn the_compiler_reads_the_same_forms_and_keeps_a_strings_bytes() {
+    let source = "#include \"own.h\"\nint main(void) { puts(WORD); return 0; }\n";
+    let forms =
+        [source.replace('\n', "\r").into(), utf16(source, u16::to_le_bytes), format!("{source}\x1a").into()];
+    for bytes in forms {
+        let scratch = Scratch::new();
+        scratch.write("a.c", bytes);
+        scratch.write("own.h", b"#include <stdio.h>\r\n#define WORD \"caf\xe9 caf\xc3\xa9\" /* \xfc */\r\n");
+        scratch.shellmound(&["cc", "a.c"]).ok();
+        assert_eq!(scratch.raw(&["run", "a.out"], b"").stdout, b"caf\xe9 caf\xc3\xa9\n");
+    }
+}
+
+#[test]
 fn only_the_command_file_gains_a_last_newline() {
     let scratch = Scratch::new();
     scratch.write("file", "cat data");

@@ -6,6 +6,8 @@ pub mod asm;
 pub mod cc;
 pub mod fs;
 pub mod link;
+#[doc(hidden)]
+pub mod text;
 
 mod aout;
 mod error;

@@ -28,7 +28,8 @@ pub fn quoted_length(text: &str) -> Option<usize> {
 
 /// The bytes that quoted text stands for.
 pub fn unquote(quoted: &str) -> Result<Vec<u8>, String> {
-    let mut rest = &quoted.as_bytes()[1..quoted.len() - 1];
+    let spelt = crate::text::bytes_of(&quoted[1..quoted.len() - 1]);
+    let mut rest = &spelt[..];
     let mut bytes = Vec::new();
     while let [first, tail @ ..] = rest {
         rest = tail;

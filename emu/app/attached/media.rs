@@ -1,5 +1,6 @@
 //! Opens images as people have them: short, padded, read-only or compressed.
 
+use crate::host::{self, Output, Replaces};
 use anyhow::{Context, Result, ensure};
 use shellmound_core::Disk;
 use std::fs::File;
@@ -24,12 +25,13 @@ impl Medium {
             if scratch {
                 return Ok(Self { disk: Disk::from_bytes(Vec::new()), lock: None });
             }
-            File::create_new(path).with_context(|| format!("cannot make {}", path.display()))?;
+            Output { replaces: Replaces::Nothing, ..Output::default() }.write(path)?;
         }
         Self::open(path, scratch)
     }
 
     fn try_to_open(path: &Path, scratch: bool) -> Result<Self> {
+        host::note_input(path);
         let warn = |why: &str| {
             if !scratch {
                 crate::note(format_args!("{} is {why}, so changes to it will not be kept\r", path.display()));
@@ -44,13 +46,17 @@ impl Medium {
             return Ok(Self { disk: Disk::from_bytes(image), lock: None });
         }
         if !scratch && !path.metadata()?.permissions().readonly() {
-            match Disk::open_in_place(path) {
+            match File::options().read(true).write(true).open(path) {
                 Err(error)
                     if matches!(
                         error.kind(),
                         ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem
                     ) => {}
-                opened => return Ok(Self { disk: opened?, lock: Some(crate::image::lock(path)?) }),
+                opened => {
+                    let file = opened?;
+                    host::lock(&file, path)?;
+                    return Ok(Self { disk: Disk::through(file.try_clone()?, true)?, lock: Some(file) });
+                }
             }
         }
         warn("read-only");

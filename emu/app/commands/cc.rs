@@ -1,8 +1,11 @@
 //! `shellmound cc`.
 
 use crate::cli::Cc;
+use crate::guest::text;
+use crate::host::{self, Output};
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::cc::{Environment, compile};
+use shellmound_tools::text::{Known, Mended, mend};
 use shellmound_tools::{BuildError, build_object};
 use std::io::Write;
 
@@ -15,6 +18,15 @@ pub fn cc(options: &Cc) -> Result<u8> {
         definitions: options.definitions.clone(),
         ..Environment::default()
     });
+    // Nothing is copied, so only a doubt is worth a word. A pipe can be read only once.
+    for (path, bytes) in options
+        .files
+        .iter()
+        .filter(|path| path.is_file())
+        .filter_map(|path| Some((path, std::fs::read(path).ok()?)))
+    {
+        text::announced(path.display(), Mended { changes: Vec::new(), ..mend(&bytes, Known::ToBeText) });
+    }
     let built =
         if options.assembly { print_assembly(options, &environment) } else { build(options, &environment) };
     match built.map_err(anyhow::Error::downcast::<BuildError>) {
@@ -34,20 +46,17 @@ fn print_assembly(options: &Cc, environment: &Environment) -> Result<()> {
 
 fn build(options: &Cc, environment: &Environment) -> Result<()> {
     let (target, output) = (options.machine.facts().target, &options.output);
-    let is_output = |path: &std::path::PathBuf| {
-        path.canonicalize().is_ok_and(|own| output.canonicalize().ok() == Some(own))
-    };
+    // Headers are inputs too, and a slip after -o is likeliest to name a source.
+    let is_source =
+        output.extension().is_some_and(|extension| ["c", "h", "s"].iter().any(|own| extension == *own));
     ensure!(
-        !options.files.iter().any(is_output),
+        !(is_source && output.is_file())
+            && !options.files.iter().any(|path| host::is_same_file(path, output)),
         "{}: the program would overwrite its own source",
         output.display()
     );
     let objects: Result<Vec<_>, _> =
         options.files.iter().map(|path| build_object(target, environment, path)).collect();
     let program = shellmound_guest::link_program(target, &objects?)?;
-    let written = std::fs::File::create(output).and_then(|mut file| {
-        file.write_all(&program)?;
-        if file.metadata()?.is_file() { crate::host::set_permissions(&file, 0o755) } else { Ok(()) }
-    });
-    written.with_context(|| output.display().to_string())
+    Output { bytes: &program, permissions: Some(0o755), ..Output::default() }.write(output)
 }

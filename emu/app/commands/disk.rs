@@ -6,15 +6,17 @@ mod list;
 mod opened;
 mod pack;
 
-use crate::guest::transfer::{self, Placing};
-use crate::guest::{Setup, home};
-use crate::image;
+use crate::guest::copy_in::Placing;
+use crate::guest::{Setup, home, transfer};
+use crate::host::{Output, Replaces};
 use crate::machines::MachineKind;
 use anyhow::{Context, Result, ensure};
 use clap::Subcommand;
 use opened::Opened;
 use shellmound_core::Records;
 use shellmound_tools::fs::{BLOCK_BYTES, Edition, FileSystem};
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 #[derive(Subcommand)]
@@ -123,7 +125,21 @@ fn export(machine: MachineKind, path: &Path) -> Result<()> {
     };
     let mut pack = vec![0; facts.records.map_or(disk.size(), in_records) as usize];
     disk.drive_read(0, &mut pack).ok().context("the system disk cannot be read")?;
-    Ok(image::write_whole(path, &pack, facts.pack_bytes, 0o644)?)
+    let replaces = if is_unused_export(path, &pack, facts.pack_bytes) {
+        Replaces::EarlierSelf
+    } else {
+        Replaces::Expendable
+    };
+    Output { bytes: &pack, length: facts.pack_bytes, replaces, ..Output::default() }.write(path)
+}
+
+/// It differs from a new one only in its few dates. One that has been booted may hold the user's work.
+fn is_unused_export(path: &Path, new: &[u8], length: u64) -> bool {
+    const BYTES_OF_DATES: usize = 32;
+    let mut old = vec![0; new.len()];
+    let read = File::open(path).and_then(|mut file| file.read_exact(&mut old).and_then(|()| file.metadata()));
+    read.is_ok_and(|found| found.len() == length)
+        && old.iter().zip(new).filter(|(old, new)| old != new).count() <= BYTES_OF_DATES
 }
 
 fn new(path: &Path, edition: Edition, blocks: Option<u32>, from: Option<&Path>, exact: bool) -> Result<()> {
@@ -139,10 +155,16 @@ fn new(path: &Path, edition: Edition, blocks: Option<u32>, from: Option<&Path>, 
     let owner = Setup::plain(MachineKind::default()).owned_by_guest(0o755);
     let files = if blocks == home::KEPT_BLOCKS { home::FILES } else { (blocks / 5).min(60_000) as u16 };
     let mut file_system = FileSystem::format(edition, Vec::new(), blocks, files, owner)?;
-    transfer::put_all(&mut file_system, edition.root(), from.as_slice(), &Placing { owner, exact })?;
+    transfer::put_all(
+        &mut file_system,
+        edition.root(),
+        from.as_slice(),
+        &Placing { owner, exact, makes_do: false, lag: 0 },
+    )?;
     let mut bytes = file_system.finish(owner.time)?;
     if is_seventh {
         home::label(&mut bytes);
     }
-    Ok(image::write_whole(path, &bytes, u64::from(blocks) * BLOCK_BYTES as u64, 0o644)?)
+    let length = u64::from(blocks) * BLOCK_BYTES as u64;
+    Output { bytes: &bytes, length, replaces: Replaces::Nothing, ..Output::default() }.write(path)
 }

@@ -1,10 +1,10 @@
 //! `shellmound explain`.
 
 use super::run::replay;
-use super::write_file;
 use crate::cli::Explain;
 use crate::explain::recorder::Recorder;
 use crate::explain::{page, perfetto, view};
+use crate::host;
 use anyhow::{Result, ensure};
 use shellmound_core::{Nanos, SECOND};
 use std::io::{BufWriter, IsTerminal, Write};
@@ -18,14 +18,16 @@ pub fn explain(options: &Explain) -> Result<u8> {
         !wants_view || std::io::stdout().is_terminal(),
         "the full-screen view needs a terminal; give --text, --html FILE or --json FILE"
     );
+    options.html.iter().chain(&options.json).try_for_each(|path| host::check(path))?;
+    ensure!(options.html.is_none() || options.html != options.json, "--html and --json name the same file");
     let (recorder, status) = replay(&options.run, Some(LIMIT), Recorder::new)?;
     let story = recorder.into_story();
     ensure!(!story.events.is_empty(), "the shell did not start, so there is nothing to explain");
     if let Some(path) = &options.html {
-        write_file(path, page::page(&story).as_bytes())?;
+        host::write(path, page::page(&story).as_bytes())?;
     }
     if let Some(path) = &options.json {
-        write_file(path, perfetto::trace(&story).to_string().as_bytes())?;
+        host::write(path, perfetto::trace(&story).to_string().as_bytes())?;
     }
     if options.text {
         let mut output = BufWriter::new(std::io::stdout());

@@ -1,6 +1,6 @@
 //! `shellmound lessons`.
 
-use crate::guest::transfer;
+use crate::guest::copy_in;
 use crate::lessons::{LESSONS, Lesson, Verdict, lesson};
 use anyhow::{Context, Result, ensure};
 use clap::Args;
@@ -31,7 +31,7 @@ pub fn lessons(options: &Lessons) -> Result<u8> {
             None => (list(), 0),
             Some((number, lesson)) => match (&options.check, &options.save) {
                 (Some(path), _) => {
-                    let verdict = lesson.check(&transfer::read_limited(path, u16::MAX.into())?)?;
+                    let verdict = lesson.check(&copy_in::read_limited(path, u16::MAX.into())?)?;
                     (format!("{verdict}\n"), if matches!(verdict, Verdict::Right) { 0 } else { WRONG })
                 }
                 (_, Some(folder)) => (save(lesson, folder)?, 0),
@@ -56,7 +56,7 @@ fn save(lesson: &Lesson, folder: &Path) -> Result<String> {
         let is_free = !path.exists() || std::fs::read(path).is_ok_and(|old| old == text.as_bytes());
         ensure!(is_free, "{} is in the way", path.display());
     }
-    files.iter().try_for_each(|(path, text)| super::write_file(path, text.as_bytes()))?;
+    files.iter().try_for_each(|(path, text)| crate::host::write(path, text.as_bytes()))?;
     Ok(files.iter().map(|(path, _)| format!("{}\n", path.display())).collect())
 }
 

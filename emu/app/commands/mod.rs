@@ -8,10 +8,3 @@ pub mod lessons;
 pub mod profile;
 pub mod run;
 pub mod systems;
-
-use anyhow::{Context, Result};
-use std::path::Path;
-
-fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    std::fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
-}

@@ -1,11 +1,11 @@
 //! `shellmound profile`.
 
 use super::run::replay;
-use super::write_file;
 use crate::cli::Profile;
 use crate::guest::Setup;
 use crate::guest::job::{CommandFile, Observer};
 use crate::guest::output::Streams;
+use crate::host;
 use crate::watch::tracker::{Happening, Tracker};
 use crate::watch::tree::Frame;
 use anyhow::{Context, Result};
@@ -38,6 +38,11 @@ impl Observer for Profiler {
 }
 
 pub fn profile(options: &Profile) -> Result<u8> {
+    options.folded.iter().chain(&options.flame_graph).try_for_each(|path| host::check(path))?;
+    anyhow::ensure!(
+        options.folded.is_none() || options.folded != options.flame_graph,
+        "--folded and --flame-graph name the same file"
+    );
     let start = |setup: &Setup, _: &CommandFile| Profiler {
         tracker: Tracker::new(setup.machine.facts().target),
         starts: BTreeMap::new(),
@@ -48,10 +53,10 @@ pub fn profile(options: &Profile) -> Result<u8> {
     std::io::stdout().write_all(report.as_bytes())?;
     let folded = folded(&chains);
     if let Some(path) = &options.folded {
-        write_file(path, folded.as_bytes())?;
+        host::write(path, folded.as_bytes())?;
     }
     if let Some(path) = &options.flame_graph {
-        write_file(path, &flame_graph(&folded)?)?;
+        host::write(path, &flame_graph(&folded)?)?;
     }
     Ok(status)
 }

@@ -2,7 +2,7 @@
 
 use super::pace::Pacer;
 use super::{Console, Ending};
-use crate::guest::text::tidy_command_file;
+use crate::guest::text::read_instructions;
 use anyhow::{Context, Result, anyhow, bail};
 use shellmound_core::{MILLISECOND, Nanos, SECOND};
 use std::path::Path;
@@ -27,8 +27,7 @@ pub struct Script {
 
 impl Script {
     pub fn read(path: &Path) -> Result<Self> {
-        let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
-        let text = tidy_command_file(&bytes);
+        let text = read_instructions(path)?;
         let mut steps = Vec::new();
         for (index, line) in text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).enumerate() {
             if !matches!(line, [] | [b'#' | b';', ..]) {

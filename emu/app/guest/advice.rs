@@ -22,7 +22,16 @@ pub fn typeset_marks(name: &str, text: &[u8]) -> Vec<String> {
             "{name}, line {number}: the typographic `{mark}` is ordinary text to the shell; was {plain} meant?"
         ))
     };
-    String::from_utf8_lossy(text).lines().enumerate().filter_map(warning).take(MOST_WARNINGS).collect()
+    readable(text).lines().enumerate().filter_map(warning).take(MOST_WARNINGS).collect()
+}
+
+/// What is not UTF-8 is most likely Windows-1252, of which only the marks matter here.
+fn readable(text: &[u8]) -> String {
+    let mark = |&byte: &u8| match byte {
+        0x91..=0x94 | 0x96 | 0x97 => "‘’“”•–—".chars().nth(usize::from(byte - 0x91)).unwrap_or_default(),
+        _ => char::from(byte),
+    };
+    str::from_utf8(text).map_or_else(|_| text.iter().map(mark).collect(), str::to_owned)
 }
 
 /// Words that are part of a shell's language, and the shell to try for them.

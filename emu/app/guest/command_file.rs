@@ -1,47 +1,89 @@
 //! What `run` was asked to run: a command file, the text of `-c`, or a guest program.
 
-use super::text::{is_text, tidy_command_file};
-use super::transfer;
+use super::copy_in::{self, Origin};
+use super::remarks;
+use super::text::{announced, mend_commands};
 use crate::machines::MachineKind;
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use shellmound_tools::archive;
+use shellmound_tools::text::is_text;
 use std::path::Path;
 
-/// Where the text of `-c` goes.
+/// Where the text of `-c` or of standard input goes.
 pub const NAMELESS_FILE: &str = "/tmp/commands";
+const MOST_BLOCKS: u32 = u16::MAX as u32;
 
 pub struct CommandFile {
-    /// Its name and mode in the working directory, unless it is the text of `-c`.
+    /// Its name and mode in the working directory, unless it has no name.
     pub placing: Option<(Vec<u8>, u16)>,
+    pub origin: Option<Origin>,
     pub text: Vec<u8>,
     pub arguments: Vec<Vec<u8>>,
     /// The machine that it was compiled for, if it is a program.
     pub compiled_for: Option<MachineKind>,
+    title: String,
 }
 
 impl CommandFile {
     /// With `exact`, its line ends and encoding are not mended.
     pub fn from_text(text: &[u8], arguments: Vec<Vec<u8>>, exact: bool) -> Self {
-        let text = if exact { [text, b"\n"].concat() } else { tidy_command_file(text) };
-        Self { placing: None, text, arguments, compiled_for: None }
+        let line = [text, if exact || !text.ends_with(b"\n") { b"\n" } else { b"" }].concat();
+        let text = if exact { line } else { announced("-c", mend_commands(&line)) };
+        Self { placing: None, origin: None, text, arguments, compiled_for: None, title: "-c".into() }
     }
 
+    /// The path `-` is standard input.
     pub fn read(path: &Path, arguments: Vec<Vec<u8>>, exact: bool) -> Result<Self> {
-        let bytes = transfer::read_limited(path, u16::MAX.into())?;
-        let (name, mode) = (transfer::guest_name(path), crate::host::permissions(&path.metadata()?) | 0o400);
-        let (kind, tidied) = (archive::describe(&bytes), tidy_command_file(&bytes));
-        let compiled_for = kind.as_deref().and_then(|kind| machine_of(kind, &bytes));
-        let (text, mode) = match kind {
-            _ if compiled_for.is_some() => (bytes, mode | 0o100),
-            Some(kind) => bail!("{} is {kind}, not a command file{}", path.display(), what_opens(path)),
-            None if exact => (bytes, mode),
-            None if is_data(&tidied) => bail!(
-                "{} holds binary data, not commands; --exact gives it to the shell as it is",
-                path.display()
+        let is_input = path == Path::new("-");
+        let (title, bytes) = match is_input {
+            true => (
+                "standard input".into(),
+                copy_in::take_limited(std::io::stdin(), MOST_BLOCKS).context("standard input")?,
             ),
-            None => (tidied, mode),
+            false => (path.display().to_string(), copy_in::read_limited(path, MOST_BLOCKS)?),
         };
-        Ok(Self { placing: Some((name?.to_vec(), mode)), text, arguments, compiled_for })
+        let (kind, mended) = (archive::describe(&bytes), mend_commands(&bytes));
+        let compiled_for = kind.as_deref().and_then(|kind| machine_of(kind, &bytes));
+        let text = match kind {
+            _ if compiled_for.is_some() => bytes.clone(),
+            Some(kind) => bail!("{title} is {kind}, not a command file{}", what_opens(path)),
+            None if exact => bytes.clone(),
+            None if is_data(&mended.bytes) => {
+                bail!("{title} holds binary data, not commands; --exact gives it to the shell as it is")
+            }
+            None => announced(&title, mended),
+        };
+        let mut file = Self { placing: None, origin: None, text, arguments, compiled_for, title };
+        if is_input {
+            ensure!(!file.is_program(), "standard input is a program, which needs a name; give its file");
+            return Ok(file);
+        }
+        let (name, metadata) = (copy_in::fitted_name(path)?, path.metadata()?);
+        let mode = crate::host::permissions(&metadata) | if file.is_program() { 0o500 } else { 0o400 };
+        file.title = path.file_name().unwrap_or_default().to_string_lossy().into();
+        file.placing = Some((name.to_vec(), mode));
+        file.origin =
+            Some(Origin { path: path.into(), metadata, unmended: Some(bytes.into()), is_abridged: false });
+        Ok(file)
+    }
+
+    /// Takes out its `#` remarks, if it starts with `#!`, or if `by_habit` and one has a line to itself. `input`
+    /// is as for [`remarks::strip`]. Returns what the user should be told.
+    pub fn drop_remarks(&mut self, input: Option<&[usize]>, by_habit: bool) -> Option<String> {
+        let (text, has_whole_line) = remarks::strip(&self.text, input);
+        let declared = remarks::interpreter(&self.text);
+        if declared.is_none() && !(by_habit && has_whole_line) {
+            return None;
+        }
+        self.text = text;
+        self.origin.iter_mut().for_each(|origin| origin.is_abridged = true);
+        let flags = declared.map(|(_, flags)| flags.join(" ")).filter(|flags| !flags.is_empty());
+        let flags =
+            flags.map(|flags| format!(", and so is the `{}` of its first line", flags.escape_debug()));
+        Some(format!(
+            "that shell has no `#` remarks, so the file's are left out{}",
+            flags.unwrap_or_default()
+        ))
     }
 
     pub fn is_program(&self) -> bool {
@@ -50,7 +92,7 @@ impl CommandFile {
 
     /// What messages call it.
     pub fn title(&self) -> String {
-        self.placing.as_ref().map_or("-c".into(), |(name, _)| String::from_utf8_lossy(name).into_owned())
+        self.title.clone()
     }
 
     /// What the shell is told to run.

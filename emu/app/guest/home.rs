@@ -2,7 +2,7 @@
 
 use super::{Setup, Staged, edit, transfer};
 use crate::console::Keeper;
-use crate::image::{self, Changes, Image};
+use crate::host::{Changes, Image};
 use anyhow::{Context, Result, ensure};
 use shellmound_core::{Disk, Machine};
 use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, ROOT, Tree};
@@ -77,16 +77,13 @@ impl Kept {
     }
 
     fn open_unnamed(path: &Path, setup: &Setup) -> Result<(Self, Disk)> {
-        if !path.metadata().is_ok_and(|metadata| metadata.len() > 0 || !metadata.is_file()) {
+        let make = || {
             let bytes = empty_image(setup.owned_by_guest(0o755), KEPT_BLOCKS, FILES)?;
-            image::write_whole(path, &bytes, u64::from(KEPT_BLOCKS) * BLOCK_BYTES as u64, 0o600)?;
-        }
-        let mut kept = Self {
-            image: Image::open(path)?,
-            drive: setup.machine.facts().drives[1],
-            unsaved: Changes::new(),
+            Ok((bytes, u64::from(KEPT_BLOCKS) * BLOCK_BYTES as u64))
         };
-        let mut disk = Disk::open_with_overlay(path)?;
+        let image = Image::open_or_make(path, make)?;
+        let mut disk = image.disk()?;
+        let mut kept = Self { image, drive: setup.machine.facts().drives[1], unsaved: Changes::new() };
         check_format(&mut disk)?;
         // A sync can catch a file that is open but removed, or a directory that is half made.
         if FileSystem::open(Staged::new(&mut disk))?.repair()? {

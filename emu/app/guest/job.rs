@@ -31,7 +31,7 @@ pub struct Cost {
 }
 
 pub struct Outcome {
-    /// `None` if the time limit ran out.
+    /// `None` if it was stopped.
     pub status: Option<u8>,
     pub cost: Cost,
 }
@@ -40,7 +40,10 @@ pub struct Outcome {
 pub trait Finished {
     fn output(&mut self) -> &mut Output;
 
-    /// Lets the guest sync, and reads a directory with all that is under it.
+    /// Stops what is still running, and lets the guest sync.
+    fn settle(&mut self) -> Result<()>;
+
+    /// A directory with all that is under it, before the job has run or once it has settled.
     fn read(&mut self, directory: &str) -> Result<Tree>;
 }
 
@@ -71,6 +74,7 @@ pub struct Job {
     report: Vec<u8>,
     /// The instruction count and time at which the shell was started.
     started: Option<(u64, Nanos)>,
+    has_ended: bool,
 }
 
 impl Job {
@@ -87,7 +91,15 @@ impl Job {
             machine.line(number).into_iter().for_each(|line| line.watch(true));
         }
         let (drives, shell) = (setup.machine.facts().drives, setup.shell);
-        Ok(Self { machine, drives, shell, output: Output::default(), report: Vec::new(), started: None })
+        Ok(Self {
+            machine,
+            drives,
+            shell,
+            output: Output::default(),
+            report: Vec::new(),
+            started: None,
+            has_ended: false,
+        })
     }
 
     /// Runs the command file, joined to the host's standard streams.
@@ -96,6 +108,7 @@ impl Job {
         observer: &mut O,
         limit: Option<Nanos>,
         paper: &Path,
+        is_interrupted: &dyn Fn() -> bool,
     ) -> Result<Outcome> {
         self.output.streams = O::STREAMS;
         let mut input = HostInput::default();
@@ -105,7 +118,10 @@ impl Job {
             let deadline = self
                 .started
                 .map_or(BOOT_ALLOWANCE, |(_, start)| start.saturating_add(limit.unwrap_or(NEVER)));
-            if now >= deadline || observer.has_enough().is_some() {
+            if now >= deadline
+                || observer.has_enough().is_some()
+                || self.started.is_some() && is_interrupted()
+            {
                 return self.stop_early();
             }
             if now >= slice_end {
@@ -171,6 +187,7 @@ impl Job {
         match report.split_whitespace().collect::<Vec<_>>()[..] {
             ["start"] => self.started = Some((self.machine.instructions(), self.machine.now())),
             ["exit", status, processes] => {
+                self.has_ended = true;
                 let cost = Cost { processes: processes.parse()?, ..self.cost_so_far() };
                 return Ok(Some(Outcome { status: Some(status.parse()?), cost }));
             }
@@ -204,11 +221,14 @@ impl Finished for Job {
         &mut self.output
     }
 
+    fn settle(&mut self) -> Result<()> {
+        let has_halted =
+            if self.has_ended { run_to_halt(&mut *self.machine) } else { shut_down(&mut *self.machine) };
+        ensure!(has_halted, "the guest did not shut down, so its files cannot be copied");
+        Ok(())
+    }
+
     fn read(&mut self, directory: &str) -> Result<Tree> {
-        ensure!(
-            run_to_halt(&mut *self.machine),
-            "the guest did not shut down, so its files cannot be copied"
-        );
         disks::read_directory(&mut *self.machine, self.drives, self.shell, directory)
     }
 }

@@ -6,6 +6,8 @@ pub mod advice;
 pub mod class;
 pub mod command_file;
 mod complaints;
+pub mod copy_in;
+pub mod copy_out;
 pub mod courier;
 pub mod dialect;
 mod disks;
@@ -13,15 +15,16 @@ pub mod home;
 pub mod job;
 pub mod output;
 pub mod printer;
+pub mod remarks;
 pub mod text;
 mod tools;
 pub mod transfer;
 pub mod workspace;
 
 use crate::cli;
-use crate::image::Changes;
+use crate::host::Changes;
 use crate::machines::MachineKind;
-use crate::systems::System;
+use crate::systems::{Release, System};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{Disk, Machine, SECOND, Stop};
 use shellmound_guest::WORLDS;
@@ -42,6 +45,8 @@ pub struct Setup {
     pub shell: &'static str,
     /// Seconds since 1970.
     pub date: u32,
+    /// How far that has been put back from the host's date.
+    pub lag: u32,
     pub put: Vec<PathBuf>,
     pub exact: bool,
     pub tools: Option<System>,
@@ -50,6 +55,20 @@ pub struct Setup {
 /// The host's date, in seconds since 1970.
 pub fn now() -> u32 {
     SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32)
+}
+
+/// Before the Seventh Edition no program can work with a date from here on.
+const START_OF_1999: u32 = 915_148_800;
+
+/// The guest's date, and how far that has been put back. Unless the user gives one, the programs of an older
+/// `release` get today's month and day in a year that they can count to.
+pub fn clock(given: Option<u32>, release: Option<Release>) -> (u32, u32) {
+    const FOUR_YEARS: u32 = 1461 * 86_400;
+    let date = given.unwrap_or_else(now);
+    let is_too_late = given.is_none() && release.is_some_and(|release| release != Release::Seventh);
+    let lag =
+        if is_too_late { date.saturating_sub(START_OF_1999 - 1).next_multiple_of(FOUR_YEARS) } else { 0 };
+    (date - lag, lag)
 }
 
 impl Setup {
@@ -76,7 +95,8 @@ impl Setup {
             "the programs of --tools run only on the PDP-11"
         );
         let cli::Guest { put, exact, date, .. } = options;
-        Ok(Self { machine, shell, date: date.unwrap_or_else(now), put: put.clone(), exact: *exact, tools })
+        let (date, lag) = clock(*date, tools.as_ref().map(|system| system.release));
+        Ok(Self { machine, shell, date, lag, put: put.clone(), exact: *exact, tools })
     }
 
     /// Without a name, it is the machine's own.
@@ -94,14 +114,15 @@ impl Setup {
             machine,
             shell: machine.facts().shell,
             date: now(),
+            lag: 0,
             put: Vec::new(),
             exact: false,
             tools: None,
         }
     }
 
-    pub fn placing(&self) -> transfer::Placing {
-        transfer::Placing { owner: self.owned_by_guest(0), exact: self.exact }
+    pub fn placing(&self) -> copy_in::Placing {
+        copy_in::Placing { owner: self.owned_by_guest(0), exact: self.exact, makes_do: true, lag: self.lag }
     }
 
     pub fn owned_by_guest(&self, permissions: u16) -> Attributes {

@@ -1,8 +1,8 @@
 //! The line printer: a serial line whose paper is a host file.
 
+use crate::host;
 use anyhow::{Context, Result};
 use shellmound_core::Machine;
-use std::io::Write;
 use std::path::Path;
 
 /// The last of the serial lines, except on a class's machine.
@@ -15,13 +15,5 @@ pub fn collect(machine: &mut dyn Machine, paper: &Path) -> Result<()> {
 }
 
 pub fn add_to(paper: &Path, printed: &[u8]) -> Result<()> {
-    if printed.is_empty() {
-        return Ok(());
-    }
-    let written = std::fs::File::options()
-        .append(true)
-        .create(true)
-        .open(paper)
-        .and_then(|mut file| file.write_all(printed));
-    written.with_context(|| format!("the printer's paper, {}", paper.display()))
+    if printed.is_empty() { Ok(()) } else { host::append(paper, printed).context("the printer's paper") }
 }

@@ -1,8 +1,9 @@
 //! Where a command file runs, as whom, and among which of the user's files.
 
 use super::command_file::{CommandFile, NAMELESS_FILE};
+use super::copy_in::{Origins, Placing, Reader, cut, fitted_name};
+use super::copy_out::Before;
 use super::home::SCRATCH_BLOCKS;
-use super::transfer::{Placing, Reader, guest_name};
 use super::{GUEST_ID, HOME};
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::fs::{Attributes, NAME_BYTES, Tree};
@@ -22,6 +23,7 @@ pub struct Wishes<'a> {
     pub put_at: &'a [PathBuf],
     pub exact: bool,
     pub date: u32,
+    pub lag: u32,
     pub shell: &'a str,
 }
 
@@ -29,7 +31,7 @@ pub struct Workspace {
     /// Absolute, with no `.` or `..`.
     pub directory: String,
     pub is_root: bool,
-    owner: Attributes,
+    placing: Placing,
     deliveries: Vec<Delivery>,
 }
 
@@ -40,6 +42,7 @@ struct Delivery {
     goes_inside: bool,
     origin: PathBuf,
     tree: Tree,
+    origins: Origins,
 }
 
 /// `path` as seen from the directory `from`.
@@ -66,33 +69,41 @@ impl Workspace {
         let directory = absolute(USUAL_DIRECTORY, wishes.directory.unwrap_or("."))?;
         let id = if wishes.is_root { 0 } else { GUEST_ID };
         let owner = Attributes { permissions: 0o755, user: id, group: id, time: wishes.date };
-        let placing = Placing { owner, exact: wishes.exact };
+        let placing = Placing { owner, exact: wishes.exact, makes_do: true, lag: wishes.lag };
         // Our system has two disks to fill.
-        let mut reader = Reader::new(&placing, 2 * SCRATCH_BLOCKS);
+        let mut reader = Reader::new(placing, 2 * SCRATCH_BLOCKS);
         let mut deliveries = Vec::new();
         if wishes.is_root && matches!(wishes.shell, "mashey" | "pwb") {
             let tree = Tree::file(Attributes { permissions: 0o644, ..owner }, ROOT_SEARCH_PATH);
-            deliveries.push(Delivery { path: HOME.into(), goes_inside: true, origin: ".path".into(), tree });
+            deliveries.push(Delivery {
+                path: HOME.into(),
+                goes_inside: true,
+                origin: ".path".into(),
+                tree,
+                origins: Origins::new(),
+            });
         }
         let to_directory = wishes.put.iter().map(|origin| (Path::new("./"), origin));
         let elsewhere = wishes.put_at.as_chunks().0.iter().map(|[path, origin]| (path.as_path(), origin));
         for (path, origin) in elsewhere.chain(to_directory) {
             let path = path.to_str().with_context(|| format!("{}: this is not UTF-8", path.display()))?;
+            let (tree, origins) = reader.read(origin)?;
             deliveries.push(Delivery {
                 path: absolute(&directory, path)?,
                 goes_inside: path.ends_with('/'),
                 origin: origin.clone(),
-                tree: reader.read(origin)?,
+                tree,
+                origins,
             });
         }
-        Ok(Self { directory, is_root: wishes.is_root, owner, deliveries })
+        Ok(Self { directory, is_root: wishes.is_root, placing, deliveries })
     }
 
     /// All that must be laid over a system's root. `is_directory` says what that system has already.
     pub fn files(&self, file: &CommandFile, mut is_directory: impl FnMut(&str) -> bool) -> Result<Tree> {
-        let mut files = Tree::directory(self.owner);
+        let mut files = Tree::directory(self.placing.owner);
         if self.directory == USUAL_DIRECTORY || self.directory == HOME {
-            files.insert(&self.directory, Tree::directory(self.owner))?;
+            files.insert(&self.directory, Tree::directory(self.placing.owner))?;
         }
         for delivery in &self.deliveries {
             let is_there =
@@ -110,16 +121,52 @@ impl Workspace {
             Some((name, mode)) => ([self.directory.as_bytes(), b"/", name].concat(), *mode),
             None => (NAMELESS_FILE.into(), 0o644),
         };
-        files.insert(path, Tree::file(Attributes { permissions, ..self.owner }, &file.text[..]))?;
+        let time = file
+            .origin
+            .as_ref()
+            .map_or(self.placing.owner.time, |origin| self.placing.date(&origin.metadata));
+        files.insert(
+            path,
+            Tree::file(Attributes { permissions, time, ..self.placing.owner }, &file.text[..]),
+        )?;
         Ok(files)
     }
 
+    /// `tree` is the working directory before the job has run.
+    pub fn before(&self, file: &CommandFile, tree: Tree) -> Before {
+        let top = self.directory.trim_end_matches('/').as_bytes();
+        let within = |path: &[u8]| {
+            path.strip_prefix(top).filter(|rest| matches!(rest, [] | [b'/', ..])).map(<[u8]>::to_vec)
+        };
+        let mut origins = Origins::new();
+        for Delivery { path, origin, tree: delivered, origins: own, .. } in &self.deliveries {
+            let mut path = path.trim_end_matches('/').as_bytes().to_vec();
+            if !delivered.is_directory()
+                && within(&path).and_then(|place| tree.get(place)).is_some_and(Tree::is_directory)
+            {
+                path.extend([b"/", cut(origin.file_name().unwrap_or_default().as_encoded_bytes())].concat());
+            }
+            origins.extend(
+                own.iter().filter_map(|(below, origin)| {
+                    Some((within(&[&path[..], below].concat())?, origin.clone()))
+                }),
+            );
+        }
+        origins.extend(
+            file.placing
+                .iter()
+                .zip(&file.origin)
+                .map(|((name, _), origin)| ([b"/", &name[..]].concat(), origin.clone())),
+        );
+        Before { tree, origins, date: self.placing.owner.time, lag: self.placing.lag }
+    }
+
     fn deliver(&self, delivery: &Delivery, path_is_directory: bool, files: &mut Tree) -> Result<()> {
-        let Delivery { path, goes_inside, origin, tree } = delivery;
+        let Delivery { path, goes_inside, origin, tree, .. } = delivery;
         if tree.is_directory() {
-            files.insert(path, Tree { attributes: self.owner, content: tree.content.clone() })?;
+            files.insert(path, Tree { attributes: self.placing.owner, content: tree.content.clone() })?;
         } else if *goes_inside || path_is_directory {
-            files.insert([path.as_bytes(), b"/", guest_name(origin)?].concat(), tree.clone())?;
+            files.insert([path.as_bytes(), b"/", fitted_name(origin)?].concat(), tree.clone())?;
         } else {
             files.insert(path, tree.clone())?;
         }

@@ -2,7 +2,8 @@
 
 use crate::console::System;
 use crate::guest::courier::{self, Fetched};
-use crate::guest::{HOME, home, text, transfer};
+use crate::guest::{HOME, copy_in, home, text};
+use crate::host::{Output, Replaces};
 use crate::saved::snapshot::Software;
 use anyhow::{Context, Result, ensure};
 use shellmound_core::Machine;
@@ -27,10 +28,12 @@ pub fn put(
     let path = if target.starts_with('/') { target.to_owned() } else { format!("{HOME}/{target}") };
     let (directory, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
     let name =
-        if name.is_empty() { String::from_utf8_lossy(transfer::guest_name(file)?) } else { name.into() };
-    let bytes = text::tidy_text(transfer::read_limited(file, home::KEPT_BLOCKS)?);
+        if name.is_empty() { String::from_utf8_lossy(copy_in::guest_name(file)?) } else { name.into() };
+    let text = text::mend_data(&copy_in::read_limited(file, home::KEPT_BLOCKS)?);
+    let (account, bytes) =
+        (text::account(file.display(), &text).map(|said| said + "\n").unwrap_or_default(), text.bytes);
     courier::put(machine, directory, &name, crate::host::permissions(&metadata), &bytes)?;
-    Ok(format!("{directory}{name}: {} bytes", bytes.len()))
+    Ok(format!("{account}{directory}{name}: {} bytes", bytes.len()))
 }
 
 /// A directory is listed. No host file is ever replaced.
@@ -42,7 +45,12 @@ pub fn get(machine: &mut dyn Machine, software: Software, path: &str, file: Opti
     };
     let file = file.or(path.rsplit('/').next()).unwrap_or(path);
     ensure!(Path::new(file).symlink_metadata().is_err(), "{file} exists on the host; give another name");
-    crate::image::write_whole(Path::new(file), &bytes, bytes.len() as u64, permissions)
-        .with_context(|| file.to_owned())?;
+    Output {
+        bytes: &bytes,
+        permissions: Some(permissions),
+        replaces: Replaces::Nothing,
+        ..Output::default()
+    }
+    .write(Path::new(file))?;
     Ok(format!("{file}: {} bytes", bytes.len()))
 }

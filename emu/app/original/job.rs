@@ -48,7 +48,7 @@ pub struct Job {
 
 impl Job {
     pub fn new(
-        Original { mut system, date }: Original,
+        Original { mut system, date, .. }: Original,
         file: &CommandFile,
         workspace: &Workspace,
     ) -> Result<Self> {
@@ -93,10 +93,13 @@ impl Job {
     }
 
     /// Runs the command file, joined to the host's standard streams.
-    pub fn run(&mut self, limit: Option<Nanos>) -> Result<Outcome> {
+    pub fn run(&mut self, limit: Option<Nanos>, is_interrupted: &dyn Fn() -> bool) -> Result<Outcome> {
         self.boot()?;
         let (limit, mut slice) = (limit.unwrap_or(NEVER), SLICE);
-        while self.stage == Stage::Running && self.machine.now() < self.meter.deadline(limit) {
+        while self.stage == Stage::Running
+            && self.machine.now() < self.meter.deadline(limit)
+            && !is_interrupted()
+        {
             let end = self.meter.deadline(limit).min(self.machine.now() + slice);
             slice = self.run_slice(end)?.unwrap_or(SLICE.min(2 * slice));
         }
@@ -250,8 +253,11 @@ impl Finished for Job {
         &mut self.output
     }
 
+    fn settle(&mut self) -> Result<()> {
+        self.finish(false)
+    }
+
     fn read(&mut self, directory: &str) -> Result<Tree> {
-        self.finish(false)?;
         let mut files = FileSystem::open(Loaded(&mut self.machine, self.drives))?;
         let directory = files.lookup(directory).context("the guest removed its working directory")?;
         Ok(files.read_tree(directory)?)

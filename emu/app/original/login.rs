@@ -9,9 +9,10 @@ use crate::attached::Operator;
 use crate::booted::Booted;
 use crate::cli::Boot;
 use crate::console::{self, Keeper};
+use crate::guest::copy_in::Placing;
 use crate::guest::job::{BOOT_ALLOWANCE, SLICE};
-use crate::guest::transfer::{self, Placing};
-use crate::image::{self, Image};
+use crate::guest::transfer;
+use crate::host::Image;
 use crate::systems::{Release, System, store};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{Machine, Stop};
@@ -72,13 +73,13 @@ fn start_scratch(original: &mut Original, options: &Boot) -> Result<Started> {
 }
 
 fn start_own_copy(path: &Path, original: &mut Original, options: &Boot) -> Result<Started> {
-    if !path.exists() {
+    let mut image = Image::open_or_make(path, || {
         let (files, kernel) = fresh(&mut original.system)?;
         let mut bytes = files.finish(original.date)?;
         store::label(&mut bytes);
-        image::write_whole(path, &bytes, u64::from(kernel.drives.blocks()) * BLOCK_BYTES as u64, 0o600)?;
-    }
-    let (image, stored) = (Image::open(path)?, std::fs::read(path)?);
+        Ok((bytes, u64::from(kernel.drives.blocks()) * BLOCK_BYTES as u64))
+    })?;
+    let stored = image.read()?;
     store::check_label(&stored)?;
     let mut files = FileSystem::open(stored.clone())?;
     let mut kernel = own_kernel(&mut files, original.system.release)?;
@@ -108,7 +109,12 @@ fn owned_by_root(time: u32) -> Attributes {
 }
 
 fn prepare(files: &mut FileSystem<Vec<u8>>, original: &Original, options: &Boot) -> Result<()> {
-    let placing = Placing { owner: owned_by_root(original.date), exact: options.guest.exact };
+    let placing = Placing {
+        owner: owned_by_root(original.date),
+        exact: options.guest.exact,
+        makes_do: true,
+        lag: original.lag,
+    };
     transfer::put_all(files, files.root(), &options.guest.put, &placing)?;
     let request = Request {
         kind: "login",

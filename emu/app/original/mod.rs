@@ -19,7 +19,7 @@ pub use login::boot;
 
 use crate::cli;
 use crate::machines::MachineKind;
-use crate::systems::{Release, System};
+use crate::systems::System;
 use anyhow::{Result, ensure};
 use std::path::Path;
 
@@ -28,6 +28,8 @@ pub struct Original {
     pub system: System,
     /// Seconds since 1970.
     pub date: u32,
+    /// How far that has been put back from the host's date.
+    pub lag: u32,
 }
 
 impl Original {
@@ -41,16 +43,7 @@ impl Original {
                 "the shell of {release} is `{own}`, not `{shell}`; --tools lends its programs to our other shells"
             );
         }
-        Ok(Self { system, date: options.date.unwrap_or_else(|| today(release)) })
+        let (date, lag) = crate::guest::clock(options.date, Some(release));
+        Ok(Self { system, date, lag })
     }
-}
-
-/// Before the Seventh Edition no program can print a date after 1999, so those systems get today's month
-/// and day in a year just before that.
-fn today(release: Release) -> u32 {
-    const START_OF_1999: u32 = 915_148_800;
-    const FOUR_YEARS: u32 = 1461 * 86_400;
-    let now = crate::guest::now();
-    let excess = if release == Release::Seventh { 0 } else { now.saturating_sub(START_OF_1999 - 1) };
-    now - excess.next_multiple_of(FOUR_YEARS)
 }

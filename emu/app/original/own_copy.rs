@@ -5,7 +5,7 @@
 
 use super::drives::{Drives, Loaded};
 use crate::console::Keeper;
-use crate::image::{Changes, Image};
+use crate::host::{Changes, Image};
 use crate::machines::Hardware;
 use anyhow::{Context, Result, bail};
 use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};

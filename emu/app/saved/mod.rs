@@ -9,6 +9,7 @@ pub mod snapshot;
 #[cfg(test)]
 mod tests;
 
+use crate::host::{Output, Replaces};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use flate2::bufread::GzDecoder;
 use std::fmt::Display;
@@ -75,7 +76,7 @@ fn read_file<T>(path: &Path, read: impl FnOnce(BufReader<File>) -> Result<T>) ->
 
 /// Replaces only a file of the same kind, so that a slip of the hand cannot cost a disk image.
 fn replace_own_kind(path: &Path, magic: &str, kind: &str, bytes: &[u8]) -> Result<()> {
-    let write = || {
+    let check = || {
         if let Ok(old) = path.metadata() {
             ensure!(old.is_file(), "this is not an ordinary file");
             let mut start = Vec::new();
@@ -85,7 +86,13 @@ fn replace_own_kind(path: &Path, magic: &str, kind: &str, bytes: &[u8]) -> Resul
                 "it exists and is no {kind}, so it is left alone"
             );
         }
-        Ok(crate::image::write_whole(path, bytes, bytes.len() as u64, 0o644)?)
+        Ok(())
     };
-    write().with_context(|| path.display().to_string())
+    check().with_context(|| path.display().to_string())?;
+    let replaces = if path.metadata().is_ok_and(|old| old.len() > 0) {
+        Replaces::EarlierSelf
+    } else {
+        Replaces::Expendable
+    };
+    Output { bytes, replaces, ..Output::default() }.write(path)
 }

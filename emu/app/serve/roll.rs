@@ -1,6 +1,6 @@
 //! Who sits where at a shared machine. With `--keep` it is a file: a label, then each seat's token.
 
-use crate::image;
+use crate::host::{Output, Replaces};
 use anyhow::{Context, Result, ensure};
 use std::path::PathBuf;
 
@@ -36,7 +36,8 @@ impl Roll {
         tokens[seat] = token.to_owned();
         if let Some(path) = &self.path {
             let text = format!("{LABEL}\n{}\n", tokens.join("\n"));
-            image::write_whole(path, text.as_bytes(), text.len() as u64, 0o600)?;
+            let (permissions, replaces) = (Some(0o600), Replaces::EarlierSelf);
+            Output { bytes: text.as_bytes(), permissions, replaces, ..Output::default() }.write(path)?;
         }
         self.tokens = tokens;
         Ok(seat)

@@ -172,7 +172,7 @@ async fn download(student: Student, Path(path): Path<String>) -> Result<Response
 
 /// A browser gives no modes, and most uploads are command files, so all can be run.
 async fn upload(student: Student, Path(name): Path<String>, body: Bytes) -> Result<(), Refusal> {
-    let bytes = text::tidy_text(body.into());
+    let bytes = text::mend_data(&body).bytes;
     let home = student.station.home.clone();
     Ok(student.station.errand(move |machine| courier::put(machine, &home, &name, 0o755, &bytes)).await?)
 }

@@ -28,7 +28,7 @@ pub fn system(entry: &Entry, address: &str) -> Result<System> {
     };
     let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
     let paths = Vec::from_iter((0..files.len()).map(|number| folder.path().join(number.to_string())));
-    paths.iter().zip(files).try_for_each(|(path, bytes)| std::fs::write(path, bytes))?;
+    paths.iter().zip(files).try_for_each(|(path, bytes)| crate::host::write(path, &bytes))?;
     from_whole_media(&paths, entry.release).with_context(|| format!("what came from {address}"))
 }
 

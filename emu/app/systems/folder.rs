@@ -79,6 +79,7 @@ impl Reader {
     fn file(&mut self, path: &Path, metadata: &std::fs::Metadata) -> Result<Tree> {
         self.bytes += metadata.len().max(512);
         ensure!(self.bytes < MOST_BYTES, "{}: this is far more than a PDP-11's system holds", path.display());
+        crate::host::note_input(path);
         let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
         let is_linked = matches!(bytes[..], [7..=9, 1, _, _, _, _, _, _, _, _, _, _, _, _, 1, 0, ..]);
         let may_run = is_linked

@@ -1,7 +1,7 @@
 //! The installed systems, in the user's data folder. docs/systems.md gives the format.
 
 use super::{Release, System};
-use crate::image;
+use crate::host::{Output, Replaces};
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::fs::{BLOCK_BYTES, Edition, FileSystem, ROOT, Tree};
 use std::path::PathBuf;
@@ -53,9 +53,10 @@ pub fn install(name: &str, tree: &Tree) -> Result<PathBuf> {
     let mut bytes = file_system.finish(newest)?;
     label(&mut bytes);
     let path = pristine(name)?;
-    std::fs::create_dir_all(folder()?)
-        .and_then(|()| image::write_whole(&path, &bytes, u64::from(blocks) * BLOCK_BYTES as u64, 0o444))
-        .with_context(|| format!("cannot write {}", path.display()))?;
+    let (folder, length) = (folder()?, u64::from(blocks) * BLOCK_BYTES as u64);
+    std::fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    Output { bytes: &bytes, length, permissions: Some(0o444), time: None, replaces: Replaces::EarlierSelf }
+        .write(&path)?;
     Ok(path)
 }
 

@@ -74,8 +74,14 @@ enum Base {
 impl Disk {
     /// A host file that is written in place.
     pub fn open_in_place(path: impl AsRef<Path>) -> io::Result<Self> {
-        let disk = Self::over_file(File::options().read(true).write(true).open(path)?)?;
-        Ok(Self { overlay: None, ..disk })
+        Self::through(File::options().read(true).write(true).open(path)?, true)
+    }
+
+    /// A host file that is open already, for a caller that has locked it.
+    #[doc(hidden)]
+    pub fn through(file: File, in_place: bool) -> io::Result<Self> {
+        let disk = Self::over_file(file)?;
+        Ok(if in_place { Self { overlay: None, ..disk } } else { disk })
     }
 
     /// A host file that is only read. Changes stay in memory.

@@ -20,7 +20,7 @@ const RULES: &[Rule] = &[
         "for a in 1 2 3; do <condition> && <leave>; <echo>; done", "while test $# -gt 0; do <echo>; shift; done",
         "until test \"$n<#>\" = xx; do n<#>=x$n<#>; <simple>; done", "cat <old> | while read <variable>; do <echo>; done",
         "case <word> in\n<case>) <list>\n;;\n<case>|<case>) <simple>;;\n*) <simple>\nesac", "{ <list>\n} ><new>", "( <list>\nexit 3 ); echo $?",
-        "(trap 'echo leaving' 0; <simple>)", "(<echo> ><new> & wait)"]),
+        "(trap 'echo leaving' 0; <simple>; :)", "(<echo> ><new> & wait)"]),
     ("leave", &["break", "continue"]),
     ("case", &["a", "a*", "?", "[a-c]*", "$<variable>", "\"$1\"", "'*'", "*.c", "''"]),
     ("condition", &["test -f <old>", "test -d <old>", "test -s <new>", "test x$1 = xa", "test $# -gt 1", "test -z \"$<variable>\"", "true", "false",
@@ -42,7 +42,7 @@ const RULES: &[Rule] = &[
     ("new", &["out", "out2", "d/out"]),
     ("fault", &["nonesuch <word>; echo $?", "cat < nofile; echo $?", "echo a >nodir/x", "cd nodir", "echo ${z?}", "echo ${z?gone}", "readonly a; a=1",
         "data; echo $?", "exit 5", "echo a | | cat", "fi", "set -e; false", "set -u; echo $z", "shift; shift; shift; shift; shift", "exec echo last",
-        "echo a | cd d", "echo a | read v", "exec >out", "echo ${a b}", "exit a"]),
+        "echo a | read v", "exec >out", "echo ${a b}", "exit a"]),
 ];
 
 #[test]

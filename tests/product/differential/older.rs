@@ -1,6 +1,7 @@
 //! Command files for the Sixth Edition's shell and for PWB's. Every jump that goes back uses up an argument.
 //!
-//! They keep off the faults that docs/shells says we do not copy, such as `>>` inside parentheses.
+//! They keep off the faults that docs/shells says we do not copy, such as `>>` inside parentheses, and off
+//! what is left to chance: process numbers, the statuses of older programs, and two writers of one file.
 
 use super::dice::{Dice, Rule};
 use super::{Edition, Trial, compare};
@@ -9,16 +10,17 @@ use super::{Edition, Trial, compare};
 const BOTH: &[Rule] = &[
     ("file", &["<block><block><block><block>", "<block><block><block><fault><block>"]),
     ("block", &["<line>\n", "<line>\n<line>\n", "<line>\n<block>", "<jump>", "<shared>"]),
-    ("line", &["<command>", "<command>; <command>", "<pipeline>", "<pipeline>", "if <test> <echo>", "if <test> <echo> ><new>",
+    ("line", &["<command>", "<command>; <command>", "<pipeline>", "<pipeline> ><new>", "<pipeline> | tee <new>",
+        "if <test> <echo> .", "if <test> <echo> . ><new>",
         "(<command>; <command>) ><new>", "( <pipeline> ) <pipe> <filter>", ": <word> <word>", "; <command> ;;", "shift",
-        "chdir d; <echo>; chdir ..", "sh sub <word> <word>", "sh -c 'echo <plain>; echo <plain>'", "\t<command>", "",
+        "chdir d; <echo>; chdir ..", "sh sub <plain> $<digit> '<plain> <plain>'", "sh -c 'echo <plain>; echo <plain>'", "\t<command>", "",
         "echo <word> \\\n<word>", "echo <word> >><new> <word>", "wait"]),
     ("command", &["<echo>", "<echo>", "<echo>", "<echo> ><new>", "><new> <echo>", "cat <old>",
         "cat < <old>", "echo <pattern>", "echo <word> <pattern> <word>", "cat < <old> ><new>"]),
     ("echo", &["echo <word>", "echo <word> <word>", "echo <word>\t<word>  <word>"]),
-    ("pipeline", &["<echo> <pipe> <filter>", "cat <old> <pipe> <filter> <pipe> <filter>", "<echo><pipe><filter> ><new>"]),
+    ("pipeline", &["<echo> <pipe> <filter>", "cat <old> <pipe> <filter> <pipe> <filter>", "<echo><pipe><filter>"]),
     ("pipe", &["|", "^"]),
-    ("filter", &["cat", "sort", "uniq", "grep a", "tee <new>", "(cat; echo <plain>)"]),
+    ("filter", &["cat", "sort", "uniq", "grep a", "(cat; echo <plain>)"]),
     ("word", &["<plain>", "<plain>", "<plain>", "$<digit>", "x$<digit>y", "'<inner>'", "\"<inner>\"", "<plain>'<inner>'<plain>",
         "\\<special>", "<plain>\\ <plain>", "''", "$<digit>$<digit>"]),
     ("inner", &["<plain>", "<plain> <plain>", "$<digit>", "<special>", "a<special>b", "  "]),
@@ -41,9 +43,9 @@ const BOTH: &[Rule] = &[
 
 #[rustfmt::skip]
 const WORKBENCH: &[Rule] = &[
-    ("line", &["= <variable> <word>", "= <variable> <word>", "<echo> | = <variable>", "= <variable> < <old>", "= <variable> \"\" <plain>",
+    ("line", &["= <variable> x<word>", "= <variable> \"$<variable>\"", "<echo> | = <variable>", "= <variable> < <old>", "= <variable> \"\" <plain>",
         "test <test>; echo $r", "test <test> && <echo>", "test <test> || <echo>", "cmp -s a.c <old> && <echo> || <echo>",
-        "expr <number> <operator> <number> | = <variable>", "echo $n $r $*", "shift 2", "if <test> = <variable> <plain>",
+        "expr <number> <operator> <number> | = <variable>", "echo $n $*", "shift 2", "if <test> = <variable> <plain>",
         "cd d; <echo>; cd ..", "echo \"<plain>\\n<plain>\\c\""]),
     ("word", &["$<variable>", "$<variable>", "\"$<variable>\"", "<plain>$<variable><plain>", "\"\\$<variable>\""]),
     ("variable", &["a", "b", "c"]),

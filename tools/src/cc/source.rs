@@ -1,6 +1,6 @@
 //! Source files: finding them, and pointing into them.
 
-use crate::BuildError;
+use crate::{BuildError, text};
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -59,13 +59,13 @@ fn without_dots(path: &Path) -> PathBuf {
 }
 
 impl Environment {
-    /// The text of a file. Bytes that are not UTF-8 are replaced, and Windows habits undone.
+    /// The text of a file. Other systems' line ends and encodings are undone, and a string keeps its bytes.
     pub fn read(&self, path: &Path) -> std::io::Result<String> {
         if let Some(text) = self.embedded.get(&without_dots(path)) {
             return Ok((*text).to_owned());
         }
         let bytes = std::fs::read(path)?;
-        Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').replace("\r\n", "\n"))
+        Ok(text::carried_in_string(&text::mend(&bytes, text::Known::ToBeText).bytes))
     }
 
     /// Finds a header, trying the folder `beside` first.

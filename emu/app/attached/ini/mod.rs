@@ -26,8 +26,7 @@ struct Reader<'a> {
 }
 
 pub fn read(path: &Path) -> Result<Plan> {
-    let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
-    let text = crate::guest::text::tidy_command_file(&bytes);
+    let text = crate::guest::text::read_instructions(path)?;
     ensure!(!text.contains(&0), "{} is not a text file; give a disk image to --attach", path.display());
     let mut reader =
         Reader { plan: Plan::default(), folder: path.parent().unwrap_or(path), place: String::new() };

@@ -3,7 +3,8 @@
 use super::opened::printable;
 use super::pack::{Pack, Volume};
 use crate::guest;
-use crate::guest::transfer::{self, Placing};
+use crate::guest::copy_in::{self, Placing};
+use crate::guest::transfer;
 use anyhow::{Result, ensure};
 use shellmound_tools::fs::{Attributes, Inode, InodeNumber, Kind};
 use std::collections::HashSet;
@@ -80,12 +81,17 @@ fn put_in(volume: &mut Volume, from: &Path, path: &str, exact: bool) -> Result<(
         {
             (directory, None)
         }
-        Some(directory) => (directory, Some(transfer::guest_name(from)?)),
+        Some(directory) => (directory, Some(copy_in::guest_name(from)?)),
         None => parent(volume, path).map(|(directory, name)| (directory, Some(name.as_bytes())))?,
     };
     // What is put in a directory belongs to that directory's owner.
     let Inode { user, group, .. } = *volume.inode(directory)?;
-    let placing = Placing { owner: Attributes { permissions: 0, user, group, time: guest::now() }, exact };
+    let placing = Placing {
+        owner: Attributes { permissions: 0, user, group, time: guest::now() },
+        exact,
+        makes_do: false,
+        lag: 0,
+    };
     match name {
         Some(name) => transfer::put_as(volume, directory, name, from, &placing),
         None => transfer::put_all(volume, directory, &[from], &placing),

@@ -1,9 +1,9 @@
 //! `shellmound disk get`.
 
 use super::opened::Opened;
-use crate::guest::transfer;
+use crate::guest::copy_out::{copy_out, is_plain_name};
 use crate::host::host_name;
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use shellmound_tools::archive::{Remark, is_within};
 use shellmound_tools::fs::{Content, Tree};
 use std::io::Write;
@@ -17,19 +17,15 @@ pub fn get(mut opened: Opened, written: &str, to: &Path) -> Result<()> {
     let mut tree = tree.clone();
     let name = written.trim_end_matches('/').rsplit('/').next().unwrap_or_default();
     let target = if to.is_dir() && !matches!(name, "" | "." | "..") { to.join(name) } else { to.to_owned() };
-    let is_stream = target.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir());
     match &tree.content {
         Content::File(bytes) if to == Path::new("-") => std::io::stdout().write_all(bytes)?,
-        Content::File(bytes) if is_stream && target == to => {
-            std::fs::write(to, bytes).with_context(|| to.display().to_string())?;
-        }
         Content::File(_) | Content::Directory(_) if to != Path::new("-") => {
             drop_impossible_names(&mut tree, &path, &mut opened.view.damage);
             ensure!(
                 !would_replace(opened.image, &tree, &target),
                 "it would be replaced by a file that it holds"
             );
-            transfer::get_tree(&tree, &target)?;
+            copy_out(&tree, &target, None)?;
         }
         _ => bail!("`{written}` is not an ordinary file"),
     }
@@ -44,7 +40,7 @@ pub fn get(mut opened: Opened, written: &str, to: &Path) -> Result<()> {
 fn drop_impossible_names(tree: &mut Tree, path: &[u8], damage: &mut Vec<Remark>) {
     let Content::Directory(children) = &mut tree.content else { return };
     children.retain(|name, child| {
-        let is_possible = name.len() <= MOST_NAME_BYTES && transfer::is_plain_name(&host_name(name.clone()));
+        let is_possible = name.len() <= MOST_NAME_BYTES && is_plain_name(&host_name(name.clone()));
         if is_possible {
             drop_impossible_names(child, &[path, b"/", name].concat(), damage);
         } else {

@@ -24,6 +24,7 @@ pub fn printable(name: &[u8]) -> String {
 impl<'a> Opened<'a> {
     pub fn read(image: &'a Path) -> Result<Self> {
         if image.metadata()?.len() >= packed::MOST_BYTES {
+            crate::host::note_input(image);
             let mut disk = Disk::open_with_overlay(image)?;
             let part = archive::read_file_system(&mut FileSystem::open(Staged::new(&mut disk))?);
             return Ok(Self { image, view: View::of(vec![part]) });

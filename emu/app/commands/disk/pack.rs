@@ -2,7 +2,7 @@
 
 use super::opened::Opened;
 use crate::guest::{self, Staged};
-use crate::image::{Changes, Image};
+use crate::host::{Changes, Image};
 use crate::packed;
 use anyhow::{Result, bail, ensure};
 use shellmound_core::Disk;
@@ -81,7 +81,7 @@ impl<'a> Pack<'a> {
     }
 
     fn disk(&self, start: u32) -> Result<Disk> {
-        let whole = Disk::open_with_overlay(self.path)?;
+        let whole = self.image.as_ref().map_or_else(|| Disk::open_with_overlay(self.path), Image::disk)?;
         if start == 0 {
             return Ok(whole);
         }

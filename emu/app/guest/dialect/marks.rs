@@ -11,7 +11,7 @@ const MARKS: &[(Shells, u32, &str)] = &[
     (UNIX, 2, r"^\s*:(?:\s|$)"),
     (UNIX, 2, r"\$[0-9$]"),
     ("thompson mashey pwb bourne intent", 1, r" >>?[a-z/]"),
-    ("bourne", 12, r"^#! ?\S*/b?sh\b"),
+    ("bourne", 12, r"^#!.*sh\d*(?:\s|$)"),
     ("bourne swt intent", 2, r"(?:^|\s)#"),
     ("swt", 9, r"\[(?:arg|args|argsto|nargs|eval|cmp|take|drop|substr|index|length|file|declared|echo)[\] ]"),
     ("swt", 9, r"@(?:declare \w|set \w+ =(?:\s|$))"),

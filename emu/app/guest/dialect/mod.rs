@@ -31,6 +31,11 @@ pub struct Choice {
     lender: Option<Release>,
 }
 
+/// The numbers of the lines that an older Unix shell would give to some command as its input.
+pub fn input_lines(text: &[u8]) -> Vec<usize> {
+    unix::read(&String::from_utf8_lossy(text), &mut Signs::default())
+}
+
 /// `lender` is the system that `--tools` names.
 pub fn recognise(text: &[u8], lender: Option<Release>) -> Choice {
     let text: String = String::from_utf8_lossy(text).split_inclusive('\n').take(LINES_READ).collect();
@@ -53,19 +58,6 @@ pub fn recognise(text: &[u8], lender: Option<Release>) -> Choice {
     seen.dedup_by_key(|sign| sign.line);
     let evidence = seen.into_iter().take(2).map(|sign| (sign.line, sign.text)).collect();
     Choice { shell, evidence, lender: lender_of(shell) }
-}
-
-impl Choice {
-    /// Bourne's shell of 1979 would try to run an opening `#!` line or block of `#` comments.
-    /// This empties those lines, so that the others keep their numbers.
-    pub fn adapt(&self, text: &mut Vec<u8>) {
-        let lines = text.split_inclusive(|&byte| byte == b'\n');
-        let heading = lines.take_while(|line| matches!(line.trim_ascii_start(), [] | [b'#', ..]));
-        let (count, length) = heading.fold((0, 0), |(count, length), line| (count + 1, length + line.len()));
-        if self.shell == "bourne" {
-            text.splice(..length, std::iter::repeat_n(b'\n', count));
-        }
-    }
 }
 
 impl fmt::Display for Choice {

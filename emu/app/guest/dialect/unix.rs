@@ -27,6 +27,9 @@ const PROGRAMS: [(Shells, u32, &str); 5] = [
     ),
 ];
 
+/// Is shown each line of some input, and says whether that is the last.
+type IsLast = Box<dyn FnMut(&str) -> bool>;
+
 struct Reader<'a> {
     rest: &'a str,
     signs: &'a mut Signs,
@@ -136,8 +139,8 @@ impl<'a> Reader<'a> {
     }
 
     /// If a command reads the lines that follow it, this tells the last of them.
-    fn what_ends_input(&mut self, command: &Command, text: &str) -> Option<Box<dyn FnMut(&str) -> bool>> {
-        let until = |mark: &str| -> Option<Box<dyn FnMut(&str) -> bool>> {
+    fn what_ends_input(&mut self, command: &Command, text: &str) -> Option<IsLast> {
+        let until = |mark: &str| -> Option<IsLast> {
             let mark = mark.replace(['\\', '"', '\''], "");
             Some(Box::new(move |line| line.trim_start_matches('\t') == mark))
         };

@@ -3,9 +3,11 @@
 //! Each change is written to a copy, which then takes the file's place. So whenever the program is
 //! killed, or the host's disk fills, the file is whole.
 
+use super::{Output, Replaces, note_input};
 use anyhow::{Context, Result, bail, ensure};
+use shellmound_core::Disk;
 use std::fs::{File, TryLockError};
-use std::io::{Seek, SeekFrom, Write};
+use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 /// Bytes, by their offset in an image.
@@ -17,9 +19,9 @@ pub struct Image {
     file: File,
 }
 
-/// Two machines that wrote to one image would ruin it. The lock lasts while the returned file is open.
-pub fn lock(path: &Path) -> Result<File> {
-    let file = File::open(path)?;
+/// Two machines that wrote to one image would ruin it. The lock lasts while `file` or a clone of it is open,
+/// and on Windows it bars every other handle, even our own.
+pub fn lock(file: &File, path: &Path) -> Result<()> {
     // The holder of the lock may have replaced the file since we opened it.
     let is_current = || {
         Ok::<_, std::io::Error>(
@@ -30,15 +32,45 @@ pub fn lock(path: &Path) -> Result<File> {
     if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) || !is_current()? {
         bail!("another shellmound is using it; close that one, or give --scratch");
     }
-    Ok(file)
+    note_input(path);
+    Ok(())
 }
 
 impl Image {
     pub fn open(path: &Path) -> Result<Self> {
         ensure!(path.metadata()?.is_file(), "this is not an ordinary file");
         // Replacing a file asks nothing of its own permissions, so they are tried here.
-        File::options().write(true).open(path)?;
-        Ok(Self { file: lock(path)?, path: path.canonicalize()? })
+        let file = File::options().read(true).write(true).open(path)?;
+        lock(&file, path)?;
+        Ok(Self { file, path: path.canonicalize()? })
+    }
+
+    /// A file that is missing or empty is filled, once it is locked, with the bytes and to the length that `make` gives.
+    pub fn open_or_make(path: &Path, make: impl FnOnce() -> Result<(Vec<u8>, u64)>) -> Result<Self> {
+        let empty = Output { permissions: Some(0o600), replaces: Replaces::Nothing, ..Output::default() };
+        // Another instance may be making it too.
+        if let Err(error) = empty.write(path)
+            && !path.exists()
+        {
+            return Err(error);
+        }
+        let mut image = Self::open(path)?;
+        if image.file.metadata()?.len() == 0 {
+            let (bytes, length) = make()?;
+            let end = (length > bytes.len() as u64).then(|| (length - 1, vec![0]));
+            image.change(&[(0, bytes)].into_iter().chain(end).collect())?;
+        }
+        Ok(image)
+    }
+
+    /// What it holds now. Changes to this stay in memory.
+    pub fn disk(&self) -> std::io::Result<Disk> {
+        Disk::through(self.file.try_clone()?, false)
+    }
+
+    pub fn read(&mut self) -> std::io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.file.rewind().and_then(|()| self.file.read_to_end(&mut bytes)).map(|_| bytes)
     }
 
     pub fn change(&mut self, changes: &Changes) -> Result<()> {
@@ -55,6 +87,7 @@ impl Image {
         // One may be left from a time when we were killed.
         std::fs::remove_file(spare).ok();
         let mut copy = File::options().read(true).write(true).create_new(true).open(spare)?;
+        super::platform::take_owner(&copy, &self.file.metadata()?);
         copy.set_permissions(self.file.metadata()?.permissions())?;
         self.file.rewind()?;
         std::io::copy(&mut self.file, &mut copy)?;
@@ -68,16 +101,4 @@ impl Image {
         self.file = copy;
         Ok(())
     }
-}
-
-/// Makes a file that appears whole or not at all. `length` may leave zeros at its end.
-pub fn write_whole(path: &Path, bytes: &[u8], length: u64, permissions: u16) -> std::io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // The temporary name would only confuse an error message.
-    let mut file =
-        tempfile::NamedTempFile::new_in(folder).map_err(|error| std::io::Error::from(error.kind()))?;
-    file.as_file_mut().write_all(bytes)?;
-    file.as_file().set_len(length)?;
-    crate::host::set_permissions(file.as_file(), permissions)?;
-    file.persist(path).map(drop).map_err(|failure| failure.error)
 }

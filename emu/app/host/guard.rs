@@ -1,0 +1,63 @@
+//! Which of the user's files no output may take the place of.
+
+use super::platform::identity;
+use anyhow::{Result, bail, ensure};
+use shellmound_tools::archive;
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::fs::{File, TryLockError};
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Enough to tell a disk or a tape from any other file.
+const HEAD_BYTES: u64 = 1 << 20;
+/// The disks of systems that we cannot read are known by their names.
+const IMAGE_EXTENSIONS: [&str; 12] =
+    ["dsk", "disk", "img", "rk", "rk05", "rl01", "rl02", "rp", "rp06", "rx", "tap", "80m"];
+/// How each of our stored formats starts.
+const OUR_LABEL: &[u8] = b"Shellmound ";
+
+/// The files that this run of the program has read, or is to read.
+fn inputs() -> MutexGuard<'static, BTreeSet<OsString>> {
+    static INPUTS: Mutex<BTreeSet<OsString>> = Mutex::new(BTreeSet::new());
+    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub fn note_input(path: &Path) {
+    inputs().extend(identity(path));
+}
+
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    identity(one).is_some_and(|one| Some(one) == identity(other))
+}
+
+/// `path` is an ordinary file.
+pub fn ensure_idle(path: &Path) -> Result<()> {
+    let is_locked =
+        File::open(path).is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)));
+    ensure!(!is_locked, "a machine is using it");
+    Ok(())
+}
+
+/// `path` is an ordinary file.
+pub fn ensure_expendable(path: &Path) -> Result<()> {
+    ensure!(
+        identity(path).is_none_or(|file| !inputs().contains(&file)),
+        "it is one of this command's inputs"
+    );
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).ok();
+    let is_binary = head.contains(&0);
+    let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+    match archive::describe(&head).filter(|kind| kind.ends_with(" disk") || kind == "a tape image") {
+        Some(kind) => bail!("it is {kind}"),
+        None if is_binary && IMAGE_EXTENSIONS.iter().any(|known| extension == *known) => {
+            bail!("it is a disk or tape image")
+        }
+        None if is_binary && head.to_ascii_lowercase().starts_with(&OUR_LABEL.to_ascii_lowercase()) => {
+            bail!("it is a disk, a snapshot or a recording")
+        }
+        None => Ok(()),
+    }
+}
