@@ -1,6 +1,7 @@
 //! A machine at power on, with what the host keeps beside it.
 
 use crate::attached::Operator;
+use crate::console::lookout::Lookout;
 use crate::console::{Keeper, System};
 use shellmound_core::Machine;
 use std::fs::File;
@@ -12,6 +13,7 @@ pub struct Booted<'a> {
     pub banner: String,
     pub home: Option<Box<dyn Keeper>>,
     pub operator: Option<Operator>,
+    pub lookout: Option<Box<dyn Lookout>>,
     /// They keep other instances off the images.
     pub _locks: Vec<File>,
 }

@@ -231,11 +231,13 @@ pub struct Cc {
     pub assembly: bool,
 }
 
-/// Seconds since 1970, within the guest's signed 32 bits.
+/// Seconds since 1970. The guest's signed 32 bits run out early in 2038.
 fn date(text: &str) -> Result<u32, String> {
+    const START_OF_2038: u64 = 2_145_916_800;
     let times = [text.to_owned(), format!("{text}:00"), format!("{text} 00:00:00")];
     let time = times.iter().find_map(|text| humantime::parse_rfc3339_weak(text).ok());
-    let seconds = time.and_then(|time| i32::try_from(time.duration_since(UNIX_EPOCH).ok()?.as_secs()).ok());
+    let seconds = time.and_then(|time| Some(time.duration_since(UNIX_EPOCH).ok()?.as_secs()));
+    let seconds = seconds.filter(|&seconds| seconds < START_OF_2038);
     seconds.map(|seconds| seconds as u32).ok_or("expected YYYY-MM-DD [HH:MM:SS], from 1970 to 2037".into())
 }
 
@@ -246,25 +248,32 @@ pub fn seconds(text: &str) -> Result<u64, String> {
     nanoseconds.ok_or("expected a number of seconds".into())
 }
 
-/// The process's arguments, with `[boot [pdp11]] FILE.ini` spelt out as `boot --ini FILE.ini`, and `boot v6`
-/// as `boot --system v6`.
+/// The process's arguments, with the short forms of `boot` spelt out.
 pub fn arguments() -> Vec<OsString> {
-    let mut words: Vec<OsString> = std::env::args_os().collect();
+    spelt_out(std::env::args_os().collect())
+}
+
+/// Wherever they stand among its options, `FILE.ini` becomes `--ini FILE.ini`, and `v6` becomes
+/// `--system v6`. With such a file, the word `boot` may be left out.
+fn spelt_out(mut words: Vec<OsString>) -> Vec<OsString> {
     let is_ini = |word: &OsString| word.to_string_lossy().to_ascii_lowercase().ends_with(".ini");
-    let at =
-        1 + words.iter().skip(1).zip(["boot", "pdp11"]).take_while(|(word, usual)| word == usual).count();
-    if words.get(at).is_some_and(|word| is_ini(word) && !word.to_string_lossy().starts_with('-')) {
-        words.splice(1..at, ["boot".into(), "--ini".into()]);
+    if operands(&words, 1).first().is_some_and(|&at| is_ini(&words[at])) {
+        words.insert(1, "boot".into());
     }
-    if let Some(at) = place_of_system(&words) {
-        words.insert(at, "--system".into());
+    if words.get(1).is_some_and(|word| word == "boot") {
+        for at in operands(&words, 2).into_iter().rev() {
+            if is_ini(&words[at]) {
+                words.insert(at, "--ini".into());
+            } else if words[at].to_str().and_then(catalogue::find).is_some() {
+                words.insert(at, "--system".into());
+            }
+        }
     }
     words
 }
 
-/// Where `boot` is given a name from the catalogue, other than as an option's value.
-fn place_of_system(words: &[OsString]) -> Option<usize> {
-    words.get(1).filter(|&word| word == "boot")?;
+/// The places, from `first` on, of the words that are neither options of `boot` nor their values.
+fn operands(words: &[OsString], first: usize) -> Vec<usize> {
     let boot = Boot::command();
     let takes_value = |word: &OsString| {
         let name = word.to_str().and_then(|word| word.strip_prefix("--"));
@@ -273,6 +282,38 @@ fn place_of_system(words: &[OsString]) -> Option<usize> {
                 .get_arguments()
                 .any(|option| option.get_long() == name && option.get_action().takes_values())
     };
-    (2..words.len())
-        .find(|&at| words[at].to_str().and_then(catalogue::find).is_some() && !takes_value(&words[at - 1]))
+    let is_option = |word: &OsString| word.as_encoded_bytes().starts_with(b"-");
+    (first..words.len()).filter(|&at| !is_option(&words[at]) && !takes_value(&words[at - 1])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn options_may_stand_on_either_side_of_a_command_file_or_a_system() {
+        for (short, long) in [
+            ("a.ini", "boot --ini a.ini"),
+            ("--scratch a.INI", "boot --scratch --ini a.INI"),
+            ("boot --model 11/40 pdp11 --scratch a.ini", "boot --model 11/40 pdp11 --scratch --ini a.ini"),
+            ("boot a.ini pdp11 --script b.ini", "boot --ini a.ini pdp11 --script b.ini"),
+            ("boot --script v7 --baud=300 v6", "boot --script v7 --baud=300 --system v6"),
+            ("boot --ini a.ini", "boot --ini a.ini"),
+            ("run a.ini v6", "run a.ini v6"),
+        ] {
+            let words =
+                |line| format!("shellmound {line}").split(' ').map(OsString::from).collect::<Vec<_>>();
+            assert_eq!(spelt_out(words(short)), words(long));
+        }
+    }
+
+    #[test]
+    fn dates_end_with_the_last_second_of_2037() {
+        assert_eq!((date("1970-01-01"), date("2037-12-31 23:59:59")), (Ok(0), Ok(2_145_916_799)));
+        assert!(
+            ["1969-12-31", "2038-01-01", "2038-01-19 03:14", "2200-01-01"]
+                .iter()
+                .all(|day| date(day).is_err())
+        );
+    }
 }

@@ -13,17 +13,30 @@ use shellmound_tools::link::{Image, Layout, Symbol, link};
 use shellmound_tools::{Section, Target, asm};
 use std::path::Path;
 
-const FIELDS: [(&str, &[&str]); 7] = [
-    ("process", &["state", "pid", "parent", "waiting_in", "image", "root", "files", "file_limit"]),
+const FIELDS: [(&str, &[&str]); 9] = [
+    (
+        "process",
+        &["state", "pid", "parent", "waiting_in", "image", "root", "files", "file_limit", "alarm", "caught"],
+    ),
     ("image", &["inode"]),
     ("inode", &["volume", "number", "modified", "blocks"]),
     ("volume", &["drive"]),
     ("cluster", &["key", "page", "dirty"]),
     ("file", &["access", "inode", "to", "offset"]),
     ("pipe", &["count"]),
+    ("tty", &["modes", "read_at", "typed_at", "readers", "sending"]),
+    ("sgttyb", &["sg_flags"]),
 ];
-const CONSTANTS: [&str; 5] =
-    ["sizeof(struct process)", "sizeof(struct cluster)", "CACHE_PAGES", "ALIVE", "PAGE_SIZE"];
+const CONSTANTS: [&str; 8] = [
+    "sizeof(struct process)",
+    "sizeof(struct cluster)",
+    "CACHE_PAGES",
+    "ALIVE",
+    "PAGE_SIZE",
+    "sizeof(struct tty)",
+    "MAX_LINES",
+    "RAW",
+];
 
 pub fn table(plan: &Plan, kernel: &Image, programs: &[(InodeNumber, &Image)]) -> Result<String> {
     let variables = kernel.symbols.iter().filter(|symbol| symbol.section != Section::Text && symbol.exported);
@@ -65,7 +78,7 @@ fn constants(plan: &Plan) -> Result<String> {
     let (names, expressions): (Vec<_>, Vec<_>) =
         offsets.chain(CONSTANTS.map(|text| (text.to_owned(), text.to_owned()))).unzip();
     let headers =
-        ["stddef", "image", "pipe", "process"].map(|name| format!("#include <{name}.h>\n")).concat();
+        ["stddef", "image", "pipe", "process", "tty"].map(|name| format!("#include <{name}.h>\n")).concat();
     let source = format!("{headers}unsigned table[] = {{{}}};\n", expressions.join(", "));
     let include_path = plan.kernel.sources.first().context("the kernel has no source")?.include_path.clone();
     let environment = Environment { include_path, ..Environment::default() };

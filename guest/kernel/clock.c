@@ -12,7 +12,7 @@ unsigned ticks_this_second;
 
 static long uptime;             /* in ticks */
 static long next_alarm = NEVER; /* none rings earlier */
-static struct wait_queue sleepers;
+struct wait_queue clock_sleepers; /* the host looks at it */
 
 static void ring_alarms(void)
 {
@@ -34,7 +34,7 @@ static void count_second(void)
     static int since_sync;
 
     now++;
-    wake_all(&sleepers);
+    wake_all(&clock_sleepers);
     if (++since_sync == SYNC_SECONDS) {
         since_sync = 0;
         volume_sync();
@@ -68,7 +68,7 @@ void clock_catch_up(struct process *running)
 bool clock_sleep(unsigned seconds)
 {
     for (time_t end = now + seconds; now < end;) {
-        if (!sleep_in(&sleepers))
+        if (!sleep_in(&clock_sleepers))
             return false;
     }
     return true;

@@ -9,7 +9,7 @@
 /* Writers leave the rest of the queue to echoes. */
 #define WRITE_LIMIT (TTY_OUTPUT_SIZE / 4)
 
-static struct tty ttys[MAX_LINES];
+struct tty ttys[MAX_LINES];
 
 void tty_start_output(struct tty *tty)
 {
@@ -239,11 +239,15 @@ void tty_discard(struct tty *tty)
 
 static bool set_modes(struct tty *tty, const struct sgttyb *modes, bool afresh)
 {
+    bool was_raw = (tty->modes.sg_flags & (RAW | CBREAK)) != 0;
+
     if (afresh && !drain(tty))
         return false;
     if (afresh)
         tty_discard(tty);
     tty->modes = *modes;
+    if (was_raw && !(modes->sg_flags & (RAW | CBREAK)))
+        tty_find_lines(tty);
     if (modes->sg_flags & (RAW | CBREAK)) {
         tty->line_at = tty->typed_at;
         wake_all(&tty->readers);

@@ -43,6 +43,8 @@ struct tty {
     struct wait_queue writers;
 };
 
+extern struct tty ttys[MAX_LINES]; /* the host looks at the console's */
+
 #define tty_queues(tty) ((struct tty_queues *)page_map((tty)->page))
 #define tty_output_waiting(tty) ((tty)->written_at - (tty)->sent_at)
 
@@ -68,6 +70,9 @@ void tty_discard(struct tty *tty);
 
 /* Takes all that has arrived and has room, and listens for more only if that is wanted. */
 void tty_take_input(struct tty *tty);
+
+/* Parts into lines what was typed ahead while a program took single keys. */
+void tty_find_lines(struct tty *tty);
 
 /* The column at which a terminal's cursor stands after printing a byte. */
 unsigned tty_next_column(unsigned column, int c);

@@ -141,6 +141,21 @@ static void edit(struct tty *tty, int c)
     }
 }
 
+void tty_find_lines(struct tty *tty)
+{
+    bool starts_line = true;
+
+    for (unsigned at = tty->read_at; at != tty->typed_at; at++) {
+        unsigned entry = typed(tty, at);
+        if (entry == '\n' || (entry == '\r' && (tty->modes.sg_flags & CRMOD)))
+            entry = ENDS_LINE | '\n';
+        else if (starts_line && entry == CONTROL_D)
+            entry = ENDS_LINE | NOT_DATA;
+        typed(tty, at) = entry;
+        starts_line = (entry & ENDS_LINE) != 0;
+    }
+}
+
 static void interrupt(struct tty *tty, int key, int signal)
 {
     tty_discard(tty);

@@ -1,10 +1,11 @@
 //! `shellmound boot` on a pseudo-terminal.
 
+use crate::leaving::kept;
 use crate::support::{MACHINES, Scratch};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-use rustix::termios::{LocalModes, Winsize, tcgetattr, tcsetwinsize};
+use rustix::termios::{LocalModes, OptionalActions, Winsize, tcgetattr, tcsetattr, tcsetwinsize};
 use std::fs::File;
 use std::io::{Read, Write};
 use std::process::{Child, Command};
@@ -53,6 +54,29 @@ impl Terminal {
 
     fn is_as_found(&self) -> bool {
         tcgetattr(&self.theirs).unwrap().local_modes.contains(LocalModes::ICANON | LocalModes::ECHO)
+    }
+
+    fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.child), signal).unwrap();
+    }
+
+    /// Stops the program, resets the terminal as a shell would, and lets it go on. Says whether the
+    /// terminal was as found meanwhile.
+    fn stop_and_continue(&self, signal: Signal) -> bool {
+        self.signal(signal);
+        let (_, status) =
+            waitpid(Some(Pid::from_child(&self.child)), WaitOptions::UNTRACED).unwrap().unwrap();
+        assert!(status.stopped());
+        let (was_as_found, mut modes) = (self.is_as_found(), tcgetattr(&self.theirs).unwrap());
+        modes.local_modes |= LocalModes::ICANON | LocalModes::ECHO;
+        tcsetattr(&self.theirs, OptionalActions::Now, &modes).unwrap();
+        self.signal(Signal::CONT);
+        let is_raw_again = (0..6000).any(|_| {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            !self.is_as_found()
+        });
+        assert!(is_raw_again);
+        was_as_found
     }
 
     pub fn status(&mut self) -> Option<i32> {
@@ -115,7 +139,7 @@ fn however_it_ends_the_terminal_is_restored_and_files_are_kept() {
         terminal.expect(&format!("{} log\r\n% ", count + 1));
         assert!(!terminal.is_as_found());
         terminal.send(keys);
-        signal.into_iter().for_each(|signal| kill_process(Pid::from_child(&terminal.child), signal).unwrap());
+        signal.into_iter().for_each(|signal| terminal.signal(signal));
         assert_eq!(terminal.status(), Some(status));
         assert!(terminal.is_as_found());
     }
@@ -126,4 +150,58 @@ fn a_second_instance_is_kept_off_the_home_disk() {
     let scratch = Scratch::new();
     let _first = at_prompt(&scratch, "pdp11");
     scratch.shellmound(&["boot"]).refused("home.disk: another shellmound is using it");
+}
+
+fn in_jove(mut command: Command) -> Terminal {
+    command.args(["boot", "--home", "home"]);
+    let mut terminal = Terminal::start(command);
+    terminal.expect("% ");
+    terminal.send("jove f\r");
+    terminal.expect("a new file");
+    terminal.send("unsaved%");
+    terminal.expect("%");
+    terminal
+}
+
+#[test]
+fn an_editor_saves_at_every_signal_that_ends_the_program() {
+    for (signal, status) in [(Signal::HUP, 129), (Signal::INT, 130), (Signal::TERM, 143)] {
+        let scratch = Scratch::new();
+        let mut terminal = in_jove(scratch.command(&[]));
+        terminal.signal(signal);
+        assert_eq!((terminal.status(), &*kept(&scratch, "jove.hup")), (Some(status), "unsaved%"));
+    }
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    let (scratch, mut shell) = (Scratch::new(), Command::new("sh"));
+    shell.current_dir(scratch.path(""));
+    shell.args(["-c", "trap '' HUP; exec \"$0\" \"$@\"", env!("CARGO_BIN_EXE_shellmound")]);
+    let mut terminal = in_jove(shell);
+    terminal.signal(Signal::HUP);
+    terminal.send("\x18\x13");
+    terminal.expect("Saved");
+    terminal.send("\x1dq");
+    assert_eq!(terminal.status(), Some(0));
+}
+
+#[test]
+fn the_terminals_modes_follow_a_stop_and_a_continue() {
+    let scratch = Scratch::new();
+    let view = ["explain", "--shell", "bourne", "-c", "echo marker"];
+    for (words, shown, leave) in [(&["boot", "--scratch"][..], "% ", "\x04"), (&view, "marker", "q")] {
+        let mut terminal = Terminal::start(scratch.command(words));
+        terminal.expect(shown);
+        assert!(terminal.stop_and_continue(Signal::TSTP));
+        terminal.stop_and_continue(Signal::STOP);
+        if words == view {
+            terminal.expect("\x1b[?1049l");
+            terminal.expect(shown);
+        }
+        assert!(terminal.stop_and_continue(Signal::TSTP));
+        terminal.send(leave);
+        assert_eq!(terminal.status(), Some(0));
+        assert!(terminal.is_as_found());
+    }
 }

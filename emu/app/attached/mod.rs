@@ -12,7 +12,7 @@ mod systems;
 mod terminals;
 
 pub use media::Medium;
-pub use operator::Operator;
+pub use operator::{Operator, SignOff};
 pub use terminals::PERIOD_BAUD;
 
 use crate::booted::Booted;
@@ -112,6 +112,7 @@ pub fn prepare(options: &Boot) -> Result<Booted<'_>> {
         drives: Vec::new(),
         banner,
         home: None,
+        lookout: None,
         operator: Some(operator),
         _locks: Vec::new(),
     })
@@ -155,6 +156,7 @@ fn prepare_prime(options: &Boot) -> Result<Booted<'_>> {
         banner: format!("Shellmound: a Prime 400 booting {}.\n{}", drives[0], Known::default().advice(true)),
         drives,
         home: None,
+        lookout: None,
         operator: None,
         _locks: locks,
     })

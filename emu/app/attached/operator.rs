@@ -10,7 +10,7 @@ use crate::cli::Boot;
 use crate::console::Ending;
 use crate::machines::check_drives;
 use anyhow::{Context, Result, ensure};
-use shellmound_core::{MILLISECOND, Machine, Nanos};
+use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};
 use shellmound_pdp11::Pdp11;
 use std::any::Any;
 use std::collections::{HashMap, HashSet, VecDeque};
@@ -21,6 +21,7 @@ use std::time::Duration;
 
 const PC: usize = 7;
 const LONGEST_REST: Nanos = 100 * MILLISECOND;
+const LONGEST_SIGN_OFF: Nanos = 120 * SECOND;
 
 pub struct Operator {
     steps: VecDeque<Step>,
@@ -37,8 +38,14 @@ pub struct Operator {
     has_started: bool,
     ending: Option<Ending>,
     rested_at: Nanos,
-    /// Set for a system that says on this line that its user has logged out.
-    sign_off_line: Option<usize>,
+    sign_off: Option<SignOff>,
+}
+
+/// A line on which a system says that its user has logged out, and the byte that asks it to log them out.
+#[derive(Clone, Copy)]
+pub struct SignOff {
+    pub line: usize,
+    pub order: u8,
 }
 
 fn pdp11(machine: &mut dyn Machine) -> Result<&mut Pdp11> {
@@ -61,19 +68,41 @@ impl Operator {
             has_started: false,
             ending: None,
             rested_at: 0,
-            sign_off_line: None,
+            sign_off: None,
         }
     }
 
     /// For a Unix that is running already, with nothing to mount and no dialogue to follow.
-    pub fn beside_unix(options: &Boot, sign_off_line: usize) -> (Self, &'static str) {
+    pub fn beside_unix(options: &Boot, sign_off: SignOff) -> (Self, &'static str) {
         let known = Known::running_unix();
         let advice = known.keys.advice(options.original.raw_keys);
-        (Self { sign_off_line: Some(sign_off_line), ..Self::new(Plan::default(), known, options) }, advice)
+        (Self { sign_off: Some(sign_off), ..Self::new(Plan::default(), known, options) }, advice)
     }
 
     pub fn translate(&self, key: u8) -> u8 {
         self.keys.translate(key)
+    }
+
+    /// Whether others may be at the machine, by telnet.
+    pub fn has_terminals(&self) -> bool {
+        self.terminals.is_some()
+    }
+
+    /// Tells a system that has a sign-off line that its user is leaving, and lets it hang up and sync.
+    pub fn hang_up(&mut self, machine: &mut dyn Machine) {
+        let Some(sign_off) = self.sign_off.filter(|_| self.ending.is_none()) else { return };
+        machine.line(sign_off.line).into_iter().for_each(|line| line.send(&[sign_off.order]));
+        let deadline = machine.now() + LONGEST_SIGN_OFF;
+        while machine.now() < deadline && !self.has_signed_off(machine) {
+            if machine.run(machine.now() + LONGEST_REST) == Stop::Halted {
+                return;
+            }
+        }
+    }
+
+    fn has_signed_off(&self, machine: &mut dyn Machine) -> bool {
+        let line = self.sign_off.and_then(|sign_off| machine.line(sign_off.line));
+        line.is_some_and(|line| !line.take_output().is_empty())
     }
 
     /// Set once the machine has halted with nothing left to do, or a command file has said to quit.
@@ -85,11 +114,7 @@ impl Operator {
     pub fn attend(&mut self, machine: &mut dyn Machine, output: &[u8]) -> Result<()> {
         let machine = pdp11(machine)?;
         crate::guest::printer::add_to(&self.paper, &machine.take_printed())?;
-        if self
-            .sign_off_line
-            .and_then(|line| machine.line(line))
-            .is_some_and(|line| !line.take_output().is_empty())
-        {
+        if self.has_signed_off(machine) {
             self.ending = Some(Ending::Left);
         }
         terminals::serve(self.terminals.as_mut(), machine, |key| self.keys.translate(key));

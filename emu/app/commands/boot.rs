@@ -4,8 +4,9 @@ use crate::attached::{self, PERIOD_BAUD};
 use crate::booted::Booted;
 use crate::cli::{Boot, Speed};
 use crate::console::input::Keyboard;
+use crate::console::lookout::{self, unread};
 use crate::console::script::Script;
-use crate::console::{Console, Ending, Pace, Signals, System};
+use crate::console::{Console, Ending, OwnLookout, Pace, Signals, System};
 use crate::guest::{self, Setup, home};
 use crate::machines::{Hardware, check_drives};
 use crate::monitor::Monitor;
@@ -14,7 +15,10 @@ use crate::saved::recording::Recorder;
 use crate::saved::replay;
 use crate::saved::snapshot::{Snapshot, Software};
 use anyhow::{Result, ensure};
+use shellmound_core::{Nanos, SECOND};
 use std::io::Write;
+
+const LAST_KEYS_TIME: Nanos = 10 * SECOND;
 
 /// What stays when a restored machine takes another's place.
 struct Host<'a> {
@@ -64,11 +68,11 @@ impl Host<'_> {
     /// Runs one machine to its end, and leaves its disks in order.
     fn attend(&mut self, booted: &mut Booted, monitor: &mut Monitor) -> Result<Ending> {
         let ending = self.drive_console(booted, monitor);
-        let machine = &mut *booted.machine;
         // Even after an error on the terminal, the home disk is left in order.
-        if booted.system == System::Ours && !matches!(ending, Ok(Ending::Halted)) {
-            guest::shut_down(machine);
+        if !matches!(ending, Ok(Ending::Halted)) {
+            hang_up(booted, self.script.is_some() && matches!(ending, Ok(Ending::Left)));
         }
+        let machine = &mut *booted.machine;
         booted.home.iter_mut().try_for_each(|home| home.save_last(machine))?;
         booted.operator.iter_mut().try_for_each(|operator| operator.finish(machine))?;
         check_drives(machine, booted.drives.iter().copied().chain(monitor.drives()))?;
@@ -96,6 +100,7 @@ impl Host<'_> {
             pace,
             home: booted.home.as_mut(),
             operator: booted.operator.as_mut(),
+            lookout: booted.lookout.as_mut(),
             paper: &options.guest.printer,
             signals: &self.signals,
             keyboard: &mut self.keyboard,
@@ -112,6 +117,20 @@ impl Host<'_> {
     }
 }
 
+/// Keys that are on their way, or the command that a script has just `started`, first get a moment.
+fn hang_up(booted: &mut Booted, started: bool) {
+    let machine = &mut *booted.machine;
+    if let Some(lookout) = &mut booted.lookout
+        && (started || unread(machine) + lookout.look(machine).held > 0)
+    {
+        lookout::await_rest(&mut **lookout, machine, LAST_KEYS_TIME);
+    }
+    if booted.system == System::Ours {
+        guest::shut_down(machine);
+    }
+    booted.operator.iter_mut().for_each(|operator| operator.hang_up(machine));
+}
+
 fn powered_on(options: &Boot) -> Result<(Booted<'_>, Monitor)> {
     let mut booted = match &options.guest.system {
         Some(system) => original::boot(system, options)?,
@@ -126,10 +145,12 @@ fn powered_on(options: &Boot) -> Result<(Booted<'_>, Monitor)> {
 }
 
 /// It is given no host file, so it can neither damage one nor roll one back.
-fn restored(Snapshot { software, machine }: Snapshot) -> (Booted<'static>, Monitor) {
+fn restored(Snapshot { software, mut machine }: Snapshot) -> (Booted<'static>, Monitor) {
     let banner = "Shellmound: restored. The machine works on private copies of the snapshot's disks.\n\
         Your home disk and images are not touched, and nothing is kept unless you save again (Ctrl-]).";
+    let kind = Hardware::of(&mut *machine).kind();
     let booted = Booted {
+        lookout: software.has_symbols(kind).then(|| Box::new(OwnLookout::new(kind)) as _),
         machine,
         system: software.system,
         drives: Vec::new(),
@@ -160,6 +181,7 @@ fn our_system(options: &Boot) -> Result<Booted<'static>> {
         banner,
         home: home.map(|home| Box::new(home) as _),
         operator: None,
+        lookout: Some(Box::new(OwnLookout::new(setup.machine))),
         _locks: Vec::new(),
     })
 }

@@ -1,7 +1,7 @@
 //! The host's standard input, read without blocking the machine.
 
 use std::collections::VecDeque;
-use std::io::{ErrorKind, Read};
+use std::io::{ErrorKind, IsTerminal, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
@@ -16,11 +16,21 @@ pub enum Typed {
 }
 
 /// The input of a console, which outlives any one machine.
-#[derive(Default)]
 pub struct Keyboard {
+    /// As it was at the start: a terminal that has been closed no longer says so.
+    pub(super) is_terminal: bool,
     pub(super) input: HostInput,
     /// Read, but not yet given to the guest or the monitor.
     pub(super) keys: VecDeque<u8>,
+    /// The guest has been given part of a line.
+    pub(super) line_is_open: bool,
+}
+
+impl Default for Keyboard {
+    fn default() -> Self {
+        let (input, keys) = Default::default();
+        Self { is_terminal: std::io::stdin().is_terminal(), input, keys, line_is_open: false }
+    }
 }
 
 /// A thread reads one chunk for each request, so nothing is taken from the host before it is wanted.

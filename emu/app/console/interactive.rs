@@ -2,22 +2,20 @@
 
 use super::input::Typed;
 use super::pace::Pacer;
-use super::prompt::{CTRL_D, ESCAPE, GREETING};
-use super::terminal::RawMode;
+use super::prompt::{ESCAPE, GREETING};
+use super::terminal::raw_mode;
 use super::{Console, Ending, Pace, System};
 use anyhow::Result;
-use shellmound_core::{MILLISECOND, NEVER, Nanos, SECOND, Stop};
-use std::time::Duration;
+use shellmound_core::{MILLISECOND, NEVER, Stop};
 
 /// Reading pauses while this much waits for the guest, so endless input cannot fill the host's memory.
 const MOST_TYPED_AHEAD: usize = 1 << 20;
-/// After its input has ended, an attached system is left once it has been silent for this long.
-const FINAL_SILENCE: Nanos = 10 * SECOND;
+const SIGHUP: u8 = 1;
 
 impl Console<'_> {
     pub fn interact(&mut self) -> Result<Ending> {
-        let _raw = RawMode::enter()?;
-        let (mut pacer, mut last_output) = (self.pacer(), self.machine.now());
+        let _raw = raw_mode()?;
+        let (mut pacer, mut finish) = (self.pacer(), None);
         let slice = if self.pace == Pace::Real { 5 * MILLISECOND } else { 100 * MILLISECOND };
         loop {
             if let Some(greeting) = self.type_keys_until_monitor(&pacer)? {
@@ -28,9 +26,10 @@ impl Console<'_> {
                 continue;
             }
             let (stop, mut wait) = self.run(&mut pacer, slice, NEVER)?;
-            if !self.show_output()?.is_empty() {
-                last_output = self.machine.now();
-            } else if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop)
+            let has_printed = !self.show_output()?.is_empty();
+            if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop)
+                && !has_printed
+                && self.pace != Pace::Unpaced
                 && self.monitor.breakpoints.is_empty()
             {
                 wait = wait.max(operator.rest(self.machine));
@@ -38,27 +37,39 @@ impl Console<'_> {
             if let Some(ending) = self.ending(stop) {
                 return Ok(ending);
             }
-            if self.line()?.unread_input() > MOST_TYPED_AHEAD {
+            if self.line()?.unread_input() + self.keyboard.keys.len() > MOST_TYPED_AHEAD {
                 std::thread::sleep(wait);
                 continue;
             }
             match self.keyboard.input.poll(wait) {
                 Typed::Bytes(keys) => self.keyboard.keys.extend(keys),
-                Typed::End if pacer.is_at_breakpoint => {}
-                Typed::End
-                    if self.system == System::Attached
-                        && self.machine.now() > last_output + FINAL_SILENCE =>
-                {
-                    return Ok(Ending::Left);
-                }
-                Typed::End if !self.monitor.breakpoints.is_empty() => {
-                    self.monitor.breakpoints.clear();
-                    pacer = self.pacer();
-                }
-                Typed::End => self.pass_on_end_of_input(stop, wait)?,
                 Typed::Nothing => {}
+                Typed::End if self.keyboard.is_terminal => return Ok(Ending::Signal(SIGHUP)),
+                Typed::End if pacer.is_at_breakpoint => {}
+                Typed::End => {
+                    if finish.is_none() && self.stop_waiting_for_a_person() {
+                        pacer = self.pacer();
+                    }
+                    let finish = finish.get_or_insert_with(|| self.start_finish());
+                    if let Some(ending) = self.go_on_finishing(finish, has_printed)? {
+                        return Ok(ending);
+                    }
+                    std::thread::sleep(wait);
+                }
             }
         }
+    }
+
+    /// Nobody is left to answer a breakpoint, or to see another system's idle time go by. Says whether
+    /// that changes the pace.
+    fn stop_waiting_for_a_person(&mut self) -> bool {
+        let has_visitors = self.operator.as_ref().is_some_and(|operator| operator.has_terminals());
+        let is_known_well = self.system == System::Ours && self.lookout.is_some();
+        let hurries = self.pace == Pace::RealWhenIdle && !is_known_well && !has_visitors;
+        if hurries {
+            self.pace = Pace::Unpaced;
+        }
+        !std::mem::take(&mut self.monitor.breakpoints).is_empty() || hurries
     }
 
     pub(super) fn ending(&self, stop: Stop) -> Option<Ending> {
@@ -78,22 +89,17 @@ impl Console<'_> {
         if pacer.is_at_breakpoint {
             return Ok(Some(format!("[shellmound] Breakpoint.\n{}", self.monitor.position(self.machine))));
         }
-        while let Some(key) = self.keyboard.keys.pop_front() {
-            if key == ESCAPE {
-                return Ok(Some(GREETING.to_owned()));
+        // A person's Ctrl-] must never wait behind other keys.
+        let lookout = self.lookout.as_mut().filter(|_| !self.keyboard.is_terminal);
+        for _ in 0..lookout.map_or(usize::MAX, |lookout| lookout.room(self.machine)) {
+            match self.keyboard.keys.pop_front() {
+                None => break,
+                Some(ESCAPE) => return Ok(Some(GREETING.to_owned())),
+                Some(key) => {
+                    self.type_key(self.operator.as_ref().map_or(key, |operator| operator.translate(key)))?
+                }
             }
-            let key = self.operator.as_ref().map_or(key, |operator| operator.translate(key));
-            self.line()?.send(&[key]);
         }
         Ok(None)
-    }
-
-    /// When piped input runs out, our system is given Ctrl-D until its shell has ended.
-    fn pass_on_end_of_input(&mut self, stop: Stop, wait: Duration) -> Result<()> {
-        if self.system == System::Ours && matches!(stop, Stop::Idle { .. }) && self.line()?.wants_input() {
-            self.line()?.send(&[CTRL_D]);
-        }
-        std::thread::sleep(wait);
-        Ok(())
     }
 }

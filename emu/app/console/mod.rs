@@ -1,12 +1,16 @@
 //! A machine's console, joined to a person or to a script.
 
+mod finish;
 pub mod input;
 pub mod interactive;
+pub mod lookout;
+mod own_lookout;
 mod pace;
 mod prompt;
 pub mod script;
 pub mod terminal;
 
+pub use own_lookout::OwnLookout;
 pub use pace::Pace;
 pub use terminal::Signals;
 
@@ -17,10 +21,11 @@ use crate::monitor::Monitor;
 use crate::saved::recording::Recorder;
 use anyhow::{Context, Result};
 use input::Keyboard;
+use lookout::{Lookout, Sight};
 use pace::Pacer;
 use serde::{Deserialize, Serialize};
 use shellmound_core::{Machine, Nanos, SerialLine, Stop};
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
@@ -63,6 +68,7 @@ pub struct Console<'a> {
     pub pace: Pace,
     pub home: Option<&'a mut Box<dyn Keeper>>,
     pub operator: Option<&'a mut Operator>,
+    pub lookout: Option<&'a mut Box<dyn Lookout>>,
     pub paper: &'a Path,
     pub signals: &'a Signals,
     pub keyboard: &'a mut Keyboard,
@@ -83,6 +89,15 @@ pub enum Ending {
 impl Console<'_> {
     fn line(&mut self) -> Result<&mut SerialLine> {
         self.machine.line(0).context("the machine has no console")
+    }
+
+    fn sight(&mut self) -> Sight {
+        self.lookout.as_mut().map(|lookout| lookout.look(self.machine)).unwrap_or_default()
+    }
+
+    fn type_key(&mut self, key: u8) -> Result<()> {
+        self.keyboard.line_is_open = !matches!(key, b'\r' | b'\n' | prompt::CTRL_C | prompt::CTRL_D);
+        self.line().map(|line| line.send(&[key]))
     }
 
     fn run(&mut self, pacer: &mut Pacer, slice: Nanos, limit: Nanos) -> Result<(Stop, Duration)> {
@@ -106,7 +121,7 @@ impl Console<'_> {
     fn save_home(&mut self) -> Result<()> {
         let Some(home) = &mut self.home else { return Ok(()) };
         let mut saved = home.save(self.machine);
-        if let (Err(error), true) = (&saved, std::io::stdin().is_terminal()) {
+        if let (Err(error), true) = (&saved, self.keyboard.is_terminal) {
             crate::note(format_args!(
                 "{error:#}\r\nTrying again for {SAVE_ATTEMPTS} seconds; the file is as it last was.\r"
             ));

@@ -14,7 +14,7 @@ const PROMPT: &[u8] = b"monitor> ";
 const PATIENCE: Duration = Duration::from_millis(50);
 const LONGEST_LINE: usize = 4096;
 
-const CTRL_C: u8 = 0x03;
+pub const CTRL_C: u8 = 0x03;
 pub const CTRL_D: u8 = 0x04;
 const BACKSPACE: u8 = 0x08;
 const CTRL_U: u8 = 0x15;
@@ -61,7 +61,7 @@ impl Console<'_> {
             self.record_change()?;
         }
         if sends_escape {
-            self.line()?.send(&[ESCAPE]);
+            self.type_key(ESCAPE)?;
         }
         Ok(None)
     }
@@ -90,6 +90,9 @@ impl Console<'_> {
                 }
                 _ => {}
             }
+        }
+        if !line.is_empty() && self.signals.caught().is_none() && !self.keyboard.is_terminal {
+            return Ok(Entry::Line(String::from_utf8_lossy(&line).into_owned()));
         }
         // With nobody left to answer a breakpoint, the machine must run freely.
         self.monitor.breakpoints.clear();

@@ -1,5 +1,6 @@
 //! Drives the console from a file of `expect`, `send` and `sleep` lines.
 
+use super::lookout::{Rest, unread};
 use super::pace::Pacer;
 use super::{Console, Ending};
 use crate::guest::text::read_instructions;
@@ -10,8 +11,6 @@ use std::path::Path;
 /// How long an `expect` waits, in emulated time, until a `timeout` line says otherwise.
 const DEFAULT_TIMEOUT: Nanos = 600 * SECOND;
 const SLICE: Nanos = 10 * MILLISECOND;
-/// After the last line, what it typed has this long to be read.
-const LAST_INPUT_TIME: Nanos = 5 * SECOND;
 
 enum Step {
     Expect(Vec<u8>),
@@ -43,7 +42,8 @@ impl Script {
 fn step(line: &[u8]) -> Result<Step> {
     let (verb, operand) = line.split_at(line.iter().take_while(|byte| byte.is_ascii_alphabetic()).count());
     let operand = operand.trim_ascii();
-    let time = || crate::cli::seconds(&String::from_utf8_lossy(operand)).map_err(|message| anyhow!(message));
+    let number = operand.split(|byte| b"#;".contains(byte)).next().unwrap_or_default().trim_ascii();
+    let time = || crate::cli::seconds(&String::from_utf8_lossy(number)).map_err(|message| anyhow!(message));
     Ok(match &verb.to_ascii_lowercase()[..] {
         b"expect" => Step::Expect(unquote(operand)?),
         b"send" => Step::Send(unquote(operand)?),
@@ -82,6 +82,18 @@ fn number(digits: &[u8], radix: u32, most: usize) -> Result<(u8, usize)> {
     Ok((byte.ok().context("this escape is not a byte")?, length))
 }
 
+/// Each key that has been sent, with its place in the script.
+#[derive(Default)]
+struct Sent<'a>(Vec<(u8, &'a str)>);
+
+impl Sent<'_> {
+    /// The first of the last `count` keys that is part of a command. A spare Return or Ctrl-D is none.
+    fn place_among_last(&self, count: usize) -> Option<&str> {
+        let last = &self.0[self.0.len().saturating_sub(count)..];
+        last.iter().find(|(key, _)| !key.is_ascii_control()).map(|&(_, place)| place)
+    }
+}
+
 /// How a wait ended.
 enum Wait {
     Satisfied,
@@ -93,14 +105,18 @@ impl Console<'_> {
     pub fn follow(&mut self, script: &Script) -> Result<Ending> {
         let mut pacer = Pacer::new(self.pace, self.machine);
         let (mut unmatched, mut timeout) = (Vec::new(), DEFAULT_TIMEOUT);
+        let (mut sent, mut is_expected) = (Sent::default(), false);
         for (step, place) in &script.steps {
             let outcome = match step {
                 Step::Expect(text) => {
+                    is_expected = true;
                     self.wait(&mut pacer, timeout, &mut unmatched, |_, seen| consume(seen, text))?
                 }
                 Step::Sleep(time) => self.wait(&mut pacer, *time, &mut unmatched, |_, _| false)?,
                 Step::Send(text) => {
                     self.line()?.send(text);
+                    sent.0.extend(text.iter().map(|&key| (key, place.as_str())));
+                    is_expected &= text.is_empty();
                     continue;
                 }
                 Step::Timeout(time) => {
@@ -119,12 +135,50 @@ impl Console<'_> {
             crate::note(format_args!("{place}: {why}"));
             return Ok(Ending::ScriptFailed);
         }
-        let all_read =
-            |console: &mut Self, _: &mut Vec<u8>| console.line().is_ok_and(|line| line.unread_input() == 0);
-        match self.wait(&mut pacer, LAST_INPUT_TIME, &mut unmatched, all_read)? {
-            Wait::Ended(ending) => Ok(ending),
-            _ => Ok(Ending::Left),
-        }
+        self.see_through(&mut pacer, timeout, &sent, is_expected)
+    }
+
+    fn keys_not_read(&mut self) -> usize {
+        unread(self.machine) + self.sight().held
+    }
+
+    /// Lets what was sent run to its end. If it `is_expected`, the script has said what to wait for, and
+    /// it need only have been read.
+    fn see_through(
+        &mut self,
+        pacer: &mut Pacer,
+        timeout: Nanos,
+        sent: &Sent,
+        is_expected: bool,
+    ) -> Result<Ending> {
+        let Some(&(_, last_place)) = sent.0.last() else {
+            return Ok(self.operator.as_ref().and_then(|operator| operator.ending()).unwrap_or(Ending::Left));
+        };
+        let is_done = is_expected && self.keys_not_read() == 0;
+        let (mut settling, mut rest) = (self.settling(), None);
+        let outcome = self.wait(pacer, timeout, &mut Vec::new(), |console, printed| {
+            rest = console.check_rest(&mut settling, !std::mem::take(printed).is_empty());
+            is_done || rest.is_some()
+        })?;
+        let (unread_at, seconds) = (sent.place_among_last(self.keys_not_read()), timeout as f64 / 1e9);
+        let (place, why) = match (outcome, unread_at) {
+            (Wait::Ended(signal @ Ending::Signal(_)), _) => return Ok(signal),
+            (Wait::Ended(ending), None) => return Ok(ending),
+            (Wait::Ended(_), Some(place)) => (place, "the system ended before it read this".to_owned()),
+            (Wait::Satisfied, None) => return Ok(Ending::Left),
+            (_, Some(place)) if matches!(rest, Some(Rest::Reading(_))) => {
+                (place, "the line has no \\r at its end, so nothing has read it".to_owned())
+            }
+            (_, Some(place)) => (place, "nothing has read this".to_owned()),
+            (Wait::TimedOut, None) if self.lookout.is_none() && settling.is_hushed(self.machine.now()) => {
+                return Ok(Ending::Left);
+            }
+            (Wait::TimedOut, None) => {
+                (last_place, format!("it was still running after {seconds} emulated seconds"))
+            }
+        };
+        crate::note(format_args!("{place}: {why}"));
+        Ok(Ending::ScriptFailed)
     }
 
     fn wait(

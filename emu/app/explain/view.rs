@@ -2,21 +2,48 @@
 
 use super::panes;
 use super::story::Story;
-use crate::console::terminal::Signals;
+use crate::console::terminal::{Modes, Signals};
 use anyhow::Result;
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::DefaultTerminal;
+use crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen, disable_raw_mode, enable_raw_mode};
+use crossterm::{cursor::Show, execute};
+use ratatui::{DefaultTerminal, backend::CrosstermBackend};
+use std::io::stdout;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 /// How long each event stays while playing.
 const BEAT: Duration = Duration::from_millis(700);
+const GLANCE: Duration = Duration::from_millis(100);
+
+/// The screen has just been taken, and has nothing of ours on it.
+static IS_BLANK: AtomicBool = AtomicBool::new(false);
 
 pub fn show(story: &Story) -> Result<()> {
     leave_on_signal(Signals::catch()?);
-    let outcome =
-        ratatui::try_init().map_err(Into::into).and_then(|mut terminal| browse(&mut terminal, story));
-    ratatui::try_restore().ok();
-    outcome
+    let _screen = Modes { enter: take_screen, leave: give_screen_back }.hold()?;
+    browse(&mut DefaultTerminal::new(CrosstermBackend::new(stdout()))?, story)
+}
+
+fn take_screen() -> std::io::Result<()> {
+    enable_raw_mode()?;
+    execute!(stdout(), EnterAlternateScreen)?;
+    IS_BLANK.store(true, Ordering::Relaxed);
+    Ok(())
+}
+
+fn give_screen_back() -> std::io::Result<()> {
+    disable_raw_mode().and(execute!(stdout(), LeaveAlternateScreen, Show))
+}
+
+/// Says whether an event came. The wait is short, so that a screen is soon drawn again after a stop.
+fn await_event(is_playing: bool) -> Result<bool> {
+    while !event::poll(if is_playing { BEAT } else { GLANCE })? {
+        if is_playing || IS_BLANK.load(Ordering::Relaxed) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// From a thread, since reading the keys of a closed terminal never returns.
@@ -25,7 +52,7 @@ fn leave_on_signal(signals: Signals) {
         loop {
             std::thread::sleep(Duration::from_millis(100));
             if let Some(signal) = signals.caught() {
-                ratatui::try_restore().ok();
+                give_screen_back().ok();
                 std::process::exit(128 + i32::from(signal));
             }
         }
@@ -36,10 +63,13 @@ fn browse(terminal: &mut DefaultTerminal, story: &Story) -> Result<()> {
     let (mut at, mut is_playing, last) = (0, false, story.events.len() - 1);
     let line_changes = story.line_changes();
     loop {
+        if IS_BLANK.swap(false, Ordering::Relaxed) {
+            terminal.resize(terminal.size()?.into())?;
+        }
         terminal.draw(|frame| panes::draw(frame, story, at))?;
-        if is_playing && !event::poll(BEAT)? {
-            at = last.min(at + 1);
-            is_playing = at < last;
+        if !await_event(is_playing)? {
+            at = last.min(at + usize::from(is_playing));
+            is_playing &= at < last;
             continue;
         }
         let Event::Key(key @ KeyEvent { code, modifiers, .. }) = event::read()? else { continue };

@@ -22,7 +22,7 @@ pub mod report {
     pub const FINISHED: u8 = b'F';
 }
 
-/// The answers to `LISTENING`.
+/// The answers to `LISTENING`. A login takes only `STOP`, unasked.
 pub mod order {
     /// A count and that many bytes follow.
     pub const GIVE_INPUT: u8 = b'I';

@@ -1,11 +1,12 @@
 //! An original system at its super-user's prompt. An installed one works on the user's own copy.
 
 use super::kernel::{Kernel, USUAL_NAME};
-use super::launcher::{self, CONSOLE, CONTROL_LINE, Request};
+use super::launcher::{self, CONSOLE, CONTROL_LINE, Request, order};
+use super::lookout::OriginalLookout;
 use super::own_copy::OwnCopy;
 use super::processes::Processes;
 use super::{Original, fittings};
-use crate::attached::Operator;
+use crate::attached::{Operator, SignOff};
 use crate::booted::Booted;
 use crate::cli::Boot;
 use crate::console::{self, Keeper};
@@ -34,8 +35,11 @@ pub fn boot(source: &Path, options: &Boot) -> Result<Booted<'static>> {
         }
         None => start_scratch(&mut original, options)?,
     };
-    run_to_prompt(&mut machine, &Processes::new(&kernel, release)?)?;
-    let (operator, keys) = Operator::beside_unix(options, CONTROL_LINE);
+    let processes = Processes::new(&kernel, release)?;
+    run_to_prompt(&mut machine, &processes)?;
+    // A user's own kernel may call its console something else.
+    let lookout = OriginalLookout::new(&kernel, processes, &machine).ok();
+    let (operator, keys) = Operator::beside_unix(options, SignOff { line: CONTROL_LINE, order: order::STOP });
     let kept = copy
         .map_or("Nothing is kept.".into(), |path| format!("Your changes are kept in {}.", path.display()));
     let hint = if matches!(release, Release::Fifth | Release::Sixth) { " `cd` is `chdir` here." } else { "" };
@@ -52,6 +56,7 @@ pub fn boot(source: &Path, options: &Boot) -> Result<Booted<'static>> {
         ),
         home,
         operator: Some(operator),
+        lookout: lookout.map(|lookout| Box::new(lookout) as _),
         _locks: Vec::new(),
     })
 }

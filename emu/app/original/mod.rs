@@ -10,6 +10,7 @@ mod job;
 mod kernel;
 mod launcher;
 mod login;
+mod lookout;
 mod meter;
 mod own_copy;
 mod processes;

@@ -95,7 +95,7 @@ impl Keeper for OwnCopy {
         self.save_if_synced(machine).map(drop)
     }
 
-    /// Gives what was last typed time to run, and the system time to sync after that.
+    /// The launcher has normally synced already. One that did not answer is given time for its next sync.
     fn save_last(&mut self, machine: &mut dyn Machine) -> Result<()> {
         let (start, mut last_sync) = (machine.now(), machine.now());
         while machine.now() < start + 6 * SYNC_PERIOD && machine.run(machine.now() + SLICE) != Stop::Halted {

@@ -44,6 +44,10 @@ impl Processes {
         self.waits.iter().filter(|&&wait| machine.examine(wait) == Some(event)).count()
     }
 
+    pub fn first_sleeper(&self, machine: &mut Pdp11, event: u16) -> Option<usize> {
+        self.waits.iter().position(|&wait| machine.examine(wait) == Some(event))
+    }
+
     /// How many have been made since power on. It must be asked before their numbers have gone right round.
     pub fn made(&mut self, machine: &mut Pdp11) -> u64 {
         let newest = machine.examine(self.newest_number).unwrap_or_default();

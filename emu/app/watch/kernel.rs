@@ -57,6 +57,15 @@ pub struct ProcessEntry {
     pub descriptors: Vec<(u16, u16)>,
 }
 
+/// A process that waits for a key.
+pub struct ConsoleReader {
+    pub pid: Pid,
+    /// Its program's, if that is one of ours.
+    pub functions: Option<Functions>,
+    pub is_raw: bool,
+    pub catches_hangup: bool,
+}
+
 pub struct ProgramFile {
     pub drive: u16,
     /// Its number, if it may be one of ours, as the system disk was built.
@@ -117,7 +126,11 @@ impl Kernel<'_> {
 
     /// The file of the current process's program, unless that has changed since it was started.
     pub fn current_program(self) -> Option<ProgramFile> {
-        let inode = self.field(self.field(self.variable("current"), "process.image"), "image.inode");
+        self.program_of(self.variable("current"))
+    }
+
+    fn program_of(self, process: u16) -> Option<ProgramFile> {
+        let inode = self.field(self.field(process, "process.image"), "image.inode");
         let words = |name: &str, index: u16| self.element(inode.wrapping_add(self.value(name)), index);
         let drive = self.field(self.field(inode, "inode.volume"), "volume.drive");
         let is_as_built = [0, 1].map(|index| words("inode.modified", index))
@@ -153,10 +166,49 @@ impl Kernel<'_> {
 
     /// Those that are alive.
     pub fn processes(self) -> Vec<ProcessEntry> {
+        self.living().map(|entry| self.process(entry)).collect()
+    }
+
+    fn living(self) -> impl Iterator<Item = u16> {
         let table = self.value("processes")..self.variable("processes_end");
         let entries = table.step_by(self.value("sizeof(struct process)").into());
-        let alive = entries.filter(|&entry| self.field(entry, "process.state") == self.value("ALIVE"));
-        alive.map(|entry| self.process(entry)).collect()
+        entries.filter(move |&entry| self.field(entry, "process.state") == self.value("ALIVE"))
+    }
+
+    /// Until `init` exists, the tables hold nothing.
+    pub fn has_started(self) -> bool {
+        let init = self.value("processes");
+        self.field(init, "process.pid") == 1 && self.field(init, "process.state") == self.value("ALIVE")
+    }
+
+    /// Whether time alone will wake some process.
+    pub fn awaits_clock(self) -> bool {
+        let alarm = |entry: u16| [0, 1].map(|half| self.element(entry + self.value("process.alarm"), half));
+        self.variable("clock_sleepers") != 0 || self.living().any(|entry| alarm(entry) != [0, 0])
+    }
+
+    /// Whether any serial line is.
+    pub fn is_sending(self) -> bool {
+        let tty = |line: u16| self.value("ttys") + line * self.value("sizeof(struct tty)");
+        (0..self.value("MAX_LINES")).any(|line| self.field(tty(line), "tty.sending") & 0xff != 0)
+    }
+
+    /// How many keys the console has taken that no program has read.
+    pub fn keys_held(self) -> u16 {
+        let console = self.value("ttys");
+        self.field(console, "tty.typed_at").wrapping_sub(self.field(console, "tty.read_at"))
+    }
+
+    pub fn console_reader(self) -> Option<ConsoleReader> {
+        const HANGUP_BIT: u16 = 1;
+        let console = self.value("ttys");
+        let process = Some(self.field(console, "tty.readers")).filter(|&first| first != 0)?;
+        Some(ConsoleReader {
+            pid: self.field(process, "process.pid"),
+            functions: self.program_of(process).and_then(|file| self.map.symbols.program(file.own_inode?)),
+            is_raw: self.field(console + self.value("tty.modes"), "sgttyb.sg_flags") & self.value("RAW") != 0,
+            catches_hangup: self.field(process, "process.caught") & HANGUP_BIT != 0,
+        })
     }
 
     fn process(self, entry: u16) -> ProcessEntry {

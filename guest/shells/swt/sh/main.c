@@ -2,6 +2,7 @@
 #include "session.h"
 #include "variables.h"
 #include <path.h>
+#include <rescue.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -11,14 +12,30 @@
 bool interactive;
 static bool profile_is_sound; /* one that could not be read whole is not written over */
 
+static void keep_profile(void)
+{
+    if (profile_is_sound && !save_variables(PROFILE, tracing & TRACE_SAVE))
+        tell("can't save variables\n");
+    if (history_on && !save_history("=histfile="))
+        tell("can't save command history\n");
+}
+
+void check_hangup(void)
+{
+    if (!hung_up)
+        return;
+    signal(SIGALRM, SIG_IGN);
+    hung_up = false;
+    keep_profile();
+    release_terminal();
+    signal(SIGHUP, SIG_DFL);
+    kill(getpid(), SIGHUP);
+}
+
 _Noreturn void leave(int status, bool save_profile)
 {
-    if (interactive && save_profile) {
-        if (profile_is_sound && !save_variables(PROFILE, tracing & TRACE_SAVE))
-            tell("can't save variables\n");
-        if (history_on && !save_history("=histfile="))
-            tell("can't save command history\n");
-    }
+    if (interactive && save_profile)
+        keep_profile();
     release_terminal();
     if (standard_channels[0].kind == CHANNEL_FILE)
         channel_descriptor(&standard_channels[0]); /* gives back what was read ahead */

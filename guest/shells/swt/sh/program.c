@@ -179,6 +179,7 @@ void run_program(const char *path, char **words)
             serving = serve_request(requests, replies);
         else
             wait_once();
+        check_hangup();
         if (interrupted && asks_on_interrupt())
             check_interrupt();
     }

@@ -22,6 +22,8 @@ void apply_controls(void);
 void release_terminal(void);
 /* After an interrupt, abandons the command unless the user says to go on. */
 void check_interrupt(void);
+/* After a hangup, saves the variables and the history, and ends. */
+void check_hangup(void);
 /* Returns if the user chooses to continue. */
 void ask_what_to_do(void);
 /* The first letter of the answer in lower case, or EOF. */

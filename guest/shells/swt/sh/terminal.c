@@ -2,6 +2,7 @@
 #include "session.h"
 #include "variables.h"
 #include <ctype.h>
+#include <rescue.h>
 #include <sgtty.h>
 #include <signal.h>
 
@@ -19,7 +20,7 @@ static void on_interrupt(int number)
     interrupted = true;
 }
 
-static void on_hangup(int number)
+static void on_terminate(int number)
 {
     release_terminal();
     signal(number, SIG_DFL);
@@ -32,8 +33,8 @@ void take_terminal(void)
     ioctl(0, TIOCGETC, &found_keys);
     signal(SIGINT, on_interrupt);
     signal(SIGQUIT, on_interrupt);
-    signal(SIGHUP, on_hangup);
-    signal(SIGTERM, on_hangup);
+    treat_as_hangup(SIGHUP);
+    signal(SIGTERM, on_terminate);
 }
 
 /* The value is a character, or its mnemonic without the brackets. */
@@ -121,6 +122,7 @@ void ask_what_to_do(void)
 
 void check_interrupt(void)
 {
+    check_hangup();
     if (!interrupted)
         return;
     interrupted = false;

@@ -131,6 +131,7 @@ bool read_typed_line(Text *line, int fd)
     apply_controls();
     text_set(line, "");
     bool ended = keys.customised ? read_edited(line, fd) : read_cooked(line, fd);
+    check_hangup();
     if (interrupted) {
         interrupted = false;
         tell("\n");
