@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 #include <unistd.h>
 
 #define SPARE_NAME ".arriving"
+#define NAME_SIZE 14
 
 static char block[512];
 
@@ -46,28 +48,76 @@ static int receive(int fd, long size)
     return error;
 }
 
-/* An older file of that name stays until the new one is whole. */
-static int put(const char *name)
+static bool are_alike(const char *one, const char *other)
 {
-    char mode[8], size[12];
+    static char other_block[sizeof block];
+    int fd = open(one, O_RDONLY), other_fd = open(other, O_RDONLY), count;
 
-    read_field(mode, sizeof mode);
-    read_field(size, sizeof size);
-    unlink(SPARE_NAME);
-    int error = receive(creat(SPARE_NAME, atoi(mode)), atol(size));
-    if (!error && ((unlink(name) < 0 && errno != ENOENT) || link(SPARE_NAME, name) < 0))
-        error = errno;
-    unlink(SPARE_NAME);
-    sync();
-    return error ? refuse(error) : !write_string(STDOUT_FILENO, "ok 0 0\n");
+    do {
+        count = read(fd, block, sizeof block);
+        if (count < 0 || read(other_fd, other_block, sizeof block) != count)
+            return false;
+    } while (count && memcmp(block, other_block, count) == 0);
+    return count == 0;
 }
 
-/* A device might never end, so only files and directories are sent. */
-static int get(const char *path)
+/* Gives a file the first free name of NAME.old, NAME.old2 and so on, cut short to fit. */
+static bool link_as_old(const char *name, char *old)
+{
+    char suffix[12] = ".old";
+
+    for (int number = 2;; number++) {
+        size_t length = strlen(name), room = NAME_SIZE - strlen(suffix);
+        while (length > room || (name[length] & 0300) == 0200) /* not in the middle of UTF-8 */
+            length--;
+        memcpy(old, name, length);
+        strcpy(old + length, suffix);
+        if (link(name, old) == 0)
+            return true;
+        if (errno != EEXIST)
+            return false;
+        snprintf(suffix, sizeof suffix, ".old%d", number);
+    }
+}
+
+/* Gives the new file its name, and returns the error. `old` gets the name of a file that is kept. */
+static int install(const char *name, bool keeps, char *old)
 {
     struct stat status;
 
-    if (stat(path, &status) < 0)
+    if (stat(name, &status) == 0) {
+        if (S_ISDIR(status.st_mode))
+            return EISDIR;
+        if ((keeps && !are_alike(name, SPARE_NAME) && !link_as_old(name, old)) || unlink(name) < 0)
+            return errno;
+    }
+    return link(SPARE_NAME, name) < 0 ? errno : 0;
+}
+
+/* An older file of that name stays until the new one is whole. */
+static int put(const char *directory, const char *name)
+{
+    char mode[8], size[12], old[NAME_SIZE + 1] = "";
+
+    read_field(mode, sizeof mode);
+    read_field(size, sizeof size);
+    if (chdir(directory) < 0)
+        return refuse(receive(-1, atol(size)));
+    unlink(SPARE_NAME);
+    int error = receive(creat(SPARE_NAME, atoi(mode)), atol(size));
+    if (!error)
+        error = install(name, strchr(mode, 'k') != NULL, old);
+    unlink(SPARE_NAME);
+    sync();
+    return error ? refuse(error) : dprintf(STDOUT_FILENO, "ok 0 %d\n%s", (int)strlen(old), old) < 0;
+}
+
+/* A device might never end, so only files and directories are sent. */
+static int get(const char *directory, const char *path)
+{
+    struct stat status;
+
+    if ((chdir(directory) < 0 && path[0] != '/') || stat(path, &status) < 0)
         return refuse(errno);
     if (!S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode))
         return refuse(ENODEV);
@@ -89,6 +139,5 @@ int main(int argc, char **argv)
 
     read_field(directory, sizeof directory);
     read_field(path, sizeof path);
-    chdir(directory);
-    return argc == 2 && strcmp(argv[1], "put") == 0 ? put(path) : get(path);
+    return argc == 2 && strcmp(argv[1], "put") == 0 ? put(directory, path) : get(directory, path);
 }

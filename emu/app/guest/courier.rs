@@ -10,7 +10,8 @@ const PUT: u8 = 1;
 const GET: u8 = 2;
 const HANG_UP: u8 = 3;
 const INTRODUCTION: u8 = 4;
-const NAME_BYTES: usize = 14;
+pub const NAME_BYTES: usize = 14;
+const SPARE_NAME: &str = ".arriving";
 const PATH_BYTES: usize = 255;
 /// On the emulated clock, with nothing moving on the line.
 const PATIENCE: u64 = 60 * SECOND;
@@ -33,10 +34,27 @@ pub fn put(
     permissions: u16,
     bytes: &[u8],
 ) -> Result<()> {
+    send(machine, directory, name, &permissions.to_string(), bytes).map(drop)
+}
+
+/// As [`put`], but a different file of that name is kept under another, which is returned.
+pub fn put_beside(
+    machine: &mut dyn Machine,
+    directory: &str,
+    name: &str,
+    permissions: u16,
+    bytes: &[u8],
+) -> Result<Option<String>> {
+    let kept = send(machine, directory, name, &format!("{permissions}k"), bytes)?;
+    Ok((!kept.is_empty()).then(|| String::from_utf8_lossy(&kept).into_owned()))
+}
+
+fn send(machine: &mut dyn Machine, directory: &str, name: &str, mode: &str, bytes: &[u8]) -> Result<Vec<u8>> {
+    ensure!(name != SPARE_NAME, "{name}: that name is kept for a file on its way in");
     ensure!(name.len() <= NAME_BYTES, "{name}: a name in the guest has at most {NAME_BYTES} bytes");
     ensure!(!matches!(name, "" | "." | "..") && !name.contains(['/', '\0']), "`{name}` is not a file's name");
-    let request = format!("{directory}\0{name}\0{permissions}\0{}\0", bytes.len());
-    ask(machine, &[&[PUT], request.as_bytes(), bytes].concat()).with_context(|| name.to_owned()).map(drop)
+    let request = format!("{directory}\0{name}\0{mode}\0{}\0", bytes.len());
+    Ok(ask(machine, &[&[PUT], request.as_bytes(), bytes].concat()).with_context(|| name.to_owned())?.1)
 }
 
 /// `path` may be relative to the guest's `directory`.
@@ -63,7 +81,7 @@ pub fn introduce(machine: &mut dyn Machine, key: &str, seat: usize) -> Result<()
     Ok(())
 }
 
-/// Kills every process of the student who has been introduced.
+/// Hangs up on the student who has been introduced, and then kills what is left of their processes.
 pub fn hang_up(machine: &mut dyn Machine) -> Result<()> {
     ask(machine, &[HANG_UP]).map(drop)
 }

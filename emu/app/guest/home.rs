@@ -92,16 +92,26 @@ impl Kept {
         disk.settle_when_changed(SUPERBLOCK)?;
         Ok((kept, disk))
     }
-}
 
-impl Keeper for Kept {
-    fn save(&mut self, machine: &mut dyn Machine) -> Result<()> {
-        self.unsaved.extend(machine.disk(self.drive).map(Disk::take_settled).unwrap_or_default());
+    /// The disk is going into another machine.
+    pub fn move_to(&mut self, setup: &Setup) {
+        self.drive = setup.machine.facts().drives[1];
+    }
+
+    /// Writes what earlier saves could not.
+    pub fn flush(&mut self) -> Result<()> {
         if !self.unsaved.is_empty() {
             self.image.change(&self.unsaved)?;
             self.unsaved.clear();
         }
         Ok(())
+    }
+}
+
+impl Keeper for Kept {
+    fn save(&mut self, machine: &mut dyn Machine) -> Result<()> {
+        self.unsaved.extend(machine.disk(self.drive).map(Disk::take_settled).unwrap_or_default());
+        self.flush()
     }
 }
 

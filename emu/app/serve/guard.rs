@@ -1,5 +1,6 @@
 //! Who may ask anything of the server.
 
+use super::guesses::Guesses;
 use anyhow::{Result, anyhow};
 use axum::http::header::{COOKIE, HOST, ORIGIN, UPGRADE};
 use axum::http::uri::Authority;
@@ -14,9 +15,14 @@ pub const TOKEN_LETTERS: usize = 26;
 
 pub struct Guard {
     pub code: Option<String>,
+    guesses: Guesses,
 }
 
 impl Guard {
+    pub fn new(code: Option<String>) -> Self {
+        Self { code, guesses: Guesses::default() }
+    }
+
     /// Keeps other sites' pages from acting through a student's browser.
     pub fn check(&self, method: &Method, headers: &HeaderMap) -> Result<(), &'static str> {
         let text = |name| headers.get(name).and_then(|value| value.to_str().ok());
@@ -30,8 +36,16 @@ impl Guard {
         text(ORIGIN).map_or(only_reads, is_ours).then_some(()).ok_or("The request comes from another site.")
     }
 
-    pub fn admits(&self, code: &str) -> bool {
-        self.code.as_ref().is_none_or(|wanted| wanted.trim().eq_ignore_ascii_case(code.trim()))
+    /// Says whether the code is the class's, or nothing if that address has tried too many.
+    pub async fn judge(&self, address: IpAddr, code: &str) -> Option<bool> {
+        match &self.code {
+            None => Some(true),
+            // To press Start before one has seen the field is no guess.
+            Some(_) if code.is_empty() => Some(false),
+            Some(wanted) => {
+                self.guesses.judge(address, wanted.trim().eq_ignore_ascii_case(code.trim())).await
+            }
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The lessons beside the terminal.
 
+use super::files::fetch;
+use super::refusal::Refusal;
 use super::room::Student;
-use super::routes::{Refusal, fetch};
 use crate::guest::courier::Fetched;
 use crate::lessons::{LESSONS, lesson};
 use anyhow::anyhow;

@@ -1,23 +1,33 @@
 //! `shellmound serve`: a machine for each student, or one for them all, in a web page.
 //!
-//! `guard` decides who may ask, `routes` answers, `room` knows the students, and a `station` is one machine.
+//! `guard` decides who may ask, `routes` answers, `room` knows the students, and a `station` is a student's way to
+//! the `desk` that runs their machine.
 
+mod desk;
+mod files;
+mod folder;
 mod guard;
+mod guesses;
 mod lessons;
+mod presence;
+mod refusal;
 mod roll;
 mod room;
 mod routes;
 mod seat;
+mod socket;
 mod station;
+mod store;
 
 use crate::console::Signals;
 use crate::guest::Setup;
 use crate::machines::MachineKind;
 use anyhow::{Context, Result, ensure};
 use clap::Args;
+use desk::Choice;
+use folder::Folder;
 use guard::Guard;
 use room::Room;
-use station::Choice;
 use std::io::Write;
 use std::net::{IpAddr, SocketAddr};
 use std::path::PathBuf;
@@ -37,9 +47,12 @@ pub struct Serve {
     /// The class code [default: none on loopback, and otherwise a random one]
     #[arg(long, value_name = "CODE")]
     code: Option<String>,
-    /// How many students may join
+    /// How many students may be there at once
     #[arg(long, value_name = "N", default_value_t = 250)]
     students: usize,
+    /// Shut a machine down when no page has shown it for this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 1800, value_parser = clap::value_parser!(u32).range(1..))]
+    idle: u32,
     /// Keep the students' home disks in DIR, so that they outlast the server
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
@@ -62,10 +75,9 @@ pub fn serve(options: &Serve) -> Result<u8> {
     };
     let is_long_enough = code.as_ref().is_none_or(|code| code.trim().chars().count() >= SHORTEST_CODE);
     ensure!(is_long_enough, "a class code needs at least {SHORTEST_CODE} characters");
-    if let Some(folder) = &options.keep {
-        std::fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    }
-    let mut room = Room::new(options.students, options.keep.clone(), Guard { code });
+    let folder = options.keep.as_deref().map(Folder::open).transpose()?;
+    let mut room =
+        Room::new(options.students, Duration::from_secs(options.idle.into()), folder, Guard::new(code));
     if options.shared {
         let shell = Setup::shell_named(options.machine, options.shell.as_deref())?;
         room.share(Choice { machine: options.machine.unwrap_or(MachineKind::of_shell(shell)), shell })?;
@@ -73,8 +85,7 @@ pub fn serve(options: &Serve) -> Result<u8> {
     let room = Arc::new(room);
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
     let outcome = runtime.block_on(listen(SocketAddr::new(options.listen, options.port), room.clone()));
-    room.close();
-    outcome.map(|()| 0)
+    outcome.and(room.close()).map(|()| 0)
 }
 
 async fn listen(address: SocketAddr, room: Arc<Room>) -> Result<()> {
@@ -91,7 +102,8 @@ async fn listen(address: SocketAddr, room: Arc<Room>) -> Result<()> {
     std::io::stdout().write_all(banner.as_bytes())?;
     // An echo is one byte, and must not wait for company.
     let listener = listener.tap_io(|stream| drop(stream.set_nodelay(true)));
-    let server = tokio::spawn(axum::serve(listener, routes::router(room)).into_future());
+    let service = routes::router(room).into_make_service_with_connect_info::<SocketAddr>();
+    let server = tokio::spawn(axum::serve(listener, service).into_future());
     while signals.caught().is_none() && !server.is_finished() {
         tokio::time::sleep(Duration::from_millis(100)).await;
     }

@@ -28,9 +28,10 @@ impl Roll {
         &self.tokens
     }
 
-    /// Returns the seat that the token now has: the first that was free.
-    pub fn enrol(&mut self, token: &str) -> Result<usize> {
+    /// Returns the seat that the token now has: the first that was free, once `leaver` has gone.
+    pub fn enrol(&mut self, token: &str, leaver: Option<&str>) -> Result<usize> {
         let mut tokens = self.tokens.clone();
+        tokens.iter_mut().filter(|seated| Some(seated.as_str()) == leaver).for_each(String::clear);
         let seat = tokens.iter().position(String::is_empty).unwrap_or(tokens.len());
         tokens.resize(tokens.len().max(seat + 1), String::new());
         tokens[seat] = token.to_owned();

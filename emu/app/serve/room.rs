@@ -1,18 +1,45 @@
-//! The students, each known by the token in their browser's cookie.
+//! The students, each known by the token in their browser's cookie, and the places that they take.
 
-use super::guard::{self, Guard, TOKEN_LETTERS};
+use super::desk::{Choice, Order};
+use super::folder::Folder;
+use super::guard::Guard;
+use super::presence::{Presence, Visit};
 use super::roll::Roll;
-use super::station::{Choice, Order, Station};
-use anyhow::{Result, anyhow, ensure};
+use super::station::Station;
+use anyhow::{Context, Result, bail, ensure};
+use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-#[derive(Clone)]
+/// A student who has been away this long gives up their place if someone needs it. A reload takes far less.
+const GRACE: Duration = Duration::from_secs(30);
+/// Each student without a place costs a sleeping thread, and perhaps a home disk in memory.
+const MOST_WITHOUT_PLACE: usize = 1000;
+const FULL: &str = "The class is full.";
+
+/// One who is there, for as long as this lives.
 pub struct Student {
     pub station: Station,
     pub choice: Choice,
+    _visit: Visit,
 }
+
+struct Member {
+    station: Station,
+    choice: Choice,
+    presence: Presence,
+    /// Without one, they have files but no programs.
+    has_place: bool,
+}
+
+impl Member {
+    fn new(station: Station, choice: Choice, has_place: bool) -> Self {
+        Self { station, choice, presence: Presence::new(), has_place }
+    }
+}
+
+type Members = HashMap<String, Member>;
 
 /// The one machine of a class that shares it.
 struct Shared {
@@ -22,43 +49,47 @@ struct Shared {
 }
 
 impl Shared {
-    fn student(&self, seat: usize) -> Option<Student> {
-        Some(Student { station: self.seats.get(seat)?.clone(), choice: self.choice })
-    }
-
     /// The cause may name the host's files, so only the teacher hears it.
-    fn enrol(&self, token: &str) -> Result<Student> {
-        let seat = self.roll.lock().unwrap_or_else(PoisonError::into_inner).enrol(token);
+    fn enrol(&self, token: &str, leaver: Option<&str>) -> Result<Station> {
+        let seat = self.roll.lock().unwrap_or_else(PoisonError::into_inner).enrol(token, leaver);
         let seat = seat.inspect_err(|cause| crate::note(format_args!("{cause:#}"))).ok();
-        seat.and_then(|seat| self.student(seat))
-            .ok_or(anyhow!("You could not be given a seat. Tell your teacher."))
+        seat.and_then(|seat| self.seats.get(seat).cloned())
+            .context("You could not be given a seat. Tell your teacher.")
     }
 }
 
 pub struct Room {
     pub guard: Guard,
-    students: Mutex<HashMap<String, Student>>,
-    most: usize,
-    homes: Option<PathBuf>,
+    members: Mutex<Members>,
+    /// Newcomers are let in one at a time, since a seat may have to be cleared for each.
+    door: tokio::sync::Mutex<()>,
+    places: usize,
+    idle: Duration,
+    folder: Option<Folder>,
     shared: Option<Shared>,
 }
 
 impl Room {
-    pub fn new(most: usize, homes: Option<PathBuf>, guard: Guard) -> Self {
-        Self { guard, students: Mutex::default(), most, homes, shared: None }
+    pub fn new(places: usize, idle: Duration, folder: Option<Folder>, guard: Guard) -> Self {
+        Self {
+            guard,
+            members: Mutex::default(),
+            door: Default::default(),
+            places,
+            idle,
+            folder,
+            shared: None,
+        }
     }
 
     /// Makes it a room with one machine, and seats those who are on its roll.
     pub fn share(&mut self, choice: Choice) -> Result<()> {
-        let file = |name| self.homes.as_ref().map(|folder| folder.join(name));
-        let roll = Roll::open(file("class.roll"))?;
-        let tokens = roll.tokens().to_vec();
-        let shared =
-            Shared { choice, seats: Station::shared(choice, file("class.disk"))?, roll: Mutex::new(roll) };
-        let taken = tokens.into_iter().enumerate().filter(|(_, token)| !token.is_empty());
-        self.students().extend(taken.filter_map(|(seat, token)| Some((token, shared.student(seat)?))));
-        self.most = self.most.min(shared.seats.len());
-        self.shared = Some(shared);
+        let roll = Roll::open(self.folder.as_ref().map(Folder::roll))?;
+        let seats = Station::shared(choice, self.folder.as_ref().map(Folder::shared_disk), self.idle)?;
+        let taken = roll.tokens().iter().zip(&seats).filter(|(token, _)| !token.is_empty());
+        self.members()
+            .extend(taken.map(|(token, seat)| (token.clone(), Member::new(seat.clone(), choice, false))));
+        self.shared = Some(Shared { choice, seats, roll: Mutex::new(roll) });
         Ok(())
     }
 
@@ -67,43 +98,116 @@ impl Room {
         self.shared.as_ref().map(|shared| shared.choice)
     }
 
-    fn students(&self) -> MutexGuard<'_, HashMap<String, Student>> {
-        self.students.lock().unwrap_or_else(PoisonError::into_inner)
+    fn members(&self) -> MutexGuard<'_, Members> {
+        self.members.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn find(&self, token: Option<&str>) -> Option<Student> {
-        self.students().get(token?).cloned()
+    pub fn knows(&self, token: Option<&str>) -> bool {
+        token.is_some_and(|token| self.members().contains_key(token))
     }
 
-    /// Starts the student's machine afresh, with the files that they had. Returns their token.
-    pub fn join(&self, token: Option<&str>, choice: Choice) -> Result<String> {
+    /// Nothing if they have not joined. Fails if they have given up their place, and none is free.
+    pub fn visit(&self, token: Option<&str>) -> Result<Option<Student>> {
+        let (mut members, token) = (self.members(), token.unwrap_or_default());
+        if members.get(token).is_some_and(|member| !member.has_place) {
+            self.free_a_place(&mut members)?;
+        }
+        Ok(members.get_mut(token).map(|member| {
+            member.has_place = true;
+            Student {
+                station: member.station.clone(),
+                choice: member.choice,
+                _visit: member.presence.visit(),
+            }
+        }))
+    }
+
+    /// Starts the student's machine afresh, with the files that they had.
+    pub async fn join(&self, token: &str, choice: Choice) -> Result<()> {
         let choice = self.fixed_choice().unwrap_or(choice);
-        let mut students = self.students();
-        if let Some((token, student)) = token.and_then(|token| Some((token, students.get_mut(token)?))) {
-            student.station.order(Order::Boot(choice))?;
-            student.choice = choice;
-            return Ok(token.to_owned());
+        if !self.knows(Some(token)) {
+            let _alone = self.door.lock().await;
+            return if self.knows(Some(token)) { Ok(()) } else { self.admit(token, choice).await };
         }
-        ensure!(students.len() < self.most, "The class is full.");
-        if let Some(shared) = &self.shared {
-            let token = guard::random_word(TOKEN_LETTERS)?;
-            students.insert(token.clone(), shared.enrol(&token)?);
-            return Ok(token);
-        }
-        let home = |token: &str| self.homes.as_ref().map(|folder| folder.join(format!("{token}.disk")));
-        let returning = token.filter(|token| home(token).is_some_and(|path| path.exists()));
-        let token =
-            returning.map_or_else(|| guard::random_word(TOKEN_LETTERS), |token| Ok(token.to_owned()))?;
-        students.insert(token.clone(), Student { station: Station::private(choice, home(&token))?, choice });
-        Ok(token)
+        self.visit(Some(token))?.context(FULL)?.station.order(Order::Boot(choice)).await?;
+        self.members().entry(token.to_owned()).and_modify(|member| member.choice = choice);
+        Ok(())
     }
 
-    /// Returns when every machine has shut down and saved its disk.
-    pub fn close(&self) {
+    async fn admit(&self, token: &str, choice: Choice) -> Result<()> {
+        let most = self
+            .shared
+            .as_ref()
+            .map_or(self.places.saturating_add(MOST_WITHOUT_PLACE), |shared| shared.seats.len());
+        let is_crowded = self.members().len() >= most;
+        let leaver = if is_crowded { Some(self.find_leaver().await?) } else { None };
+        let mut members = self.members();
+        if !leaver.as_ref().is_some_and(|leaver| members[leaver].has_place) {
+            self.free_a_place(&mut members)?;
+        }
+        let station = match &self.shared {
+            Some(shared) => shared.enrol(token, leaver.as_deref())?,
+            None => Station::private(
+                choice,
+                self.folder.as_ref().map(|kept| kept.student_disk(token)),
+                self.idle,
+            )?,
+        };
+        leaver.into_iter().for_each(|leaver| drop(members.remove(&leaver)));
+        members.insert(token.to_owned(), Member::new(station, choice, true));
+        Ok(())
+    }
+
+    fn is_away(&self, member: &Member) -> bool {
+        member.presence.absence() >= GRACE.min(self.idle)
+    }
+
+    /// If none is free, it is that of whoever has been away longest.
+    fn free_a_place(&self, members: &mut Members) -> Result<()> {
+        let placed: Vec<_> = members.values_mut().filter(|member| member.has_place).collect();
+        if placed.len() >= self.places {
+            let away = placed.into_iter().filter(|member| self.is_away(member));
+            let longest = away.max_by_key(|member| member.presence.absence()).context(FULL)?;
+            longest.station.try_order(Order::Rest)?;
+            longest.has_place = false;
+        }
+        Ok(())
+    }
+
+    /// The token of a student who is away, and who loses no file by being forgotten.
+    async fn find_leaver(&self) -> Result<String> {
+        let mut tokens: Vec<_> = self
+            .members()
+            .iter()
+            .map(|(token, member)| (Reverse(member.presence.absence()), token.clone()))
+            .collect();
+        tokens.sort();
+        for (_, token) in tokens {
+            let if_away = || {
+                self.members()
+                    .get(&token)
+                    .filter(|member| self.is_away(member))
+                    .map(|away| away.station.clone())
+            };
+            // They may come back while it is being cleared.
+            if let Some(station) = if_away()
+                && station.vacate().await
+                && if_away().is_some()
+            {
+                return Ok(token);
+            }
+        }
+        bail!(FULL)
+    }
+
+    /// Returns when every machine has shut down, and fails unless each has saved its disk.
+    pub fn close(&self) -> Result<()> {
         let closing: Vec<_> = match &self.shared {
             Some(shared) => vec![shared.seats[0].close()],
-            None => self.students().drain().map(|(_, student)| student.station.close()).collect(),
+            None => self.members().drain().map(|(_, member)| member.station.close()).collect(),
         };
-        closing.into_iter().for_each(|closed| closed.recv().unwrap_or_default());
+        let unsaved = closing.into_iter().filter(|closed| closed.recv() != Ok(true)).count();
+        ensure!(unsaved == 0, "{unsaved} of the class's disks could not be saved");
+        Ok(())
     }
 }

@@ -81,7 +81,7 @@ static void record_login(const struct seat *seat, const char *user)
     utmp_exchange(&login);
 }
 
-/* The last program may have left it in any mode. */
+/* The last program may have left it in any mode, and left keys that the next shell must not run. */
 static bool open_terminal(const struct seat *seat)
 {
     static struct sgttyb modes = {B9600, B9600, 0177, CONTROL('U'), ECHO | CRMOD | ANYP};
@@ -92,7 +92,7 @@ static bool open_terminal(const struct seat *seat)
         return false;
     dup(STDIN_FILENO);
     dup(STDIN_FILENO);
-    ioctl(STDIN_FILENO, TIOCSETN, &modes);
+    ioctl(STDIN_FILENO, TIOCSETP, &modes);
     ioctl(STDIN_FILENO, TIOCSETC, &keys);
     return true;
 }

@@ -1,12 +1,11 @@
 //! The pages in a real browser, driven by its debugging protocol.
 
-use super::client::{PATIENCE, Server};
+use super::client::{PATIENCE, Server, eventually};
 use crate::support::Scratch;
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
-use std::time::{Duration, Instant};
 use tungstenite::{Message, WebSocket};
 
 struct Browser {
@@ -86,6 +85,12 @@ impl Browser {
         self.ask("Input.dispatchKeyEvent", json!({"type": "keyDown", "key": key}));
     }
 
+    fn upload(&mut self, scratch: &Scratch, names: &[&str]) {
+        let input = self.evaluate("upload")["objectId"].take();
+        let files: Vec<_> = names.iter().map(|name| scratch.path(name)).collect();
+        self.ask("DOM.setFileInputFiles", json!({"objectId": input, "files": files}));
+    }
+
     fn type_line(&mut self, line: &str) {
         self.evaluate("document.getElementById('screen').click()");
         self.ask("Input.insertText", json!({"text": line}));
@@ -99,17 +104,6 @@ impl Drop for Browser {
         eventually(|| !matches!(self.child.try_wait(), Ok(None)));
         self.child.kill().ok();
     }
-}
-
-fn eventually(mut is_so: impl FnMut() -> bool) -> bool {
-    let started = Instant::now();
-    while !is_so() {
-        if Some(started.elapsed()) > PATIENCE {
-            return false;
-        }
-        std::thread::sleep(Duration::from_millis(50));
-    }
-    true
 }
 
 #[test]
@@ -127,8 +121,7 @@ fn in_chromium_a_student_joins_types_uploads_reloads_and_downloads() {
     assert_eq!(page.evaluate("document.querySelectorAll('#screen b').length")["value"], 0);
 
     scratch.write("sum", "expr 2000 + 26\r\n");
-    let input = page.evaluate("upload")["objectId"].take();
-    page.ask("DOM.setFileInputFiles", json!({"objectId": input, "files": [scratch.path("sum")]}));
+    page.upload(&scratch, &["sum"]);
     page.expect("names", "sum");
     page.evaluate("document.getElementById('screen').textContent = ''; location.reload()");
     page.expect("screen", "<b>bold</b>");
@@ -155,6 +148,57 @@ fn in_chromium_a_student_joins_types_uploads_reloads_and_downloads() {
             .unwrap()
             .contains("[H")
     );
+}
+
+#[cfg(unix)]
+#[test]
+#[ignore = "needs chromium"]
+fn in_chromium_a_student_loses_nothing() {
+    let scratch = Scratch::new();
+    let folder = scratch.path("class");
+    let (mut server, other) =
+        (Server::start(&["--keep", folder.to_str().unwrap()]), Server::start(&["--shared"]));
+    let mut page = Browser::open(&scratch, &format!("http://{}/", server.address));
+    page.expect("screen", "press Start");
+    page.evaluate("shell.value = 'bourne'; start.click()");
+    page.expect("screen", "$ ");
+    let paste: String =
+        (0..3000).map(|number| format!("line {number:04} of a paste that is long\n")).collect();
+    page.type_line(&format!("cat >essay; wc -c essay\n{paste}\x04"));
+    page.expect("screen", &format!("{} essay", paste.len()));
+    page.type_line(&format!(": {}", "x".repeat(3000)));
+    page.expect("notice", "first 2047 bytes");
+
+    scratch.write("large", vec![0; 300_000]);
+    scratch.write("essay", "new\r\n");
+    scratch.write("Übung für März.txt", "text\n");
+    page.upload(&scratch, &["large", "essay", "Übung für März.txt"]);
+    for words in
+        ["large was not uploaded", "essay: in the copy", "is now `essay.old`", "is called `Übung für M`"]
+    {
+        page.expect("uploaded", words);
+    }
+    page.evaluate("exact.click()");
+    page.upload(&scratch, &["essay"]);
+    page.expect("names", "essay.old2");
+    page.type_line("wc -c essay; jove");
+    page.expect("screen", "JOVE");
+    page.type_line("not yet saved");
+    page.expect("screen", "not yet saved");
+    page.evaluate("shell.value = 'pwb'; start.click()");
+    page.expect("screen", "with the pwb shell");
+
+    page.evaluate(&format!("location = 'http://{}/'", other.address));
+    page.expect("screen", "The class shares this machine");
+    page.evaluate("start.click()");
+    page.expect("screen", "% ");
+    page.evaluate(&format!("location = 'http://{}/'", server.address));
+    page.expect("screen", "with the pwb shell");
+    page.type_line("cat jove.hup | tr a-z A-Z; wc -c essay");
+    page.expect("screen", "NOT YET SAVED");
+    page.expect("screen", "5 essay");
+    assert!(server.stop().success());
+    page.expect("notice", "Trying again");
 }
 
 #[test]

@@ -5,10 +5,12 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use tungstenite::{ClientRequestBuilder, Message, WebSocket};
 
 pub const PATIENCE: Option<Duration> = Some(Duration::from_secs(60));
+
+pub const PROGRAM: &str = env!("CARGO_BIN_EXE_shellmound");
 
 pub struct Server {
     pub child: Child,
@@ -29,12 +31,24 @@ impl Reply {
 
 impl Server {
     pub fn start(options: &[&str]) -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_shellmound"));
+        Self::start_by(&mut Command::new(PROGRAM), options)
+    }
+
+    /// `command` ends with the program's name.
+    pub fn start_by(command: &mut Command, options: &[&str]) -> Self {
         let mut child =
             command.args(["serve", "--port", "0"]).args(options).stdout(Stdio::piped()).spawn().unwrap();
         let mut banner = String::new();
         BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut banner).unwrap();
         Self { child, address: banner.split('/').nth(2).expect("a link").to_owned() }
+    }
+
+    /// As a service manager does.
+    #[cfg(unix)]
+    pub fn stop(&mut self) -> std::process::ExitStatus {
+        use rustix::process::{Pid, Signal, kill_process};
+        kill_process(Pid::from_child(&self.child), Signal::TERM).unwrap();
+        self.child.wait().unwrap()
     }
 
     /// What a browser sends from our own page.
@@ -90,10 +104,21 @@ impl Drop for Server {
     }
 }
 
+pub fn eventually(mut is_so: impl FnMut() -> bool) -> bool {
+    let started = Instant::now();
+    while !is_so() {
+        if Some(started.elapsed()) > PATIENCE {
+            return false;
+        }
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    true
+}
+
 pub struct Student<'a> {
     server: &'a Server,
     pub cookie: String,
-    socket: WebSocket<TcpStream>,
+    pub socket: WebSocket<TcpStream>,
     seen: String,
 }
 
@@ -105,10 +130,17 @@ impl Student<'_> {
     /// Returns what came before `text`.
     #[track_caller]
     pub fn expect(&mut self, text: &str) -> String {
+        let started = Instant::now();
         loop {
             if let Some(at) = self.seen.find(text) {
                 return self.seen.drain(..at + text.len()).as_str()[..at].to_owned();
             }
+            // Pings keep the read itself from ever timing out.
+            assert!(
+                Some(started.elapsed()) < PATIENCE.map(|time| 3 * time),
+                "{text:?} never came after {:?}",
+                self.seen
+            );
             match self.socket.read() {
                 Ok(message) => self.seen += &String::from_utf8_lossy(&message.into_data()),
                 Err(error) => panic!("{text:?} never came after {:?}: {error}", self.seen),

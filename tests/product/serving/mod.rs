@@ -2,10 +2,31 @@
 
 mod browser;
 mod client;
+#[cfg(unix)]
+mod keeping;
+mod places;
 mod shared;
+mod typing;
+mod uploads;
 
 use crate::support::{MACHINES, Scratch};
-use client::Server;
+use client::{Server, Student};
+
+/// The options for a machine each, and for a shared one.
+const MODES: [&[&str]; 2] = [&[], &["--shared", "--shell", "bourne"]];
+
+/// At the prompt of the Bourne shell.
+fn log_in<'a>(server: &'a Server, cookie: &str) -> Student<'a> {
+    let mut student = server.join(cookie, "pdp11", "bourne");
+    student.expect("$ ");
+    student
+}
+
+/// Leaves a line in `ed` that has not been written.
+fn start_editing(student: &mut Student) {
+    student.send("ed\ra\runsaved\r.\rs/un/not /p\r");
+    student.expect("not saved");
+}
 
 #[test]
 fn work_outlasts_a_reload_a_halt_and_a_change_of_machine() {
@@ -37,7 +58,6 @@ fn files_go_up_and_down_while_the_machine_runs() {
         assert_eq!(student.request("GET /files", b"").text(), r#"["copy","data","sum"]"#);
         assert_eq!(student.request("GET /files/none", b"").text(), "none: No such file or directory");
         assert_eq!(student.request("GET /files/%2Fdev%2Fconsole", b"").status, 409);
-        assert!(student.request("PUT /files/a-name-of-15-ch", b"").text().contains("14 bytes"));
         assert_eq!(student.request("PUT /files/large", &vec![0; (256 << 10) + 1]).status, 413);
     }
 }
@@ -82,7 +102,6 @@ fn a_class_has_a_code_and_a_size() {
 #[cfg(unix)]
 #[test]
 fn kept_disks_outlast_the_server() {
-    use rustix::process::{Pid, Signal, kill_process};
     let scratch = Scratch::new();
     let folder = scratch.path("class");
     let options = ["--keep", folder.to_str().unwrap()];
@@ -91,8 +110,7 @@ fn kept_disks_outlast_the_server() {
     student.send("expr 6 + 7 >note; expr 1 + 1\r");
     student.expect("2\r\n% ");
     let cookie = student.cookie;
-    kill_process(Pid::from_child(&server.child), Signal::INT).unwrap();
-    assert!(server.child.wait().unwrap().success());
+    assert!(server.stop().success());
     assert_eq!(
         Server::start(&options).join(&cookie, "pdp11", "pwb").request("GET /files/note", b"").text(),
         "13\n"

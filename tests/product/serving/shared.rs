@@ -96,7 +96,6 @@ fn every_seat_works_and_then_the_class_is_full() {
 #[cfg(unix)]
 #[test]
 fn seats_and_files_outlast_the_server() {
-    use rustix::process::{Pid, Signal, kill_process};
     let scratch = Scratch::new();
     let folder = scratch.path("class");
     let options = ["--shared", "--shell", "bourne", "--keep", folder.to_str().unwrap()];
@@ -104,8 +103,7 @@ fn seats_and_files_outlast_the_server() {
     let [_, mut second] = [(); 2].map(|()| log_in(&server));
     run(&mut second, "echo $USER >note");
     let cookie = second.cookie;
-    kill_process(Pid::from_child(&server.child), Signal::INT).unwrap();
-    assert!(server.child.wait().unwrap().success());
+    assert!(server.stop().success());
     let server = Server::start(&options);
     assert_eq!(run(&mut log_in(&server), "echo $USER"), "user3\r\n");
     assert_eq!(server.open(&cookie).request("GET /files/note", b"").text(), "user2\n");

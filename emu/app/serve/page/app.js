@@ -1,52 +1,61 @@
-// The page's form, its connection to the student's machine, and their files.
+// The page's form, and its connection to the student's machine.
 
+import { offerFiles } from "./files.js";
+import { ask, attempt, field, part } from "./requests.js";
 import { Terminal } from "./terminal.js";
 
 /** The server's close code for a page that has lost its terminal. */
 const DISPLACED = 4000;
-const KEYS_A_MESSAGE = 2000;
+const BYTES_A_MESSAGE = 16_384;
+/** The guest's terminal driver drops the rest of a line. */
+const LONGEST_LINE = 2047;
+const RETRY_MILLISECONDS = 2000;
 
-/** @param {string} id */
-const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
-/** @param {string} id */
-const field = (id) => /** @type {HTMLInputElement} */ (part(id));
 const keyboard = /** @type {HTMLTextAreaElement} */ (part("keyboard"));
 
 /** @type {WebSocket | undefined} */
 let socket;
-let largestUpload = 0;
 
-const terminal = new Terminal(part("screen"), keyboard, (keys) => {
-  if (socket?.readyState === WebSocket.CLOSED) return void attempt(refresh);
-  const characters = [...keys];
-  while (socket?.readyState === WebSocket.OPEN && characters.length) {
-    socket.send(characters.splice(0, KEYS_A_MESSAGE).join(""));
+const terminal = new Terminal(part("screen"), keyboard, type);
+
+/** @param {string} keys */
+function type(keys) {
+  if (!socket || !keys) return;
+  if (socket.readyState !== WebSocket.OPEN) {
+    // They are not kept for later, when another program may be reading.
+    attempt(refresh);
+    part("notice").textContent = "The line was down, so what you just typed was not sent.";
+    return;
   }
-});
-
-/** Shows why a task failed, if it does.
- * @param {() => Promise<unknown>} task */
-async function attempt(task) {
-  part("notice").textContent = "";
-  await task().catch((error) => (part("notice").textContent = error.message));
-}
-
-/** @param {string} path @param {RequestInit} [options] */
-async function ask(path, options) {
-  const response = await fetch(path, options).catch(() => Promise.reject(Error("The server does not answer.")));
-  if (!response.ok) throw Error(await response.text());
-  return response;
+  const encoder = new TextEncoder();
+  const bytes = encoder.encode(keys);
+  for (let at = 0; at < bytes.length; at += BYTES_A_MESSAGE) socket.send(bytes.subarray(at, at + BYTES_A_MESSAGE));
+  if (keys.split("\r").some((line) => encoder.encode(line).length > LONGEST_LINE)) {
+    part("notice").textContent = `Most programs get only the first ${LONGEST_LINE} bytes of a typed line, and that paste has a longer one. Upload it instead.`;
+  }
 }
 
 function connect() {
-  socket = new WebSocket(new URL("terminal", location.href.replace(/^http/, "ws")));
-  socket.binaryType = "arraybuffer";
-  socket.onopen = () => terminal.reset();
-  socket.onmessage = ({ data }) => terminal.write(data);
-  socket.onclose = ({ code }) => {
-    const cause = code === DISPLACED ? "Your terminal is open elsewhere, or this page fell behind." : "The line has dropped.";
-    part("notice").textContent = `${cause} Press a key in it to go on here.`;
+  const line = (socket = new WebSocket(new URL("terminal", location.href.replace(/^http/, "ws"))));
+  line.binaryType = "arraybuffer";
+  line.onopen = () => {
+    terminal.reset();
+    if (part("notice").textContent?.startsWith("The line has dropped. Trying")) part("notice").textContent = "";
   };
+  line.onmessage = ({ data }) => terminal.write(data);
+  line.onclose = ({ code }) => {
+    const lost = line.bufferedAmount > 0 ? " The end of your paste was not sent." : "";
+    if (code === DISPLACED) {
+      part("notice").textContent = `Your terminal is open elsewhere, or was restarted.${lost} Press a key in it to go on here.`;
+    } else {
+      part("notice").textContent = `The line has dropped.${lost} Trying again...`;
+      reconnect();
+    }
+  };
+}
+
+function reconnect() {
+  setTimeout(() => refresh().catch(reconnect), RETRY_MILLISECONDS);
 }
 
 /** @typedef {{machine: string, shell: string}} Choice */
@@ -54,7 +63,7 @@ function connect() {
 async function refresh() {
   /** @type {{shells: string[], needsCode: boolean, largestUpload: number, choice: Choice | null, fixed: Choice | null}} */
   const state = await (await ask("state")).json();
-  largestUpload = state.largestUpload;
+  offerFiles(state.largestUpload);
   part("shell").replaceChildren(...state.shells.map((name) => new Option(name)));
   field("machine").value = (state.fixed ?? state.choice)?.machine ?? "pdp11";
   field("shell").value = (state.fixed ?? state.choice)?.shell ?? "mashey";
@@ -63,55 +72,32 @@ async function refresh() {
   part("files").hidden = state.choice === null;
   part("start").textContent = state.choice ? "Restart" : "Start";
   if (state.choice === null) {
+    if (socket) {
+      // The screen stays, since it may show all that is left of some work.
+      part("notice").textContent = "You are no longer in the class. Press Start to join it again.";
+      return;
+    }
     terminal.reset();
     const advice = state.fixed ? "The class shares this machine. Press Start." : "Choose a machine and a shell, and press Start.";
     return terminal.write(new TextEncoder().encode(advice).buffer);
   }
   if (!socket || socket.readyState === WebSocket.CLOSED) connect();
-  keyboard.focus();
 }
 
-/** @param {string} path */
-const fileAddress = (path) => `files/${encodeURIComponent(path)}`;
+const enter = () => refresh().then(() => socket && keyboard.focus());
 
-/** @param {string} folder empty, or ending in a slash @param {string[]} names */
-function showNames(folder, names) {
-  part("names").replaceChildren(...names.map((name) => {
-    const link = Object.assign(document.createElement("a"), { href: fileAddress(folder + name), textContent: name });
-    link.onclick = (event) => {
-      event.preventDefault();
-      attempt(() => open(folder, name));
-    };
-    return link;
-  }));
-  if (names.length === 0) part("names").textContent = "(none)";
-}
-
-/** Downloads a file, or lists a directory.
- * @param {string} folder @param {string} name */
-async function open(folder, name) {
-  const response = await ask(fileAddress(folder + name));
-  if (!response.headers.has("Content-Disposition")) return showNames(`${folder}${name}/`, await response.json());
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-const listHome = async () => showNames("", await (await ask("files")).json());
-
-part("join").onsubmit = (event) => {
+part("join").onsubmit = async (event) => {
   event.preventDefault();
   const body = JSON.stringify(Object.fromEntries(["machine", "shell", "code"].map((id) => [id, field(id).value])));
-  attempt(() => ask("join", { method: "POST", headers: { "Content-Type": "application/json" }, body }).then(refresh));
+  // A second press, before the cookie has come, would take a second place.
+  field("start").disabled = true;
+  await attempt(async () => {
+    await ask("join", { method: "POST", headers: { "Content-Type": "application/json" }, body });
+    part("notice").textContent = "";
+    await enter();
+  });
+  field("start").disabled = false;
 };
-part("list").onclick = () => attempt(listHome);
-part("upload").onchange = () => attempt(async () => {
-  const files = [...(field("upload").files ?? [])];
-  field("upload").value = "";
-  for (const file of files) {
-    if (file.size > largestUpload) throw Error(`${file.name} is larger than ${largestUpload / 1024} KB.`);
-    await ask(fileAddress(file.name), { method: "PUT", body: file });
-  }
-  await listHome();
-});
-attempt(refresh);
+// A paste that is still in the browser would go with the page.
+addEventListener("beforeunload", (event) => socket?.readyState === WebSocket.OPEN && socket.bufferedAmount > 0 && event.preventDefault());
+attempt(enter);

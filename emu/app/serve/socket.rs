@@ -1,0 +1,75 @@
+//! The WebSocket between a page and its terminal.
+
+use super::desk::Order;
+use super::room::Student;
+use super::station::{MOST_TYPED_AHEAD, Station};
+use anyhow::{Result, ensure};
+use axum::body::Bytes;
+use axum::extract::WebSocketUpgrade;
+use axum::extract::ws::{CloseFrame, Message, WebSocket};
+use axum::response::Response;
+use std::pin::Pin;
+use std::time::Duration;
+use tokio::time::{Instant, MissedTickBehavior, interval_at, timeout};
+
+const WAITING_OUTPUTS: usize = 256;
+/// Tells the page that another has its terminal, or that the rest of its paste is not wanted.
+const DISPLACED: u16 = 4000;
+/// Proxies close a socket that has been quiet for a minute, and some for half of one.
+const PING_EVERY: Duration = Duration::from_secs(15);
+/// A browser answers each ping. One that has been silent this long has gone, and must not hold its place.
+const SILENCE: Duration = Duration::from_secs(5 * 60);
+
+pub async fn terminal(student: Student, upgrade: WebSocketUpgrade) -> Response {
+    let upgrade =
+        upgrade.max_message_size(MOST_TYPED_AHEAD).max_frame_size(MOST_TYPED_AHEAD).read_buffer_size(4096);
+    upgrade.on_upgrade(async move |socket| {
+        relay(socket, &student.station).await.ok();
+        // They are present until now.
+        drop(student);
+    })
+}
+
+async fn relay(mut socket: WebSocket, station: &Station) -> Result<()> {
+    let (screen, mut outputs) = tokio::sync::mpsc::channel(WAITING_OUTPUTS);
+    station.order(Order::Show(screen)).await?;
+    let mut pings = interval_at(Instant::now() + PING_EVERY, PING_EVERY);
+    pings.set_missed_tick_behavior(MissedTickBehavior::Delay);
+    let mut heard = Instant::now();
+    // While keys wait for room, no more are read, but output goes on.
+    let mut typing: Option<Pin<Box<_>>> = None;
+    loop {
+        let is_typing = typing.is_some();
+        let message = tokio::select! {
+            biased;
+            output = outputs.recv() => match output {
+                Some(bytes) => Message::Binary(bytes.into()),
+                None => break,
+            },
+            Some(typed) = async { Some(typing.as_mut()?.await) } => {
+                (typing, heard) = (None, Instant::now());
+                typed?;
+                continue;
+            }
+            message = socket.recv(), if !is_typing => {
+                heard = Instant::now();
+                match message.transpose()? {
+                    None | Some(Message::Close(_)) => return Ok(()),
+                    Some(keys @ (Message::Text(_) | Message::Binary(_))) => {
+                        typing = Some(Box::pin(station.type_keys(keys.into_data().into())));
+                    }
+                    Some(_) => {}
+                }
+                continue;
+            }
+            _ = pings.tick() => {
+                ensure!(is_typing || heard.elapsed() < SILENCE, "the page has gone");
+                Message::Ping(Bytes::new())
+            }
+        };
+        timeout(SILENCE, socket.send(message)).await??;
+    }
+    drop(typing);
+    let farewell = Message::Close(Some(CloseFrame { code: DISPLACED, reason: "".into() }));
+    Ok(timeout(SILENCE, socket.send(farewell)).await??)
+}
