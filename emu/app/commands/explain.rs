@@ -24,10 +24,10 @@ pub fn explain(options: &Explain) -> Result<u8> {
     let story = recorder.into_story();
     ensure!(!story.events.is_empty(), "the shell did not start, so there is nothing to explain");
     if let Some(path) = &options.html {
-        host::write(path, page::page(&story).as_bytes())?;
+        host::write(path, &page::page(&story)?)?;
     }
     if let Some(path) = &options.json {
-        host::write(path, perfetto::trace(&story).to_string().as_bytes())?;
+        host::write(path, &perfetto::trace(&story)?)?;
     }
     if options.text {
         let mut output = BufWriter::new(std::io::stdout());

@@ -1,6 +1,6 @@
 //! Draws one moment of a story on a terminal.
 
-use super::story::{Event, OpenFile, Story, legible, seconds};
+use super::story::{Event, OpenFile, Process, Story, legible, seconds};
 use ratatui::Frame;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{Layout, Rect};
@@ -13,28 +13,29 @@ const GAUGE_CELLS: usize = 16;
 
 pub fn draw(frame: &mut Frame, story: &Story, at: usize) {
     let event = &story.events[at];
+    let (process_rows, file_rows) = story.scene(event);
     let [title, upper, lower, sentence, keys] =
         frame.area().layout(&Layout::vertical([Length(1), Fill(5), Fill(2), Length(4), Length(1)]));
     let columns = Layout::horizontal([Fill(1), Fill(1)]);
     let ([file, state], [output, calls]) = (upper.layout(&columns), lower.layout(&columns));
-    let tree_height = (event.scene.processes.len() as u16 + 2).max(5).min(state.height / 2);
+    let tree_height = (process_rows.len() as u16 + 2).max(5).min(state.height / 2);
     let [processes, files] = state.layout(&Layout::vertical([Length(tree_height), Fill(1)]));
 
     let clock = format!("event {} of {}   {:.6} s ", at + 1, story.events.len(), seconds(event.time));
     frame.render_widget(Line::from(format!(" {}: {}", story.name, story.setting)).reversed(), title);
     frame.render_widget(Line::from(clock).right_aligned(), title);
     pane(frame, file, "Command file (▶ is the shared pointer)", command_file(story, event, rows(file)));
-    pane(frame, processes, "Processes", process_tree(event, rows(processes)));
+    pane(frame, processes, "Processes", process_tree(&process_rows, event, rows(processes)));
     pane(
         frame,
         files,
         "Open files, and who shares them",
-        event.scene.files.iter().flat_map(open_file).collect(),
+        file_rows.into_iter().flat_map(open_file).collect(),
     );
     let written = story.output[..event.output].lines().rev().take(rows(output)).collect::<Vec<_>>();
     pane(frame, output, "Output", written.into_iter().rev().map(Line::from).collect());
     pane(frame, calls, "System calls", recent_calls(&story.events[..=at], rows(calls)));
-    let words = Paragraph::new(event.sentence.as_str().bold()).wrap(Wrap { trim: true });
+    let words = Paragraph::new(event.sentence.as_ref().bold()).wrap(Wrap { trim: true });
     frame.render_widget(words.block(Block::bordered().title(" What just happened ").yellow()), sentence);
     frame.render_widget(KEYS.dim(), keys);
 }
@@ -67,8 +68,7 @@ fn command_file(story: &Story, event: &Event, rows: usize) -> Vec<Line<'static>>
     story.lines().enumerate().skip(first).take(rows).map(line).collect()
 }
 
-fn process_tree(event: &Event, rows: usize) -> Vec<Line<'static>> {
-    let processes = &event.scene.processes;
+fn process_tree(processes: &[&Process], event: &Event, rows: usize) -> Vec<Line<'static>> {
     let focus = processes.iter().position(|process| process.pid == event.pid).unwrap_or(0);
     let lines = processes.iter().map(|process| {
         let branch = process.depth.checked_sub(1).map_or(String::new(), |above| "  ".repeat(above) + "└ ");

@@ -1,7 +1,8 @@
 //! Turns what the tracker notices into a story.
 
+use super::room::{RECORD_BYTES, Room, weight};
 use super::sentence::{self, Context};
-use super::story::{Event, Life, OpenFile, Process, Scene, Story, legible};
+use super::story::{Event, Life, OpenFile, Process, Story, legible};
 use crate::guest::Setup;
 use crate::guest::job::{CommandFile, Observer};
 use crate::guest::output::Streams;
@@ -16,9 +17,6 @@ const TOLD: [&str; 19] = [
     "fork", "exec", "execve", "wait", "open", "creat", "close", "dup", "pipe", "read", "write", "lseek",
     "chdir", "link", "unlink", "kill", "seek", "tell", "sleep",
 ];
-const MOST_EVENTS: usize = 100_000;
-/// Counts the rows of the scenes and the bytes of output, which bounds the memory.
-const MOST_WEIGHT: usize = 2_000_000;
 const COMMAND_FILE: &str = "the command file";
 
 /// A process, its call, and the open file.
@@ -43,7 +41,7 @@ struct Teller {
     script: Option<u16>,
     /// A line that is being read or written a character at a time, and by whom.
     run: Option<(Stream, Vec<u8>)>,
-    weight: usize,
+    room: Room,
 }
 
 impl Recorder {
@@ -53,9 +51,7 @@ impl Recorder {
             name: legible(file.title().as_bytes()),
             setting: format!("{} on a {}", setup.shell, facts.title),
             text: file.text.clone(),
-            events: Vec::new(),
-            lives: Vec::new(),
-            output: String::new(),
+            ..Story::default()
         };
         let teller = Teller {
             story,
@@ -66,7 +62,7 @@ impl Recorder {
             pipes_made: 0,
             script: None,
             run: None,
-            weight: 0,
+            room: Room::default(),
         };
         Self { tracker: Tracker::new(facts.target), teller }
     }
@@ -93,7 +89,7 @@ impl Observer for Recorder {
 
 impl Teller {
     fn is_full(&self) -> bool {
-        self.story.events.len() >= MOST_EVENTS || self.weight >= MOST_WEIGHT
+        self.room.is_full(&self.story)
     }
 
     fn hear(&mut self, kernel: Kernel, notice: &Notice) {
@@ -120,7 +116,10 @@ impl Teller {
         let piece = call.filter(|_| data.len() == 1).map(|call| (notice.pid, call.name, call.file));
         if let Some((_, earlier)) = self.run.take().filter(|run| Some(run.0) == piece) {
             data = [earlier, data].concat();
-            started = self.story.events.pop().map_or(started, |event| event.started);
+            if let Some(event) = self.story.events.pop() {
+                self.room.give_back(weight_of(&event));
+                started = event.started;
+            }
         }
         self.run =
             piece.filter(|_| !data.ends_with(b"\n") && data.len() < 200).map(|piece| (piece, data.clone()));
@@ -140,6 +139,7 @@ impl Teller {
     }
 
     fn begin_life(&mut self, life: Life) {
+        self.room.take(2 * RECORD_BYTES + weight(&life.command));
         self.lives.insert(life.pid, self.story.lives.len());
         self.story.lives.push(life);
     }
@@ -161,6 +161,7 @@ impl Teller {
             "exec" | "execve" => {
                 life.program = one_line(&notice.program).into();
                 life.command = one_line(&call.strings[1..].join(" ")).into();
+                self.room.take(weight(&life.command));
             }
             "open" | "creat" => {
                 let is_script =
@@ -179,8 +180,9 @@ impl Teller {
         let data = kernel
             .user_bytes(call.arguments[1], if matches!(call.name, "read" | "write") { result } else { 0 });
         if is_terminal_write(kernel, call) {
-            self.story.output += &legible(&data);
-            self.weight += data.len();
+            let text = legible(&data);
+            self.room.take(weight(&text));
+            self.story.output += &text;
         }
         data
     }
@@ -224,22 +226,20 @@ impl Teller {
             program_of: &program,
         };
         let (name, call, sentence) = sentence::describe(&context);
-        let scene = Scene { processes: self.tree(&entries, notice), files: self.files(kernel, &entries) };
-        let same =
-            self.story.events.last().map(|event| &event.scene).filter(|last| ***last == scene).cloned();
-        self.weight += if same.is_some() { 0 } else { scene.processes.len() + 2 * scene.files.len() };
+        let (processes, files) = (self.tree(&entries, notice), self.files(kernel, &entries));
         let event = Event {
             started: span.start,
             time: span.end,
             pid: notice.pid,
             program: program(notice.pid),
             name,
-            call,
-            sentence,
+            call: call.as_str().into(),
+            sentence: sentence.as_str().into(),
             pointer,
-            scene: same.unwrap_or_else(|| Rc::new(scene)),
+            scene: self.room.keep_scene(&mut self.story, processes, files),
             output: self.story.output.len(),
         };
+        self.room.take(weight_of(&event));
         self.story.events.push(event);
     }
 
@@ -300,10 +300,19 @@ impl Teller {
                 ),
                 _ => (None, list(&[readers, writers].concat())),
             };
-            OpenFile { name: self.name(address), offset: object.offset(), fill, holders }
+            OpenFile {
+                name: self.name(address),
+                offset: object.offset(),
+                fill,
+                holders: holders.as_str().into(),
+            }
         };
         table.into_values().map(row).collect()
     }
+}
+
+fn weight_of(event: &Event) -> usize {
+    weight(&event.program) + weight(&event.call) + weight(&event.sentence)
 }
 
 fn is_terminal_write(kernel: Kernel, call: &Call) -> bool {

@@ -1,10 +1,12 @@
 //! What happened in a run, event by event, with the state of things after each.
 
 use crate::watch::kernel::Pid;
+use indexmap::IndexSet;
 use serde::Serialize;
 use shellmound_core::Nanos;
 use std::rc::Rc;
 
+#[derive(Default)]
 pub struct Story {
     /// The command file's name.
     pub name: String,
@@ -15,6 +17,10 @@ pub struct Story {
     pub lives: Vec<Life>,
     /// All that was written to the standard streams and the terminal.
     pub output: String,
+    /// A loop comes to the same scenes and rows again and again, so each is kept once and has a number.
+    pub scenes: IndexSet<Scene>,
+    pub processes: IndexSet<Process>,
+    pub files: IndexSet<OpenFile>,
 }
 
 pub struct Event {
@@ -25,11 +31,11 @@ pub struct Event {
     pub program: Rc<str>,
     pub name: &'static str,
     /// The call as C would show it, with its result.
-    pub call: String,
-    pub sentence: String,
+    pub call: Box<str>,
+    pub sentence: Box<str>,
     /// The offset in the command file, while it is open.
     pub pointer: Option<u32>,
-    pub scene: Rc<Scene>,
+    pub scene: usize,
     /// How much of the story's output there is by now.
     pub output: usize,
 }
@@ -43,14 +49,14 @@ pub struct Life {
     pub end: Option<Nanos>,
 }
 
-#[derive(Default, PartialEq, Serialize)]
+#[derive(PartialEq, Eq, Hash, Serialize)]
 pub struct Scene {
     /// Each process is followed by its children.
-    pub processes: Vec<Process>,
-    pub files: Vec<OpenFile>,
+    pub processes: Box<[u32]>,
+    pub files: Box<[u32]>,
 }
 
-#[derive(PartialEq, Serialize)]
+#[derive(PartialEq, Eq, Hash, Serialize)]
 pub struct Process {
     pub pid: Pid,
     pub depth: usize,
@@ -59,13 +65,13 @@ pub struct Process {
 }
 
 /// One entry in the kernel's table of open files, or both of a pipe's.
-#[derive(PartialEq, Serialize)]
+#[derive(PartialEq, Eq, Hash, Serialize)]
 pub struct OpenFile {
     pub name: Rc<str>,
     pub offset: Option<u32>,
     /// What a pipe holds, and what it can.
     pub fill: Option<(u16, u16)>,
-    pub holders: String,
+    pub holders: Box<str>,
 }
 
 impl Story {
@@ -96,6 +102,15 @@ impl Story {
         let mut settled: Vec<usize> = (0..self.events.len()).filter(|&index| !is_passing(index)).collect();
         settled.dedup_by_key(|index| self.events[*index].pointer.map(|offset| self.line_at(offset)));
         settled
+    }
+
+    /// The rows of an event's scene.
+    pub fn scene(&self, event: &Event) -> (Vec<&Process>, Vec<&OpenFile>) {
+        let Scene { processes, files } = &self.scenes[event.scene];
+        (
+            processes.iter().map(|&row| &self.processes[row as usize]).collect(),
+            files.iter().map(|&row| &self.files[row as usize]).collect(),
+        )
     }
 
     pub fn end(&self) -> Nanos {

@@ -2,9 +2,14 @@
 
 use shellmound_core::Nanos;
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::rc::Rc;
 
 pub type Node = usize;
+
+/// Functions that call one another at random make new chains for ever. Once all chains together have this many
+/// frames, a new one of the user's is charged to its caller, and at twice as many so is one of the kernel's.
+const MOST_FRAMES: usize = 400_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Frame {
@@ -19,15 +24,22 @@ pub struct CallTree {
     nodes: Vec<(Option<Node>, Frame)>,
     times: Vec<Nanos>,
     known: HashMap<(Option<Node>, Frame), Node>,
+    frames: usize,
 }
 
 impl CallTree {
     pub fn node(&mut self, parent: Option<Node>, frame: Frame) -> Node {
-        *self.known.entry((parent, frame)).or_insert_with_key(|key| {
-            self.nodes.push(key.clone());
-            self.times.push(0);
-            self.nodes.len() - 1
-        })
+        let most = if matches!(frame, Frame::User(_)) { MOST_FRAMES } else { 2 * MOST_FRAMES };
+        match (self.known.entry((parent, frame)), parent) {
+            (Entry::Occupied(known), _) => *known.get(),
+            (Entry::Vacant(_), Some(caller)) if self.frames >= most => caller,
+            (Entry::Vacant(new), _) => {
+                self.frames += 1 + std::iter::successors(parent, |&node| self.nodes[node].0).count();
+                self.nodes.push(new.key().clone());
+                self.times.push(0);
+                *new.insert(self.nodes.len() - 1)
+            }
+        }
     }
 
     pub fn spend(&mut self, node: Node, time: Nanos) {

@@ -15,7 +15,7 @@ const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const slider = /** @type {HTMLInputElement} */ (part("slider"));
 
 /** @type {{title: string, lines: string[], events: Moment[], lineChanges: number[], lives: Life[], output: string,
- *   scenes: {processes: Process[], files: OpenFile[]}[]}} */
+ *   scenes: {processes: number[], files: number[]}[], processes: Process[], files: OpenFile[]}} */
 const story = JSON.parse(part("story").textContent ?? "");
 const last = story.events.length - 1;
 const duration = Math.max(story.events[last].time, 1);
@@ -51,7 +51,8 @@ function fileRows({ name, offset, fill, holders }) {
 function show(index) {
   at = Math.max(0, Math.min(last, index));
   const { time, pid, sentence, scene, output, pointer } = story.events[at];
-  const { processes, files } = story.scenes[scene];
+  const processes = story.scenes[scene].processes.map((number) => story.processes[number]);
+  const files = story.scenes[scene].files.map((number) => story.files[number]);
   slider.value = String(at);
   part("clock").textContent = `event ${at + 1} of ${last + 1}, ${(time / 1e9).toFixed(6)} s`;
   part("sentence").textContent = sentence;
