@@ -93,6 +93,32 @@ fn an_endless_file_is_explained_as_far_as_the_limit() {
     assert!(ran.out.matches("/bin/goto").count() > 10);
 }
 
+/// The text comes last and is more than a pipe holds, so the program waits while its peak is read.
+#[cfg(target_os = "linux")]
+#[test]
+fn an_endless_loop_is_explained_in_150_megabytes() {
+    use std::io::Read;
+    // Each subshell shows its parent's long argument, which the page must escape.
+    let argument = "<".repeat(2000);
+    for (shell, text, argument) in
+        [("mashey", ": a\necho x\ngoto a", ""), ("bourne", "while :; do (:); done", &argument)]
+    {
+        let scratch = Scratch::new();
+        let words = [
+            "explain", "--text", "--html", "page", "--json", "trace", "--shell", shell, "-c", text, argument,
+        ];
+        let mut child = scratch.command(&words).stdout(std::process::Stdio::piped()).spawn().unwrap();
+        let mut output = child.stdout.take().unwrap();
+        output.read_exact(&mut [0]).unwrap();
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let peak = status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap();
+        std::io::copy(&mut output, &mut std::io::sink()).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(124));
+        assert!(peak.parse::<u32>().unwrap() < 150_000, "{shell}: {peak} KB");
+        assert!(scratch.read("page").len() > 1 << 20 && scratch.read("trace").len() > 1 << 20);
+    }
+}
+
 #[test]
 fn the_view_is_refused_without_a_terminal() {
     Scratch::new().shellmound(&["explain", "-c", "echo"]).refused("--text");

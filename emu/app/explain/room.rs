@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 const MOST_EVENTS: usize = 100_000;
 /// For all that varies in size. It is held twice, in the story and in an output, beside 45 MB for the events.
-const MOST_BYTES: usize = 32 << 20;
+const MOST_BYTES: usize = 36 << 20;
 /// What a row, a scene or a life takes apart from its text.
 pub const RECORD_BYTES: usize = 100;
 
