@@ -56,6 +56,7 @@ impl Scratch {
         std::fs::write(self.path(name), bytes).unwrap();
     }
 
+    #[cfg_attr(not(unix), expect(unused_variables))]
     pub fn write_with_mode(&self, name: &str, bytes: impl AsRef<[u8]>, mode: u32) {
         self.write(name, bytes);
         #[cfg(unix)]
