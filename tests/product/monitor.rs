@@ -168,6 +168,7 @@ fn a_recording_outlives_a_killed_program_and_says_that_it_was_cut_off() {
         let mut child = scratch.command(&words).stdout(Stdio::piped()).spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         assert!(lines.any(|line| line.unwrap() == "redla"));
+        scratch.shellmound(&words).refused("a machine is using it");
         child.kill().unwrap();
         child.wait().unwrap();
         let replayed = scratch.shellmound(&["boot", "--replay", "run"]);

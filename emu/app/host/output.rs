@@ -108,6 +108,13 @@ pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
     appended.with_context(|| cannot_write(path))
 }
 
+/// Holds a file that has just been written, to add to it. No other output replaces it meanwhile.
+pub fn hold_to_append(path: &Path) -> Result<File> {
+    let file = File::options().read(true).append(true).open(path).with_context(|| cannot_write(path))?;
+    super::lock(&file, path).with_context(|| cannot_write(path))?;
+    Ok(file)
+}
+
 /// Gives a file or a directory a mode and a date.
 pub fn describe_as(path: &Path, permissions: Option<u16>, time: Option<u32>) -> Result<()> {
     let described = platform::open_to_describe(path).and_then(|file| describe(&file, permissions, time));

@@ -7,7 +7,6 @@ use anyhow::Result;
 use serde::Serialize;
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::path::Path;
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::time::Duration;
 
@@ -21,8 +20,7 @@ pub struct Journal {
 }
 
 impl Journal {
-    pub fn open(path: &Path) -> io::Result<Self> {
-        let file = File::options().append(true).open(path)?;
+    pub fn new(file: File) -> io::Result<Self> {
         file.sync_all()?;
         let ((changed, changes), copy) = (sync_channel(1), file.try_clone()?);
         std::thread::Builder::new().spawn(move || {

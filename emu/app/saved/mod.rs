@@ -77,8 +77,7 @@ fn read_file<T>(path: &Path, read: impl FnOnce(BufReader<File>) -> Result<T>) ->
 /// Replaces only a file of the same kind, so that a slip of the hand cannot cost a disk image.
 fn replace_own_kind(path: &Path, magic: &str, kind: &str, bytes: &[u8]) -> Result<()> {
     let check = || {
-        if let Ok(old) = path.metadata() {
-            ensure!(old.is_file(), "this is not an ordinary file");
+        if path.is_file() {
             let mut start = Vec::new();
             File::open(path)?.take(magic.len() as u64).read_to_end(&mut start)?;
             ensure!(

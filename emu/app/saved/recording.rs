@@ -3,7 +3,8 @@
 use super::journal::{self, Journal};
 use super::recording_file::{Entry, Event, FORMAT, Moment};
 use super::snapshot::{self, Software};
-use anyhow::{Context, Result};
+use crate::host;
+use anyhow::{Context, Result, ensure};
 use serde_bytes::ByteBuf;
 use shellmound_core::{Input, Machine, Nanos};
 use std::path::{Path, PathBuf};
@@ -26,6 +27,11 @@ impl Recorder {
     /// The file is written at once, so that nobody works for an hour and then finds that it cannot be.
     pub fn start(path: &Path, machine: &mut dyn Machine, software: Software) -> Result<Self> {
         use std::io::IsTerminal;
+        ensure!(
+            !path.exists() || path.is_file(),
+            "{}: this is not an ordinary file, which a recording needs",
+            path.display()
+        );
         let size = std::io::stdout().is_terminal().then(crossterm::terminal::size).and_then(Result::ok);
         let (columns, rows) = size.filter(|&(columns, rows)| columns > 0 && rows > 0).unwrap_or((80, 24));
         let mut opening = FORMAT.first_line();
@@ -34,7 +40,8 @@ impl Recorder {
             opening.extend(journal::frame(&entry)?);
         }
         FORMAT.write(path, &opening)?;
-        let journal = Ok(Some(Journal::open(path).with_context(|| path.display().to_string())?));
+        let journal =
+            Ok(Some(Journal::new(host::hold_to_append(path)?).with_context(|| path.display().to_string())?));
         let mut recorder =
             Self { path: path.into(), journal, began: Instant::now(), known_input: 0, bytes: opening.len() };
         recorder.after_run(machine);
