@@ -49,7 +49,6 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
     disk.directory("/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/spool/gossip", owned_by_root(0o777))?;
-    disk.directory("/usr/spool/lpd", owned_by_root(0o777))?;
     // Copies, and without symbols, since a lent program may be written over any one of them.
     let forwarder = images[&plan.forwarder].executable();
     for name in listed(Path::new("editions/usr-bin.txt"))? {

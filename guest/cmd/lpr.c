@@ -1,5 +1,5 @@
 /* lpr [-crm] [file ...]
- * There is no printer, so each job stays in the queue, where it can be read. */
+ * The printer is quick enough to need no queue. */
 #include <errno.h>
 #include <fcntl.h>
 #include <fdio.h>
@@ -8,33 +8,16 @@
 #include <string.h>
 #include <unistd.h>
 
-#define QUEUE "/usr/spool/lpd"
-#define PATH_SIZE (sizeof QUEUE + NAME_MAX + 1)
+#define PRINTER "/dev/lp"
 
-/* The job gets its number from link, which gives no two processes the same name. */
-static int start_job(void)
+/* Each job ends its page. */
+static void print(int fd)
 {
-    char draft[PATH_SIZE], path[PATH_SIZE];
-    snprintf(draft, sizeof draft, QUEUE "/.%d", getpid());
-    int fd = creat(draft, 0644);
-    for (unsigned number = 1; fd >= 0; number++) {
-        snprintf(path, sizeof path, QUEUE "/job%03u", number);
-        if (link(draft, path) == 0) {
-            unlink(draft);
-            return fd;
-        }
-        if (errno != EEXIST)
-            break;
-    }
-    die(1, "lpr: %s: %s", QUEUE, strerror(errno));
-}
+    int printer = open(PRINTER, O_WRONLY);
 
-static void enqueue(int fd)
-{
-    int job = start_job();
-    if (copy_descriptor(fd, job) != COPY_DONE)
-        die(1, "lpr: %s", strerror(errno));
-    close(job);
+    if (printer < 0 || copy_descriptor(fd, printer) != COPY_DONE || !write_string(printer, "\f"))
+        die(1, "lpr: %s: %s", PRINTER, strerror(errno));
+    close(printer);
 }
 
 int main(int argc, char **argv)
@@ -44,11 +27,11 @@ int main(int argc, char **argv)
     for (; i < argc && argv[i][0] == '-'; i++)
         removes |= strcmp(argv[i], "-r") == 0;
     if (i == argc)
-        enqueue(STDIN_FILENO);
+        print(STDIN_FILENO);
     for (; i < argc; i++) {
         int fd = open(argv[i], O_RDONLY);
         if (fd >= 0)
-            enqueue(fd);
+            print(fd);
         if (fd < 0 || (removes && unlink(argv[i]) < 0)) {
             printf("Cannot %s %s\n", fd < 0 ? "open" : "remove", argv[i]);
             status = 1;

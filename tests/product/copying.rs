@@ -135,6 +135,19 @@ fn a_checkout_with_long_names_and_stray_links_runs_and_its_names_come_back() {
 }
 
 #[test]
+fn putting_a_file_in_again_keeps_what_was_made_of_it_in_the_guest() {
+    let scratch = Scratch::new();
+    scratch.write("essay", "first\n");
+    let boot = |keys: &[u8]| {
+        Ran::from(scratch.raw(&["boot", "--shell", "bourne", "--home", "home", "--put", "essay"], keys))
+    };
+    assert_eq!(boot(b"echo more >>essay\n").err, "");
+    assert!(boot(b"").err.contains("kept as `essay~1`"));
+    assert_eq!(boot(b"").err, "");
+    assert_eq!(scratch.shellmound(&["disk", "get", "home", "essay~1", "-"]).ok(), "first\nmore\n");
+}
+
+#[test]
 fn a_run_that_is_cut_short_still_copies_out() {
     use rustix::process::{Pid, Signal, kill_process};
     for signal in [Some(Signal::INT), Some(Signal::TERM), None] {

@@ -94,6 +94,18 @@ fn another_name_for_standard_output_adds_to_it() {
 }
 
 #[test]
+fn an_earlier_output_in_a_folder_that_is_put_may_be_written_again_but_no_other_file_there() {
+    let scratch = Scratch::new();
+    scratch.write("job", "echo printed >/dev/lp\n");
+    scratch.write("notes", "precious\n");
+    let writer = "explain --shell bourne --put . --html OUT job";
+    for _ in 0..2 {
+        write(&scratch, writer, "page.html").ok();
+    }
+    assert_eq!((write(&scratch, writer, "notes").status, scratch.read("notes")), (125, b"precious\n".into()));
+}
+
+#[test]
 fn an_export_replaces_only_an_unused_export() {
     let scratch = prepared();
     for _ in 0..2 {

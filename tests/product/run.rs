@@ -102,3 +102,13 @@ fn every_command_has_a_page() {
         assert_eq!(scratch.run("pdp11", &["-c", &text]).ok(), "", "these have no page under {shell}");
     }
 }
+
+#[test]
+fn lpr_and_opr_print_on_the_paper() {
+    for machine in MACHINES {
+        let scratch = Scratch::new();
+        let text = "echo piped | opr -lp; echo one >a; lpr -r a absent; if -r a echo kept";
+        assert_eq!(scratch.run(machine, &["-c", text]).out, "Cannot open absent\n");
+        assert_eq!(scratch.read("printer.txt"), b"piped\n\x0cone\n\x0c");
+    }
+}

@@ -23,7 +23,8 @@ pub struct Placing {
     pub owner: Attributes,
     /// Text is not mended.
     pub exact: bool,
-    /// What the guest cannot hold is cut down or left out, with a note. Otherwise it is an error.
+    /// What the guest cannot hold is cut down or left out, with a note. Otherwise it is an error. A
+    /// file that is in the way is kept under another name.
     pub makes_do: bool,
     /// How far the guest's clock has been put back. Dates that it could not count to are put back as far.
     pub lag: u32,
@@ -78,7 +79,12 @@ impl Reader {
             folder?
         } else {
             ensure!(metadata.is_file(), "{}: only files and directories can be copied", path.display());
-            let bytes = read_limited(path, self.blocks_left)?;
+            if self.open.is_empty() {
+                host::note_input(path)
+            } else {
+                host::note_swept_input(path)
+            }
+            let bytes = read_unnoted(path, self.blocks_left)?;
             self.blocks_left = self.blocks_left.saturating_sub(bytes.len().div_ceil(BLOCK_BYTES) as u32);
             match (!self.placing.exact).then(|| mend_data(&bytes)).filter(|text| !text.changes.is_empty()) {
                 Some(text) => {
@@ -193,6 +199,10 @@ pub fn fitted_name(path: &Path) -> Result<&[u8]> {
 /// Reads a host file, unless it could not fit in `blocks`.
 pub fn read_limited(path: &Path, blocks: u32) -> Result<Vec<u8>> {
     host::note_input(path);
+    read_unnoted(path, blocks)
+}
+
+fn read_unnoted(path: &Path, blocks: u32) -> Result<Vec<u8>> {
     let read = std::fs::File::open(path).map_err(fs::Error::from).and_then(|file| take_limited(file, blocks));
     read.with_context(|| path.display().to_string())
 }

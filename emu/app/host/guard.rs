@@ -3,7 +3,7 @@
 use super::platform::identity;
 use anyhow::{Result, bail, ensure};
 use shellmound_tools::archive;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::fs::{File, TryLockError};
 use std::io::Read;
@@ -15,17 +15,30 @@ const HEAD_BYTES: u64 = 1 << 20;
 /// The disks of systems that we cannot read are known by their names.
 const IMAGE_EXTENSIONS: [&str; 12] =
     ["dsk", "disk", "img", "rk", "rk05", "rl01", "rl02", "rp", "rp06", "rx", "tap", "80m"];
+/// Two outputs of one kind start with at least this many of the same bytes.
+const LIKENESS: usize = 48;
 /// How each of our stored formats starts.
 const OUR_LABEL: &[u8] = b"Shellmound ";
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Input {
+    Named,
+    /// It came along with its folder, as what an earlier run wrote there does.
+    Swept,
+}
+
 /// The files that this run of the program has read, or is to read.
-fn inputs() -> MutexGuard<'static, BTreeSet<OsString>> {
-    static INPUTS: Mutex<BTreeSet<OsString>> = Mutex::new(BTreeSet::new());
+fn inputs() -> MutexGuard<'static, BTreeMap<OsString, Input>> {
+    static INPUTS: Mutex<BTreeMap<OsString, Input>> = Mutex::new(BTreeMap::new());
     INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub fn note_input(path: &Path) {
-    inputs().extend(identity(path));
+    inputs().extend(identity(path).map(|file| (file, Input::Named)));
+}
+
+pub fn note_swept_input(path: &Path) {
+    identity(path).into_iter().for_each(|file| _ = inputs().entry(file).or_insert(Input::Swept));
 }
 
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
@@ -40,14 +53,14 @@ pub fn ensure_idle(path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// `path` is an ordinary file.
-pub fn ensure_expendable(path: &Path) -> Result<()> {
-    ensure!(
-        identity(path).is_none_or(|file| !inputs().contains(&file)),
-        "it is one of this command's inputs"
-    );
+/// `path` is an ordinary file. `start` is how the output starts, or nothing if that is only to be added.
+pub fn ensure_expendable(path: &Path, start: &[u8]) -> Result<()> {
     let mut head = Vec::new();
     File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).ok();
+    let input = identity(path).and_then(|file| inputs().get(&file).copied());
+    let is_earlier_output =
+        input == Some(Input::Swept) && head.starts_with(&start[..start.len().min(LIKENESS)]);
+    ensure!(input.is_none() || is_earlier_output, "it is one of this command's inputs");
     let is_binary = head.contains(&0);
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     match archive::describe(&head).filter(|kind| kind.ends_with(" disk") || kind == "a tape image") {

@@ -8,7 +8,7 @@ mod image;
 mod output;
 mod platform;
 
-pub use guard::{is_same_file, note_input};
+pub use guard::{is_same_file, note_input, note_swept_input};
 pub use image::{Changes, Image, lock};
 pub use output::{Output, Replaces, append, check, describe_as, hold_to_append, write};
 pub use platform::{host_name, modified, permissions};

@@ -54,7 +54,7 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn place(path: &Path, replaces: Replaces) -> Result<Place> {
+fn place(path: &Path, replaces: Replaces, start: &[u8]) -> Result<Place> {
     let found = match path.metadata() {
         Err(error) if error.kind() == ErrorKind::NotFound => {
             return Ok(Place::File(end_of_links(path), None));
@@ -68,7 +68,7 @@ fn place(path: &Path, replaces: Replaces) -> Result<Place> {
     }
     ensure_idle(path)?;
     if replaces == Replaces::Expendable {
-        ensure_expendable(path)?;
+        ensure_expendable(path, start)?;
     }
     let is = |stream: std::io::Result<Handle>| {
         stream.is_ok_and(|stream| Handle::from_path(path).is_ok_and(|file| file == stream))
@@ -86,7 +86,7 @@ fn cannot_write(path: &Path) -> String {
 
 /// Fails now if [`write`] would refuse later, so that no work is done in vain.
 pub fn check(path: &Path) -> Result<()> {
-    let checked = place(path, Replaces::Expendable).and_then(|place| match place {
+    let checked = place(path, Replaces::Expendable, b"").and_then(|place| match place {
         Place::File(target, None) => Ok(folder_of(&target).metadata().map(drop)?),
         Place::File(_, Some(old)) if old.permissions().readonly() => anyhow::bail!("it is read-only"),
         _ => Ok(()),
@@ -101,7 +101,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 /// Adds to a file, which is made if need be.
 pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
-    let appended = place(path, Replaces::Expendable).and_then(|place| match place {
+    let appended = place(path, Replaces::Expendable, b"").and_then(|place| match place {
         Place::Standard(mut stream) => Ok(stream.write_all(bytes).and_then(|()| stream.flush())?),
         _ => Ok(File::options().append(true).create(true).open(path)?.write_all(bytes)?),
     });
@@ -128,7 +128,7 @@ fn describe(file: &File, permissions: Option<u16>, time: Option<u32>) -> std::io
 
 impl Output<'_> {
     pub fn write(&self, path: &Path) -> Result<()> {
-        let written = place(path, self.replaces).and_then(|place| match place {
+        let written = place(path, self.replaces, self.bytes).and_then(|place| match place {
             Place::Standard(stream) => Ok(self.pour(stream)?),
             Place::Stream => Ok(self.pour(File::options().write(true).open(path)?)?),
             Place::File(target, old) => self.replace(&target, old.as_ref()),
