@@ -49,9 +49,9 @@ fn build(options: &Cc, environment: &Environment) -> Result<()> {
     // Headers are inputs too, and a slip after -o is likeliest to name a source.
     let is_source =
         output.extension().is_some_and(|extension| ["c", "h", "s"].iter().any(|own| extension == *own));
+    let is_input = options.files.iter().any(|path| host::is_same_file(path, output));
     ensure!(
-        !(is_source && output.is_file())
-            && !options.files.iter().any(|path| host::is_same_file(path, output)),
+        !(is_input || is_source && output.is_file()),
         "{}: the program would overwrite its own source",
         output.display()
     );

@@ -38,7 +38,7 @@ const BOTH: &[Rule] = &[
     ("shared", &["ed - <old>\n1p\n$a\n<plain> $1\n.\nw <new>\nq\n", "sh -t\n<echo>\n", "ed - data\ng/a/s//<digit>/p\nw\nq\n"]),
     ("fault", &["nonesuch <word>\n", "echo 'open\n", "cat < nofile\n", "echo a >nodir/x\n", "chdir nodir\n", "goto nowhere\n",
         "echo a | | cat\n", "(echo a\n", "echo a >out >out2\n", "data\n", "echo a | nonesuch\n", "if a = echo b\n", "cat\n", "exit\n",
-        "echo a | chdir d\n", "echo a | : b\n", "chdir\n"]),
+        "echo a | chdir .\n", "echo a | : b\n", "chdir\n"]),
 ];
 
 #[rustfmt::skip]
