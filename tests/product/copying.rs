@@ -98,7 +98,7 @@ fn dates_and_modes_travel_both_ways() {
 fn the_guest_cannot_reach_through_a_link_that_it_was_not_given_and_loses_nothing_by_that() {
     let scratch = Scratch::new();
     scratch.write("outside/file", "precious");
-    scratch.write("out/real", "");
+    std::fs::create_dir(scratch.path("out")).unwrap();
     for (to, name) in [("../outside/file", "out/a"), ("../outside", "out/b"), ("real", "out/c")] {
         symlink(to, scratch.path(name)).unwrap();
     }

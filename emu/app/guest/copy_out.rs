@@ -126,7 +126,7 @@ impl Writer<'_> {
 
     fn item(&mut self, item: &Item, target: &Path) -> Result<()> {
         // The guest chooses the names, so it must not reach through a link that it was not given.
-        let stays_inside = target.canonicalize().is_ok_and(|end| end.starts_with(&self.top));
+        let stays_inside = host::resolved(target).is_some_and(|end| end.starts_with(&self.top));
         let may_follow = !target.is_symlink() || stays_inside || item.came_from(target).is_some();
         ensure!(may_follow, "{} is a link that leads out of {}", target.display(), self.top.display());
         match item.tree.bytes() {

@@ -10,5 +10,5 @@ mod platform;
 
 pub use guard::{is_same_file, note_input, note_swept_input};
 pub use image::{Changes, Image, lock};
-pub use output::{Output, Replaces, append, check, describe_as, hold_to_append, write};
+pub use output::{Output, Replaces, append, check, describe_as, hold_to_append, resolved, write};
 pub use platform::{host_name, modified, permissions};

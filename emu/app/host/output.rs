@@ -50,6 +50,12 @@ fn end_of_links(path: &Path) -> PathBuf {
     std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
 }
 
+/// The same with no link in it at all, if its folder exists.
+pub fn resolved(path: &Path) -> Option<PathBuf> {
+    let end = end_of_links(path);
+    end.canonicalize().ok().or_else(|| Some(folder_of(&end).canonicalize().ok()?.join(end.file_name()?)))
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
