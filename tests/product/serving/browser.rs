@@ -91,6 +91,13 @@ impl Browser {
         self.ask("DOM.setFileInputFiles", json!({"objectId": input, "files": files}));
     }
 
+    /// By way of the clipboard.
+    fn paste(&mut self, text: &str) {
+        let fill = format!("event.clipboardData.setData('text/plain', {})", json!(text));
+        self.evaluate(&format!("document.oncopy = (event) => ({fill}, false); keyboard.focus()"));
+        self.ask("Input.dispatchKeyEvent", json!({"type": "keyDown", "commands": ["copy", "paste"]}));
+    }
+
     fn type_line(&mut self, line: &str) {
         self.evaluate("document.getElementById('screen').click()");
         self.ask("Input.insertText", json!({"text": line}));
@@ -164,7 +171,7 @@ fn in_chromium_a_student_loses_nothing() {
     page.expect("screen", "$ ");
     let paste: String =
         (0..3000).map(|number| format!("line {number:04} of a paste that is long\n")).collect();
-    page.type_line(&format!("cat >essay; wc -c essay\n{paste}\x04"));
+    page.paste(&format!("cat >essay; wc -c essay\r\n{paste}\x04"));
     page.expect("screen", &format!("{} essay", paste.len()));
     page.type_line(&format!(": {}", "x".repeat(3000)));
     page.expect("notice", "first 2047 bytes");

@@ -58,7 +58,12 @@ export class Terminal {
       event.preventDefault();
       send(keys);
     };
-    // Ordinary characters, pastes and composed ones all arrive this way.
+    // The browser would be slow to lay a long paste out in the text area.
+    keyboard.onpaste = (event) => {
+      event.preventDefault();
+      send(event.clipboardData?.getData("text/plain").replace(/\r?\n/g, "\r") ?? "");
+    };
+    // Ordinary characters and composed ones arrive this way.
     const flush = () => {
       send(keyboard.value.replaceAll("\n", "\r"));
       keyboard.value = "";
