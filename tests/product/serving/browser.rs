@@ -204,8 +204,18 @@ fn in_chromium_a_student_loses_nothing() {
     page.type_line("cat jove.hup | tr a-z A-Z; wc -c essay");
     page.expect("screen", "NOT YET SAVED");
     page.expect("screen", "5 essay");
-    assert!(server.stop().success());
+
+    // The line drops, once.
+    page.evaluate(
+        "const { send } = WebSocket.prototype;
+         WebSocket.prototype.send = function () { WebSocket.prototype.send = send; this.close(); }",
+    );
+    page.press("Enter");
     page.expect("notice", "Trying again");
+    assert!(eventually(|| page.evaluate("notice.textContent")["value"] == ""));
+    page.type_line("expr 600 + 66");
+    page.expect("screen", "666");
+    assert!(server.stop().success());
 }
 
 #[test]
