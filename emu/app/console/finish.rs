@@ -8,12 +8,10 @@ use shellmound_core::{Nanos, SECOND};
 
 /// A program that is still reading after this many ends of file will never stop.
 const MOST_ENDS: u32 = 100;
-/// Longer than a Unix leaves between two syncs.
-const ATTACHED_PATIENCE: Nanos = 35 * SECOND;
+/// For a system whose tables we cannot read. It is longer than a Unix leaves between two syncs.
+const BLIND_PATIENCE: Nanos = 35 * SECOND;
 /// An original kernel's tables show who reads the console, but not who will wake by the clock.
 const ORIGINAL_PATIENCE: Nanos = 3600 * SECOND;
-/// For our system in another release's snapshot. Ctrl-D waits harmlessly in its queue.
-const OLD_SYSTEM_PATIENCE: Nanos = 2 * SECOND;
 
 pub struct Finish {
     settling: Settling,
@@ -25,9 +23,8 @@ impl Console<'_> {
     pub(super) fn settling(&self) -> Settling {
         let patience = match (self.system, self.lookout.is_some()) {
             (System::Ours, true) => None,
-            (System::Ours, false) => Some(OLD_SYSTEM_PATIENCE),
             (System::Attached, true) => Some(ORIGINAL_PATIENCE),
-            (System::Attached, false) => Some(ATTACHED_PATIENCE),
+            (_, false) => Some(BLIND_PATIENCE),
         };
         Settling::new(self.machine, patience)
     }
@@ -51,6 +48,7 @@ impl Console<'_> {
             None => return Ok(None),
             Some(Rest::Reading(_)) if !self.keyboard.keys.is_empty() => return Ok(None),
             Some(Rest::Reading(reader)) => reader,
+            // This is another release's snapshot. Ctrl-D waits harmlessly in its queue.
             Some(Rest::Idle) if self.system == System::Ours && self.lookout.is_none() => Reader::Shell,
             Some(Rest::Idle) if self.lookout.is_none() && self.keyboard.line_is_open => {
                 finish.settling = self.settling();

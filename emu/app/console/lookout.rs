@@ -1,7 +1,7 @@
 //! Tells when a guest has done all that was typed, by looking at it from outside.
 
 use crate::machines::Hardware;
-use shellmound_core::{MILLISECOND, Machine, Nanos, SECOND, Stop};
+use shellmound_core::{MILLISECOND, Machine, Nanos, Probe, SECOND, Stop};
 
 /// A key may be between the line and its reader, so what is seen once must still hold this much later.
 const CONFIRMATION: Nanos = 15 * MILLISECOND;
@@ -123,12 +123,18 @@ pub fn unread(machine: &mut dyn Machine) -> usize {
 pub struct Meter {
     since: Nanos,
     instructions: u64,
+    place: u32,
     disk_was_free: bool,
 }
 
 impl Meter {
     pub fn new(machine: &dyn Machine) -> Self {
-        Self { since: machine.now(), instructions: machine.instructions(), disk_was_free: false }
+        Self {
+            since: machine.now(),
+            instructions: machine.instructions(),
+            place: machine.program_counter(),
+            disk_was_free: false,
+        }
     }
 
     /// Gives a verdict once in each `span`.
@@ -141,13 +147,14 @@ impl Meter {
         let last = std::mem::replace(self, Self::new(machine));
         let computes = self.instructions - last.instructions
             > WORKING_INSTRUCTIONS_A_SECOND * (time / MILLISECOND) / 1000;
-        Some(!last.disk_was_free || computes && !is_polling(machine))
+        Some(!last.disk_was_free || computes && !is_polling(machine, last.place))
     }
 }
 
-fn is_polling(machine: &mut dyn Machine) -> bool {
+/// A Prime has no instruction that waits, and idles in a loop of one.
+fn is_polling(machine: &mut dyn Machine, last_place: u32) -> bool {
     match Hardware::of(machine) {
         Hardware::Pdp11(machine) => !machine.is_disk_busy() && machine.is_polling(),
-        Hardware::Prime(_) => false,
+        Hardware::Prime(machine) => machine.program_counter() == last_place,
     }
 }
