@@ -20,6 +20,7 @@ pub struct Terminal {
 impl Terminal {
     pub fn start(mut command: Command) -> Self {
         let ours = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+        rustix::io::fcntl_setfd(&ours, rustix::io::FdFlags::CLOEXEC).unwrap();
         grantpt(&ours).and_then(|()| unlockpt(&ours)).unwrap();
         let flags = rustix::fs::OFlags::RDWR | rustix::fs::OFlags::NOCTTY;
         let theirs = File::from(
@@ -171,6 +172,15 @@ fn an_editor_saves_at_every_signal_that_ends_the_program() {
         terminal.signal(signal);
         assert_eq!((terminal.status(), &*kept(&scratch, "jove.hup")), (Some(status), "unsaved%"));
     }
+}
+
+#[test]
+fn an_editor_saves_when_the_terminal_is_closed() {
+    let scratch = Scratch::new();
+    let mut terminal = in_jove(scratch.command(&[]));
+    terminal.ours = tempfile::tempfile().unwrap();
+    terminal.status();
+    assert_eq!(kept(&scratch, "jove.hup"), "unsaved%");
 }
 
 #[test]
