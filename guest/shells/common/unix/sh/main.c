@@ -33,10 +33,13 @@ void fail(const char *format, ...)
         leave();
 }
 
+static volatile sig_atomic_t key_came;
+
 /* It only cuts a read short, so that there is a new prompt. */
 static void on_key(int number)
 {
     signal(number, on_key);
+    key_came = true;
 }
 
 void set_interactive(bool wanted)
@@ -65,9 +68,13 @@ static void choose_input(const char *first, const char *second)
     }
 }
 
+/* A key that comes while it is being written has no read to cut short. */
 static void show_prompt(void)
 {
-    write_string(2, prompt ? prompt : getuid() == 0 ? "# " : "% ");
+    do {
+        key_came = false;
+        write_string(2, prompt ? prompt : getuid() == 0 ? "# " : "% ");
+    } while (key_came && write_string(2, "\n"));
 }
 
 int main(int argc, char **argv)
