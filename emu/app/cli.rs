@@ -255,7 +255,7 @@ pub fn arguments() -> Vec<OsString> {
 
 /// Wherever they stand among its options, `FILE.ini` becomes `--ini FILE.ini`, and `v6` becomes
 /// `--system v6`. With such a file, the word `boot` may be left out.
-fn spelt_out(mut words: Vec<OsString>) -> Vec<OsString> {
+pub fn spelt_out(mut words: Vec<OsString>) -> Vec<OsString> {
     let is_ini = |word: &OsString| word.to_string_lossy().to_ascii_lowercase().ends_with(".ini");
     if operands(&words, 1).first().is_some_and(|&at| is_ini(&words[at])) {
         words.insert(1, "boot".into());

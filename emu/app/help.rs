@@ -126,7 +126,12 @@ mod tests {
         for (line, _) in EXAMPLES {
             let words = shlex::split(&format!("{PROGRAM} {line}")).unwrap();
             let before_pipe = words.into_iter().take_while(|word| word != "|");
-            assert_eq!(parse(before_pipe.map(Into::into).collect()).err().map(|e| e.to_string()), None);
+            assert_eq!(
+                parse(crate::cli::spelt_out(before_pipe.map(Into::into).collect()))
+                    .err()
+                    .map(|e| e.to_string()),
+                None
+            );
         }
     }
 }
