@@ -76,7 +76,7 @@ fn a_pipe_is_written_to_and_stays_a_pipe() {
         let reader = Command::new("cat").arg(scratch.path("pipe")).stdout(Stdio::piped()).spawn().unwrap();
         let read = std::thread::spawn(|| reader.wait_with_output().unwrap().stdout);
         write(&scratch, writer, "pipe").ok();
-        assert!(!read.join().unwrap().is_empty(), "{writer}");
+        assert!(read.join().unwrap().len() >= "printed\n".len(), "{writer}");
         assert!(scratch.path("pipe").metadata().unwrap().file_type().is_fifo());
     }
 }

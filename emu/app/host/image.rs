@@ -45,14 +45,23 @@ impl Image {
         Ok(Self { file, path: path.canonicalize()? })
     }
 
-    /// A file that is missing or empty is filled, once it is locked, with the bytes and to the length that `make` gives.
-    pub fn open_or_make(path: &Path, make: impl FnOnce() -> Result<(Vec<u8>, u64)>) -> Result<Self> {
-        let empty = Output { permissions: Some(0o600), replaces: Replaces::Nothing, ..Output::default() };
-        // Another instance may be making it too.
-        if let Err(error) = empty.write(path)
-            && !path.exists()
-        {
-            return Err(error);
+    /// A file that is missing or empty is given the bytes and the length that `make` returns.
+    pub fn open_or_make(path: &Path, mut make: impl FnMut() -> Result<(Vec<u8>, u64)>) -> Result<Self> {
+        if !path.exists() {
+            let (bytes, length) = make()?;
+            let new = Output {
+                bytes: &bytes,
+                length,
+                permissions: Some(0o600),
+                time: None,
+                replaces: Replaces::Nothing,
+            };
+            // Of two instances that both make it, the second takes the first's.
+            if let Err(error) = new.write(path)
+                && !path.exists()
+            {
+                return Err(error);
+            }
         }
         let mut image = Self::open(path)?;
         if image.file.metadata()?.len() == 0 {

@@ -4,9 +4,11 @@ use super::guard::{ensure_expendable, ensure_idle};
 use super::platform;
 use anyhow::{Context, Result, ensure};
 use same_file::Handle;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::fs::{File, Metadata};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, UNIX_EPOCH};
 
 /// As many as a kernel follows.
@@ -109,7 +111,8 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
     let appended = place(path, Replaces::Expendable, b"").and_then(|place| match place {
         Place::Standard(mut stream) => Ok(stream.write_all(bytes).and_then(|()| stream.flush())?),
-        _ => Ok(File::options().append(true).create(true).open(path)?.write_all(bytes)?),
+        Place::Stream => Ok(add_to_stream(path, bytes)?),
+        Place::File(..) => Ok(File::options().append(true).create(true).open(path)?.write_all(bytes)?),
     });
     appended.with_context(|| cannot_write(path))
 }
@@ -119,6 +122,15 @@ pub fn hold_to_append(path: &Path) -> Result<File> {
     let file = File::options().read(true).append(true).open(path).with_context(|| cannot_write(path))?;
     super::lock(&file, path).with_context(|| cannot_write(path))?;
     Ok(file)
+}
+
+/// A pipe stays open until the program ends, since its reader would take a close for the end.
+fn add_to_stream(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
+    static OPEN: Mutex<BTreeMap<PathBuf, File>> = Mutex::new(BTreeMap::new());
+    match OPEN.lock().unwrap_or_else(PoisonError::into_inner).entry(path.to_owned()) {
+        Entry::Occupied(stream) => stream.into_mut().write_all(bytes),
+        Entry::Vacant(place) => place.insert(File::options().append(true).open(path)?).write_all(bytes),
+    }
 }
 
 /// Gives a file or a directory a mode and a date.
