@@ -38,6 +38,13 @@ fn listings_reach_the_printer() {
         assert_eq!(paper("cat text >/dev/lps; sp text / -c 2; fos text"), "1one\n0two\n".repeat(4));
         assert_eq!(paper("text> sp / -f -n"), "\x0c    1  one\n\n    2  two\n");
         assert_eq!(paper("set _prt_form = narrow; echo a >/dev/lps"), "User: guest\nForm: narrow\n\x0ca\n");
+        assert_eq!(
+            paper("declare _prt_dest = lab; sp text"),
+            "User: guest\nDestination: lab\n\x0c1one\n0two\n"
+        );
+        assert_eq!(paper("fos 'text text'; declare f = text; fos"), "1one\n0two\n".repeat(3));
+        assert_eq!(paper("fos text -n"), "    1  1one\n    2  0two\n");
+        assert_eq!(paper("pr -h title text / -c 2").matches("     title  ").count(), 2);
         for (command, indent) in [("print text", ""), ("pr text", "     ")] {
             let listing = paper(command);
             assert!(listing.starts_with(&format!("\n\n{indent}text  ")), "{listing}");
