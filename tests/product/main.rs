@@ -50,5 +50,6 @@ mod systems;
 #[cfg(unix)]
 mod terminal;
 mod text;
+mod tour;
 mod watching;
 mod workspace;
