@@ -3,6 +3,7 @@
 use crate::compile::{self, Images};
 use crate::plan::{Commands, Plan, files_under, listed};
 use anyhow::{Context, Result, bail, ensure};
+use shellmound_tools::Target;
 use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Edition, FileSystem, InodeNumber, Kind, ROOT};
 use shellmound_tools::link::Image;
 use std::collections::BTreeMap;
@@ -45,6 +46,12 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
         disk.copy_tree(&format!("shells/{}/root", world.name), "", TEXT)?;
     }
     disk.copy_tree("examples", "/usr/examples", PROGRAM)?;
+    if plan.target == Target::Prime {
+        for path in files_under(Path::new("primos/site"))? {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            disk.file(&format!("/etc/site84/{name}"), TEXT, &prime_text(&std::fs::read_to_string(&path)?))?;
+        }
+    }
     disk.devices()?;
     disk.directory("/tmp", owned_by_root(0o777))?;
     disk.directory("/usr/tmp", owned_by_root(0o777))?;
@@ -61,6 +68,15 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
     let mut image = disk.files.finish(TIME)?;
     image[..boot_block.len()].copy_from_slice(&boot_block);
     Ok((image, disk.programs))
+}
+
+/// As PRIMOS keeps text: with the top bit set, and each line filled out to a whole word.
+fn prime_text(text: &str) -> Vec<u8> {
+    let line = |line: &str| {
+        let padding = line.len().is_multiple_of(2).then_some(0);
+        line.bytes().chain(*b"\n").map(|byte| byte | 0o200).chain(padding).collect::<Vec<_>>()
+    };
+    text.lines().flat_map(line).collect()
 }
 
 /// Each block as a length, low byte first, and that many bytes, less the zeros at its end. Free inodes and

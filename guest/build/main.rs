@@ -13,7 +13,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    for folder in ["cmd", "editions", "etc", "examples", "kernel", "launcher", "lib", "man", "root", "shells"]
+    for folder in
+        ["cmd", "editions", "etc", "examples", "kernel", "launcher", "lib", "man", "primos", "root", "shells"]
     {
         println!("cargo::rerun-if-changed={folder}");
     }

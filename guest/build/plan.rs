@@ -90,6 +90,11 @@ impl Plan {
         }
         let mut system_programs = programs(Path::new("etc"), &base, &headers)?;
         worlds.iter_mut().for_each(|world| system_programs.append(&mut world.system_programs));
+        if target == Target::Prime {
+            // It has first instructions of its own, in place of crt0.s.
+            let sources = sources(files_under(Path::new("primos"))?, &headers);
+            system_programs.insert("primos".into(), Program { sources, library: Vec::new() });
+        }
         Ok(Self {
             target,
             library,

@@ -274,6 +274,10 @@ static bool control(struct tty *tty, unsigned request, address_t argument)
     case TIOCFLUSH:
         tty_discard(tty);
         return true;
+    case FIONREAD: {
+        long waiting = tty->line_at - tty->read_at;
+        return copy_out(argument, &waiting, sizeof waiting);
+    }
     case TIOCHOLD:
         tty->held = 0;
         wake_all(&tty->readers);

@@ -78,6 +78,7 @@ enum {
 #define TIOCGETC ('t' << 8 | 18)
 #define FIOCLEX ('f' << 8 | 1) /* close this descriptor at exec */
 #define FIONCLEX ('f' << 8 | 2)
+#define FIONREAD ('f' << 8 | 127) /* from Berkeley: stores a long, how much a terminal has ready to read */
 
 /* Ours, for init: the line carries a job's bytes from now on, and is no longer a terminal. */
 #define TIOCPLAIN ('t' << 8 | 64)

@@ -18,6 +18,9 @@ struct signal_frame {
     struct frame_header header;
     int signal;
     unsigned registers[SAVED_REGISTERS];
+    unsigned fault; /* if one caused the signal: its place in the hardware's table of faults */
+    unsigned fault_code;
+    struct pointer fault_address;
 };
 
 /* A kernel stack as stack_switch finds it in a process that has yet to run. */
@@ -40,6 +43,13 @@ static void return_to(struct frame_header *header, unsigned text, address_t pb, 
     header->keys = KEYS_64V;
 }
 
+static void return_to_user(address_t pb, address_t sb)
+{
+    unsigned data = RING_3 | CONTEXT->data.segment;
+
+    return_to(&FRAME->user, data - 1, pb, data, sb);
+}
+
 void context_switch(int slot)
 {
     space_forget();
@@ -55,7 +65,7 @@ bool context_fork(int slot, int result)
     unsigned leaf = context_leaf(slot);
 
     child = *CONTEXT;
-    if (!space_copy(&child))
+    if (!space_copy(&child, slot))
         return false;
     child.saved_sb = (size_t)FRAME + sizeof *FRAME;
     stack.frame = *FRAME;
@@ -85,7 +95,7 @@ static void list_strings(const struct arguments *arguments, unsigned count, unsi
 /* From the stack's start up: the strings, the two lists, and the first frame. */
 bool context_exec(const struct program *program, const struct arguments *arguments)
 {
-    struct first_frame first = {{0, USER_DATA, {0, 0}, {0, 0}, {0, 0}, 0, 0}, arguments->argument_count, 0, 0, 0};
+    struct first_frame first = {{0, 0, {0, 0}, {0, 0}, {0, 0}, 0, 0}, arguments->argument_count, 0, 0, 0};
     unsigned lists = arguments->argument_count + arguments->environment_count + 2;
     address_t frame = (STACK_START + arguments->size + lists + 1) & ~1u;
 
@@ -97,12 +107,13 @@ bool context_exec(const struct program *program, const struct arguments *argumen
     list_strings(arguments, arguments->argument_count, &offset, &list);
     first.environment = list;
     list_strings(arguments, arguments->environment_count, &offset, &list);
+    first.header.root_segment = CONTEXT->data.segment;
     write_user(frame, &first, sizeof first);
 
-    struct pointer free = {RING_3 | USER_DATA, frame + sizeof first};
+    struct pointer free = {RING_3 | CONTEXT->data.segment, frame + sizeof first};
     if (!copy_out(0, &free, sizeof free))
         return true; /* a program with no data at all will fault at its first call */
-    return_to(&FRAME->user, RING_3 | USER_TEXT, 0, RING_3 | USER_DATA, frame);
+    return_to_user(0, frame);
     return true;
 }
 
@@ -113,12 +124,15 @@ bool context_signal(address_t handler, int signal)
 
     frame.header = FRAME->user;
     frame.header.flags = 0;
-    frame.header.root_segment = USER_DATA;
+    frame.header.root_segment = CONTEXT->data.segment;
     frame.signal = signal;
+    frame.fault = FRAME->number;
+    frame.fault_code = FRAME->fault_code;
+    frame.fault_address = FRAME->fault_address;
     memcpy(frame.registers, FRAME->registers, sizeof frame.registers);
     if (!copy_in(&at, ROOT_FREE_WORD, 1) || !copy_out(at, &frame, sizeof frame))
         return false;
-    return_to(&FRAME->user, RING_3 | USER_TEXT, handler, RING_3 | USER_DATA, at);
+    return_to_user(handler, at);
     at += sizeof frame;
     return copy_out(ROOT_FREE_WORD, &at, 1);
 }

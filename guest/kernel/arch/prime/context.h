@@ -10,9 +10,12 @@ enum {
     USER_FAULTS = 7,
     PHYSICAL = 0100,
     USER_TEXT = 04000,
-    USER_DATA = 04001
+    USER_DATA = 04001,
+    WIDE_TEXT = 04100,
+    WIDE_DATA = 04101
 };
 
+#define SEGMENT_NUMBER 07777
 #define RING_3 060000
 #define KEYS_64V 014000
 #define LINK_BASE 0177400u /* 256 words below the segment's start */
@@ -28,6 +31,7 @@ enum {
 #define LEAVES_PER_PAGE 8
 #define LEAVES_PER_SEGMENT 64
 #define PRESENT 0100000u
+#define LEAF_NUMBER 07777
 #define leaves_for(size) ((size) ? (((size) - 1) >> LEAF_SHIFT) + 1 : 0)
 
 /* The stack grows upward, and the segment's last leaf is never there. */
@@ -37,7 +41,8 @@ enum {
 struct context {
     unsigned text_map[LEAVES_PER_SEGMENT];
     unsigned data_map[LEAVES_PER_SEGMENT];
-    unsigned saved_sb; /* switch.s knows this offset */
+    unsigned saved_sb;   /* switch.s knows this offset */
+    struct pointer data; /* the start of its data segment; far.s knows this one */
     unsigned text_leaves;
     address_t data_end;  /* the break */
     address_t data_top;  /* how far the data is cleared and mapped */
@@ -46,6 +51,7 @@ struct context {
 };
 
 #define CONTEXT ((struct context *)CONTEXT_ADDRESS)
+#define is_wide_process() (CONTEXT->data.segment == WIDE_DATA)
 #define context_leaf(slot) (2 * LEAVES_PER_SEGMENT + (slot))
 
 /* A pointer to any segment, as a value that travels in L. */
@@ -58,14 +64,39 @@ far_t far_pointer(unsigned segment, unsigned word);
 
 /* mapping.c */
 
+struct descriptor {
+    unsigned map_low;
+    unsigned access_and_map_high;
+};
+
+/* What ring 3 may do with a segment. */
+enum { NO_ACCESS = 0, GATE = 1 << 6, READ_WRITE = 3 << 6, READ_EXECUTE = 6 << 6, ALL_ACCESS = 7 << 6 };
+#define ABSENT 0100000u
+
+/* Where start.s has put an ordinary process's descriptors. */
+#define USER_DESCRIPTORS 01000
+#define NO_DESCRIPTORS 01004
+
 void mapping_start(void);
-/* Points the two user segments at a slot's page maps. */
+/* Points the descriptors of a text and a data segment at a slot's page maps. */
+void mapping_describe(struct descriptor *two, int slot);
+/* Makes a slot's segments the ones that ring 3 sees. */
 void mapping_select(int slot);
+
+/* segments.c */
+
+/* Makes a slot's process wide, with a page that the caller has reserved. */
+void segments_make(int slot);
+void segments_release(int slot);
+void segments_select(int slot);
+/* Maps a page at an address. False if it is in no further segment, or there is no memory. */
+bool segments_touch(int slot, const struct pointer *address);
 
 /* space.c */
 
-/* Gives `child`, a copy of the current context, pages of its own with the same contents. */
-bool space_copy(struct context *child);
+/* Gives `child`, a copy of the current context for `slot`, pages of its own with the same contents.
+ * Its further segments, if it has any, start empty. */
+bool space_copy(struct context *child, int slot);
 
 /* Replaces the current memory by a program's, with a stack of at least `stack_size` words. */
 bool space_replace(const struct program *program, unsigned stack_size);
@@ -95,6 +126,7 @@ void await_interrupt(unsigned seen);
 
 void stack_switch(unsigned context_leaf_entry);
 void forget_leaves(far_t first, unsigned count);
+void set_descriptor_tables(unsigned long dtar1, unsigned long dtar2, unsigned long dtar3);
 
 enum { OCP = 030000, SKS = 070000 };
 #define INA 0130000u

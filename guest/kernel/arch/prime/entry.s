@@ -22,11 +22,6 @@ ERROR_PLUS_ONE = 024
 REGISTERS = 025
 FRAME_SIZE = 060
 
-SIGILL = 4
-SIGFPE = 8
-SIGSEGV = 11
-PAGE_FAULT = 0
-
 OCP = 030000
 INA = 0130000
 INTERRUPTED_PB = 040030                 ; cells of the register file
@@ -136,7 +131,7 @@ leave:  inh
 
 ; The call's number is in A, and its arguments in X, Y and E. Results go back in L, and in X is 1
 ; plus the error.
-        .globl  system_call, _finish_call, illegal
+        .globl  system_call, _finish_call
 system_call:
         sta     sb+NUMBER
         stx     sb+ARGUMENTS
@@ -156,16 +151,23 @@ _finish_call:
         rsav    sb+REGISTERS
         jmp     attend
 
-        .macro  fault name, signal
+; A fault is known by its place in the hardware's table.
+        .macro  fault name, place
 \name:  rsav    sb+REGISTERS
-        lda     =\signal
+        lda     =\place
         jmp     faulted
         .endm
 
-        fault   illegal, SIGILL
-        fault   arithmetic, SIGFPE
-        fault   violation, SIGSEGV
-        fault   page_fault, PAGE_FAULT
+        fault   restricted, 0
+        fault   page_fault, 010
+        fault   supervisor_call, 014
+        fault   unimplemented, 020
+        fault   illegal, 040
+        fault   violation, 044
+        fault   arithmetic, 050
+        fault   stack_fault, 054
+        fault   segment_fault, 060
+        fault   pointer_fault, 064
 faulted:
         sta     sb+NUMBER
         eal     sb+0
@@ -190,8 +192,16 @@ idling: bdx     idling
         .globl  _gate_blocks
 _gate_blocks:
         entry   system_call
+        entry   restricted
+        entry   supervisor_call
+        entry   unimplemented
         entry   illegal
         entry   arithmetic
+        entry   pointer_fault
+stack_block:
+        entry   stack_fault
+segment_block:
+        entry   segment_fault
 violation_block:
         entry   violation
 page_fault_block:
@@ -220,22 +230,30 @@ kernel_fault_table:
         handled_by page_fault_block
         four_handled_by violation_block
         four_handled_by violation_block
-        four_handled_by violation_block
+        handled_by stack_block
+        handled_by segment_block
+        handled_by violation_block
 
 ; This table runs in ring 3, from word 0 of a segment of its own, and reaches the kernel through gates.
-ILLEGAL_GATE = 070
-ARITHMETIC_GATE = 072
-VIOLATION_GATE = 074
+RESTRICTED_GATE = 070
+SUPERVISOR_GATE = 072
+UNIMPLEMENTED_GATE = 074
+ILLEGAL_GATE = 076
+ARITHMETIC_GATE = 0100
+POINTER_GATE = 0102
 
         .globl  _user_fault_table, _user_fault_table_end
 _user_fault_table:
-        four_handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+RESTRICTED_GATE]
+        handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+SUPERVISOR_GATE]
+        handled_by [pb+UNIMPLEMENTED_GATE]
         four_handled_by [pb+ILLEGAL_GATE]
         handled_by [pb+ILLEGAL_GATE]
-        handled_by [pb+VIOLATION_GATE]
         handled_by [pb+ARITHMETIC_GATE]
-        handled_by [pb+VIOLATION_GATE]
-        handled_by [pb+VIOLATION_GATE]
-        handled_by [pb+VIOLATION_GATE]
-        .word   GATES, 020, GATES, 040, GATES, 060
+        handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+ILLEGAL_GATE]
+        handled_by [pb+POINTER_GATE]
+        .word   GATES, 020, GATES, 040, GATES, 060, GATES, 0100, GATES, 0120, GATES, 0140
 _user_fault_table_end:

@@ -8,7 +8,7 @@
 \name:  .word   TEXT_SEGMENT, . + 8, \frame_size, 0, 0, 0, DATA_SEGMENT, 0177400, 014000
         .endm
 
-USER_DATA = 04001
+USER_DATA = 0160000 + 129                ; the context's pointer to the data segment
 COPYING_FRAME = 12                      ; what the library's loops need
 FIRST = 012
 SECOND = 014
@@ -40,13 +40,9 @@ COUNT = 016
         txa
         jmp     clear_words
 
-        .text
-user_data:
-        .word   USER_DATA, 0
-
 ; (kernel address, user address, count). Leaves the count in A.
         .macro  from_user
-        eaxb    [user_data]+x
+        eaxb    [lb+0400+USER_DATA]+x
         tax
         ealb    lb+0400+x
         tya
@@ -59,7 +55,7 @@ user_data:
         procedure _write_user, COPYING_FRAME
         eaxb    lb+0400+x
         tax
-        ealb    [user_data]+x
+        ealb    [lb+0400+USER_DATA]+x
         tya
         jmp     copy_words
 

@@ -16,7 +16,9 @@ enum { CLOCK_INTERVAL = 0220, CLOCK_CONTROL = 0720, CLOCK_VECTOR = 01320, CLOCK_
 /* The machine has its full 8 MB: under process exchange, probing for less would stop p50em. */
 #define FIRST_PAGE 32
 #define KERNEL_DATA_SIZE 0100000u
-#define PAGE_FAULT 0
+
+/* Places in the hardware's table of faults. */
+enum { PAGE_FAULT = 010, ILLEGAL_INSTRUCTION = 040, ARITHMETIC_FAULT = 050 };
 
 extern char end[]; /* of the bss */
 
@@ -71,17 +73,33 @@ void machine_call(void)
     FRAME->user.pb.segment |= RING_3;
 }
 
+static bool supply_page(const struct pointer *address)
+{
+    if ((address->segment & SEGMENT_NUMBER) == CONTEXT->data.segment)
+        return space_touch(address->word);
+    return segments_touch(current->slot, address);
+}
+
+static int signal_for(unsigned fault)
+{
+    if (fault == ARITHMETIC_FAULT)
+        return SIGFPE;
+    return fault <= ILLEGAL_INSTRUCTION && fault != PAGE_FAULT ? SIGILL : SIGSEGV;
+}
+
 void machine_fault(struct frame *frame)
 {
     if (frame != FRAME)
         panic_at(frame->user.pb.word);
     FRAME->user.pb.segment |= RING_3;
-    int signal = FRAME->number;
-    if (signal == PAGE_FAULT && (FRAME->fault_address.segment & 07777) == USER_DATA &&
-        space_touch(FRAME->fault_address.word))
+    if (FRAME->number == PAGE_FAULT && supply_page(&FRAME->fault_address))
+        return;
+    /* A wide process mends its own faults. It gets each at once, before any other signal's frame can hide the place. */
+    address_t handler = current->handlers[SIGILL];
+    if (is_wide_process() && handler && !handler_ignores(handler) && context_signal(handler, SIGILL))
         return;
     /* An instruction that is refused runs again on return, so to ignore its signal would be to spin. */
-    signal = signal == PAGE_FAULT ? SIGSEGV : signal;
+    int signal = signal_for(FRAME->number);
     if (handler_ignores(current->handlers[signal]) && signal != SIGFPE)
         current->handlers[signal] = 0;
     signal_send(current, signal);

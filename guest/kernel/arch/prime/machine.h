@@ -9,6 +9,8 @@
  *   4000     the process's text                0 kernel data    1 kernel text    2 contexts
  *   4001     its data, heap and stack          3 more tables    4-63 pages
  *
+ * A wide process has its text and data in 4100 and 4101 instead, and the segments of segments.c.
+ *
  * A page_t counts the kernel's pages of 8K words, each of which is eight of the hardware's. */
 #pragma once
 
@@ -48,6 +50,7 @@ struct frame {
 #define set_second_result(value) (FRAME->second_result = (value))
 
 struct program {
+    bool is_wide;
     unsigned text_size;
     address_t data_end;
     address_t bss_end;

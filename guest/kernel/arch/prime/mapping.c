@@ -3,20 +3,10 @@
 
 #include "context.h"
 
-struct descriptor {
-    unsigned map_low;
-    unsigned access_and_map_high;
-};
-
 /* start.s has begun these. */
 #define DATA_MAP ((unsigned *)0200)
 #define DESCRIPTORS ((struct descriptor *)0400)
-#define USER_DESCRIPTORS ((struct descriptor *)01000)
 #define SHARED_SEGMENTS 128
-
-/* What ring 3 may do with a segment. */
-enum { NO_ACCESS = 0, GATE = 1 << 6, READ_WRITE = 3 << 6, READ_EXECUTE = 6 << 6 };
-#define ABSENT 0100000u
 
 /* Physical segment 3 holds the maps of physical memory, then the gates and ring 3's fault table. */
 #define TABLES 3
@@ -27,7 +17,7 @@ enum { NO_ACCESS = 0, GATE = 1 << 6, READ_WRITE = 3 << 6, READ_EXECUTE = 6 << 6 
 
 #define ENTRY_BLOCK_SIZE 9
 #define GATE_SPACING 16
-#define GATE_COUNT 4
+#define GATE_COUNT 7
 
 #define WINDOWS 3
 #define FIRST_WINDOW 0100000u
@@ -92,12 +82,18 @@ void mapping_start(void)
     read_text(tables + SMALL_MAPS + 2 * LEAF_SIZE, user_fault_table, user_fault_table_end - user_fault_table);
 }
 
-void mapping_select(int slot)
+void mapping_describe(struct descriptor *two, int slot)
 {
     unsigned leaf = context_leaf((unsigned)slot);
 
-    USER_DESCRIPTORS[0].map_low = leaf << LEAF_SHIFT;
-    USER_DESCRIPTORS[0].access_and_map_high = READ_EXECUTE | leaf / LEAVES_PER_SEGMENT;
-    USER_DESCRIPTORS[1].map_low = (leaf << LEAF_SHIFT) + LEAVES_PER_SEGMENT;
-    USER_DESCRIPTORS[1].access_and_map_high = READ_WRITE | leaf / LEAVES_PER_SEGMENT;
+    two[0].map_low = leaf << LEAF_SHIFT;
+    two[0].access_and_map_high = READ_EXECUTE | leaf / LEAVES_PER_SEGMENT;
+    two[1].map_low = (leaf << LEAF_SHIFT) + LEAVES_PER_SEGMENT;
+    two[1].access_and_map_high = READ_WRITE | leaf / LEAVES_PER_SEGMENT;
+}
+
+void mapping_select(int slot)
+{
+    mapping_describe((struct descriptor *)USER_DESCRIPTORS, slot);
+    segments_select(slot);
 }

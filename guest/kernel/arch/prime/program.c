@@ -1,4 +1,5 @@
-/* Reading a program's file into pages. It is an a.out of words, left byte first. */
+/* Reading a program's file into pages. It is an a.out of words, left byte first.
+ * A program is wide if the first word of its data, in its stack's root, names the segment WIDE_DATA. */
 #include "content.h"
 #include "context.h"
 #include "error.h"
@@ -57,8 +58,10 @@ bool program_load(struct program *program, struct inode *file)
     program->data_end = header.data;
     program->bss_end = header.data + header.bss;
     program->page_count = 0;
-    if (read_section(program, file, text_at, header.text) && read_section(program, file, data_at, header.data))
+    if (read_section(program, file, text_at, header.text) && read_section(program, file, data_at, header.data)) {
+        program->is_wide = *(unsigned *)page_map(program->pages[pages_for(header.text)]) == WIDE_DATA;
         return true;
+    }
     program_unload(program);
     return false;
 }

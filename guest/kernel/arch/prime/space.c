@@ -7,9 +7,11 @@
 #include "context.h"
 #include "error.h"
 #include "page.h"
+#include "process.h"
 
 #define STACK_PAGE page_of(STACK_START)
 #define SEGMENT_PAGES 8
+#define EVERY_LEAF ((far_t)1 << 16) /* ITLB of this drops all translations */
 
 #define leaf_at(context, address) \
     ((context)->pages[page_of(address)] * LEAVES_PER_PAGE + (((address) & IN_PAGE) >> LEAF_SHIFT))
@@ -46,6 +48,10 @@ bool space_touch(address_t address)
 
 void space_forget(void)
 {
+    if (is_wide_process()) {
+        forget_leaves(EVERY_LEAF, 1);
+        return;
+    }
     forget_leaves((far_t)USER_TEXT << 16, CONTEXT->text_leaves);
     forget_leaves((far_t)USER_DATA << 16, CONTEXT->data_top >> LEAF_SHIFT);
     forget_leaves((far_t)USER_DATA << 16 | STACK_START, (CONTEXT->stack_top - STACK_START) >> LEAF_SHIFT);
@@ -77,7 +83,7 @@ bool space_set_break(address_t end)
         CONTEXT->data_top = top;
     }
     if (end < CONTEXT->data_top && end < old_end)
-        far_clear(far_pointer(USER_DATA, end), CONTEXT->data_top - end);
+        far_clear(far_pointer(CONTEXT->data.segment, end), CONTEXT->data_top - end);
     free_pages(CONTEXT->pages + need, CONTEXT->pages + have);
     return true;
 }
@@ -85,6 +91,8 @@ bool space_set_break(address_t end)
 void space_release(void)
 {
     free_pages(CONTEXT->pages, CONTEXT->pages + SEGMENT_PAGES);
+    if (is_wide_process())
+        segments_release(current->slot);
 }
 
 unsigned space_size(int slot)
@@ -114,7 +122,7 @@ static void take_pages(page_t *page, unsigned count)
         *page++ = page_take();
 }
 
-bool space_copy(struct context *child)
+bool space_copy(struct context *child, int slot)
 {
     address_t data = CONTEXT->data_end < CONTEXT->data_top ? CONTEXT->data_end : CONTEXT->data_top;
     address_t stack = CONTEXT->stack_top, free;
@@ -123,8 +131,10 @@ bool space_copy(struct context *child)
     if (copy_in(&free, 1, 1) && free > STACK_START && free < stack)
         stack = free;
     unsigned data_pages = pages_for(CONTEXT->data_end), stack_pages = pages_for(stack - STACK_START);
-    if (!page_reserve(data_pages + stack_pages))
+    if (!page_reserve(data_pages + stack_pages + is_wide_process()))
         return false;
+    if (is_wide_process())
+        segments_make(slot);
     memset(child->data_map, 0, sizeof child->data_map);
     memset(child->pages, 0, sizeof child->pages);
     take_pages(child->pages, data_pages);
@@ -138,10 +148,14 @@ bool space_replace(const struct program *program, unsigned stack_size)
 {
     unsigned data_pages = pages_for(program->bss_end), stack_pages = pages_for(stack_size);
 
-    if (!page_reserve(data_pages + stack_pages))
+    if (!page_reserve(data_pages + stack_pages + program->is_wide))
         return false;
     space_forget();
     space_release();
+    if (program->is_wide)
+        segments_make(current->slot);
+    segments_select(current->slot);
+    CONTEXT->data.segment = program->is_wide ? WIDE_DATA : USER_DATA;
     memset(CONTEXT, 0, sizeof CONTEXT->text_map + sizeof CONTEXT->data_map);
     CONTEXT->text_leaves = leaves_for(program->text_size);
     for (unsigned i = 0; i < CONTEXT->text_leaves; i++)

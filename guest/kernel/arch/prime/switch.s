@@ -33,6 +33,14 @@ CONTEXT_MAP_ENTRY = 0200 + 56
 2:      bdx     1b
         prtn
 
+        procedure _set_descriptor_tables, 10
+        stlr    022
+        ldl     xb+0
+        stlr    021
+        ldl     xb+2
+        stlr    020
+        prtn
+
         procedure _io, 10
         eio     pb+0+x
         prtn

@@ -1,0 +1,6 @@
+/* The entries of PRIMOS that we supply. */
+#pragma once
+#include "machine/arguments.h"
+
+/* What a link of that name should point at, or 0 if we lack it. */
+far_t entry_named(const char *name);

@@ -1,0 +1,62 @@
+#include "subsystem.h"
+
+#include "../machine/bridge.h"
+#include "../machine/conditions.h"
+
+enum { DESCRIPTOR_SIZE = 16, DESCRIPTOR_COUNT = 128, UNIT_WORD = 1, FLAGS_WORD = 7 };
+
+/* A package notes in the root of the stack that it has been used, so it must always be the same stack. */
+static far_t look_up(far_t procedure, int package, far_t name)
+{
+    struct call call = {procedure, 0, 0, {name, FAR_NULL, far_data(&package)}};
+
+    return far_get(procedure) ? call_on_stack(&call, COMMAND_STACK) : 0;
+}
+
+far_t subsystem_procedure(far_t name)
+{
+    far_t found = look_up(LIBRARY_LOOK_UP, LIBRARY_PACKAGE, name);
+
+    return found ? found : look_up(SHELL_LOOK_UP, SHELL_PACKAGE, name);
+}
+
+static far_t procedure_named(const char *name)
+{
+    unsigned varying[1 + NAME_LENGTH / 2];
+
+    put_varying(far_data(varying), name);
+    return subsystem_procedure(far_data(varying));
+}
+
+static bool serves_unit(int descriptor, int unit)
+{
+    far_t row = DESCRIPTOR_TABLE + (descriptor - 1) * DESCRIPTOR_SIZE;
+
+    return far_get(row + UNIT_WORD) == unit && far_get(row + FLAGS_WORD);
+}
+
+void subsystem_flush(int unit)
+{
+    static far_t flush;
+    int descriptor = 1, code = far_get(LAST_ERROR_CODE);
+
+    while (!serves_unit(descriptor, unit)) {
+        if (++descriptor > DESCRIPTOR_COUNT)
+            return;
+    }
+    if (flush || (flush = procedure_named("FLUSH$")) != 0)
+        call_procedure(flush, far_data(&descriptor), FAR_NULL);
+    far_put(LAST_ERROR_CODE, code);
+}
+
+void subsystem_save_variables(void)
+{
+    char file[] = "=varsfile=";
+    int traces = 0;
+    far_t save = procedure_named("SVSAVE");
+
+    for (char *c = file; *c; c++)
+        *c |= TOP_BIT;
+    if (save)
+        call_procedure(save, far_data(file), far_data(&traces));
+}
