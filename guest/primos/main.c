@@ -60,7 +60,7 @@ static const char *make_variables_directory(bool is_kept)
     }
     snprintf(file, sizeof file, "%s/.vars", directory);
     if (access(file, F_OK) < 0)
-        make_text_file(file, is_kept ? SEARCH_RULE "_kill\nNAK\n" : SEARCH_RULE);
+        make_text_file(file, is_kept ? SEARCH_RULE "_kill\n<nak>\n" : SEARCH_RULE);
     return directory;
 }
 

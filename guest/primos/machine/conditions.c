@@ -42,6 +42,15 @@ static bool is_frame(far_t frame)
     return !has_fault_bit(frame) && is_present(segment_of(frame));
 }
 
+static bool is_active(far_t target)
+{
+    FOR_EACH_FRAME(frame) {
+        if (is_same_place(frame, target))
+            return true;
+    }
+    return false;
+}
+
 static bool is_named(const struct on_unit *unit, const char *name)
 {
     char own[NAME_SIZE];
@@ -146,7 +155,8 @@ static bool invoke(const struct on_unit *unit, const char *name, struct machine_
     struct condition condition = {{0}, MAY_RETURN, 1, far_data(varying), far_data(state), information, {0}};
     struct condition *outer = being_offered;
     far_t pointer = far_data(&condition);
-    struct call call = {unit->procedure, unit->static_link, 0, {far_data(&pointer), FAR_NULL, FAR_NULL}};
+    far_t link = is_active(unit->static_link) ? unit->static_link : unit->frame; /* Fortran gives none */
+    struct call call = {unit->procedure, link, 0, {far_data(&pointer), FAR_NULL, FAR_NULL}};
 
     put_varying(condition.name, name);
     /* One that takes any condition must say that it has dealt with this one. */
@@ -199,15 +209,6 @@ int make_label(const Argument *a)
     far_put(a[LABEL].at + 1, far_get(own_frame + FRAME_PB));
     far_put_long(a[LABEL].at + 2, caller_of(own_frame));
     return 0;
-}
-
-static bool is_active(far_t target)
-{
-    FOR_EACH_FRAME(frame) {
-        if (is_same_place(frame, target))
-            return true;
-    }
-    return false;
 }
 
 static void clean_up(far_t frame)

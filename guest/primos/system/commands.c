@@ -173,7 +173,7 @@ int new_command_level(const Argument *a)
         next_word(word);
         if (is_short_for(word, "Start"))
             return 0;
-        if (is_short_for(word, "REenter"))
+        if (strcmp(word, "REN") == 0 || strcmp(word, "REENTER") == 0)
             break;
         is_well = obey(line);
     }
