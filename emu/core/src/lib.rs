@@ -6,6 +6,7 @@ mod disk;
 mod machine;
 mod mechanics;
 mod probe;
+mod register;
 mod serial;
 #[doc(hidden)]
 pub mod stored;

@@ -24,21 +24,3 @@ mod model;
 pub use config::{Config, ConfigError, ROM_ADDRESS};
 pub use machine::Pdp11;
 pub use model::Model;
-
-/// A snapshot holds a register as a number, so that its bits can be renamed.
-macro_rules! store_as_bits {
-    ($register:ty) => {
-        impl serde::Serialize for $register {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_u16(self.bits())
-            }
-        }
-
-        impl<'de> serde::Deserialize<'de> for $register {
-            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                <u16 as serde::Deserialize>::deserialize(deserializer).map(Self::from_bits_retain)
-            }
-        }
-    };
-}
-use store_as_bits;

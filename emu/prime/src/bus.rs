@@ -1,5 +1,6 @@
 //! What the processor and the devices share: memory, time and the DMA channels.
 
+use byteorder::{BE, ByteOrder};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shellmound_core::stored::{Sparse, stated};
 use shellmound_core::{Clock, SerialLine};
@@ -35,14 +36,15 @@ impl Memory {
     }
 
     fn to_bytes(&self) -> Vec<u8> {
-        self.words[..self.size as usize].iter().flat_map(|word| word.to_be_bytes()).collect()
+        let mut bytes = vec![0; 2 * self.size as usize];
+        BE::write_u16_into(&self.words[..self.size as usize], &mut bytes);
+        bytes
     }
 
     fn from_bytes(bytes: &[u8]) -> Self {
         let mut memory = Self::new(bytes.len() as u32 / 2);
-        for (word, pair) in memory.words.iter_mut().zip(bytes.as_chunks().0) {
-            *word = u16::from_be_bytes(*pair);
-        }
+        let words = bytes.len() / 2;
+        BE::read_u16_into(&bytes[..2 * words], &mut memory.words[..words]);
         memory
     }
 

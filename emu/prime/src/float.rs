@@ -1,7 +1,8 @@
 //! The Prime's floating-point numbers, computed with integers.
 //!
 //! A value is a two's complement fraction times 2 to the power of its exponent less 128. Results are
-//! normalised and then truncated, so they lean towards minus infinity.
+//! normalised and then truncated, so they lean towards minus infinity. The widths are those that Georgia
+//! Tech measured on a P400, in its report GIT-ICS-83/09.
 
 use std::cmp::Ordering;
 

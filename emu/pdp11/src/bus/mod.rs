@@ -84,13 +84,19 @@ impl Write {
         self.mask & 0xff != 0
     }
 
+    /// Whether it writes a one to any of these bits.
+    pub fn sets(self, bits: impl Into<u16>) -> bool {
+        self.value & bits.into() != 0
+    }
+
     /// What a register holds after this write.
-    pub fn onto(self, old: u16) -> u16 {
-        self.onto_bits(old, 0xffff)
+    pub fn onto<R: From<u16> + Into<u16>>(self, old: R) -> R {
+        self.onto_bits(old, 0xffff.into())
     }
 
     /// The same, for a register in which only some bits can be written.
-    pub fn onto_bits(self, old: u16, writable: u16) -> u16 {
-        old & !(self.mask & writable) | self.value & writable
+    pub fn onto_bits<R: From<u16> + Into<u16>>(self, old: R, writable: R) -> R {
+        let changing = self.mask & writable.into();
+        R::from(old.into() & !changing | self.value & changing)
     }
 }

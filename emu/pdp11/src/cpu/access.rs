@@ -15,7 +15,8 @@ const YELLOW_ZONE_TOP: u32 = 0o400;
 /// One that reaches this far is not written at all.
 const RED_ZONE_TOP: u32 = 0o340;
 
-/// Counts from the status word at 177776, which is in the red zone too, lest a stack wrap round onto it.
+/// Counts from the status word at 177776, which is in the red zone too, lest a stack wrap round onto it
+/// (`wfjm/w11`, `doc/simh_diff_*.md`).
 #[inline(always)]
 fn stack_height(address: u16) -> u32 {
     u32::from(address.wrapping_add(2))

@@ -1,7 +1,7 @@
 //! The physical address space, and the processor's own registers in it.
 
-use bitflags::bitflags;
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 
 use super::{Cpu, Trap};
 use crate::Model;
@@ -28,10 +28,9 @@ const SERIAL_NUMBER: u16 = 1;
 /// The last six references all hit the cache, as the timing assumes.
 const ALL_HITS: u16 = 0o77;
 
-bitflags! {
+registers! {
     /// The CPU error register, which tells apart the causes of a trap through vector 4.
-    #[derive(Clone, Copy, Default)]
-    pub struct CpuError: u16 {
+    pub struct CpuError {
         const ILLEGAL_HALT = 0o200;
         const ODD_ADDRESS = 0o100;
         const NON_EXISTENT_MEMORY = 0o40;
@@ -131,7 +130,7 @@ impl Cpu {
     fn read_register(&mut self, address: u16) -> Option<u16> {
         Some(match address {
             _ if self.lacks_register(address) => return None,
-            PSW => self.psw(),
+            PSW => self.psw().bits(),
             STACK_LIMIT => self.control.stack_limit,
             // The level appears twice: placed to index a table of words, and placed as in the status word.
             PIRQ => self.control.pirq | (u16::from(self.control.pirq_level()) * 0o42),
@@ -197,5 +196,3 @@ impl Cpu {
         self.devices.reset(&mut self.bus);
     }
 }
-
-crate::store_as_bits!(CpuError);

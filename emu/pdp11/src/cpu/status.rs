@@ -1,32 +1,36 @@
 //! The processor status word, and the registers that its modes select.
 
-use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 
 use super::{Codes, Cpu, SP};
 use crate::bus::Write;
 use crate::mmu::Mode;
 
-pub const MODES_AND_REGISTER_SET: u16 = 0o174000;
-pub const PREVIOUS_MODE: u16 = 0o030000;
-const REGISTER_SET: u16 = 0o004000;
-pub const PRIORITY: u16 = 0o000340;
-const TRACE: u16 = 0o000020;
-
-/// The status word without its condition codes.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Status(u16);
+registers! {
+    /// The processor keeps the condition codes apart, and the rest in one of these.
+    pub struct Status {
+        const CURRENT_MODE = 0o140000;
+        const PREVIOUS_MODE = 0o30000;
+        const REGISTER_SET = 0o4000;
+        const PRIORITY = 0o340;
+        const TRACE = 0o20;
+        const CONDITION_CODES = 0o17;
+    }
+}
 
 impl Status {
-    pub const AT_POWER_ON: Self = Self(PRIORITY);
+    pub const AT_POWER_ON: Self = Self::PRIORITY;
+    pub const MODES_AND_REGISTER_SET: Self =
+        Self::CURRENT_MODE.union(Self::PREVIOUS_MODE).union(Self::REGISTER_SET);
 
     #[inline(always)]
     pub fn mode(self) -> Mode {
-        Mode::from_bits(self.0 >> 14)
+        Mode::from_bits(self.get(Self::CURRENT_MODE))
     }
 
     #[inline(always)]
     pub fn previous_mode(self) -> Mode {
-        Mode::from_bits(self.0 >> 12)
+        Mode::from_bits(self.get(Self::PREVIOUS_MODE))
     }
 
     pub fn is_kernel(self) -> bool {
@@ -34,28 +38,28 @@ impl Status {
     }
 
     pub fn uses_second_set(self) -> bool {
-        self.0 & REGISTER_SET != 0
+        self.contains(Self::REGISTER_SET)
     }
 
     pub fn priority(self) -> u8 {
-        ((self.0 & PRIORITY) >> 5) as u8
+        self.get(Self::PRIORITY) as u8
     }
 
     pub fn is_traced(self) -> bool {
-        self.0 & TRACE != 0
+        self.contains(Self::TRACE)
     }
 }
 
 impl Cpu {
-    pub(super) fn psw(&self) -> u16 {
-        self.status.0 | self.codes.bits()
+    pub(super) fn psw(&self) -> Status {
+        self.status | self.codes.bits().into()
     }
 
     /// Loads the whole status word, and brings in the registers and mapping that it selects.
-    pub(super) fn set_psw(&mut self, psw: u16) {
-        let psw = if self.model.is_kb11() { psw } else { psw & !REGISTER_SET };
-        let (old, new) = (self.status, Status(psw & (MODES_AND_REGISTER_SET | PRIORITY | TRACE)));
-        (self.status, self.codes) = (new, Codes::from_bits(psw));
+    pub(super) fn set_psw(&mut self, psw: Status) {
+        let absent = Status::REGISTER_SET.when(!self.model.is_kb11());
+        let (old, new) = (self.status, psw & (Status::all() - Status::CONDITION_CODES - absent));
+        (self.status, self.codes) = (new, Codes::from_bits(psw.bits()));
         if old.uses_second_set() != new.uses_second_set() {
             self.registers[..SP].swap_with_slice(&mut self.other_set);
         }
@@ -72,7 +76,7 @@ impl Cpu {
 
     /// A write to address 177776, which cannot change the trace bit.
     pub(super) fn write_psw(&mut self, write: Write) {
-        self.set_psw(write.onto_bits(self.psw(), !TRACE));
+        self.set_psw(write.onto_bits(self.psw(), !Status::TRACE));
         if write.has_low_byte() {
             self.written_codes = Some(self.codes);
         }

@@ -2,7 +2,7 @@
 
 use super::operand::PLAIN;
 use super::physical::CpuError;
-use super::status::PREVIOUS_MODE;
+use super::status::Status;
 use super::{Cpu, Outcome, PC, SP, State};
 use crate::Model;
 use crate::mmu::{Access, Mode, Restart, Space};
@@ -62,7 +62,7 @@ impl Cpu {
         self.status.is_traced() && self.bus.clock.now() != self.untraced_at
     }
 
-    /// The KB11 puts the trace trap last, and the other models put it first.
+    /// The KB11 puts the trace trap last (`wfjm/w11`, `doc/simh_diff_*.md`), and the other models put it first.
     fn traces_first(&self) -> bool {
         !self.model.is_kb11() && self.trace_is_due()
     }
@@ -130,7 +130,7 @@ impl Cpu {
     }
 
     /// The kernel's stack is unusable. The handler is sure of one instruction in which to find another.
-    /// The 11/34 has no emergency stack, and halts.
+    /// The 11/34 has no emergency stack, and halts. Its trap diagnostic is FKAB.
     fn fatal_stack_error(&mut self) {
         if self.model == Model::Pdp34 || self.try_to_enter(Trap::RedStack.vector(), true).is_err() {
             self.state = State::Halted;
@@ -148,11 +148,11 @@ impl Cpu {
         }
         let (old_pc, old_psw) = (self.registers[PC], self.psw());
         let (new_pc, new_psw) = (self.read_vector(vector)?, self.read_vector(vector + 2)?);
-        self.set_psw(new_psw & !PREVIOUS_MODE | old_psw >> 2 & PREVIOUS_MODE);
+        self.set_psw(Status::from(new_psw).with(Status::PREVIOUS_MODE, old_psw.get(Status::CURRENT_MODE)));
         if emergency {
             *self.stack_pointer(Mode::Kernel) = EMERGENCY_STACK;
         }
-        let pushed = self.push_frame([old_psw, old_pc], emergency);
+        let pushed = self.push_frame([old_psw.bits(), old_pc], emergency);
         self.written_codes = None;
         if let Err(abort) = pushed {
             let on_kernel_stack = self.status.is_kernel();

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{below, stated};
-use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine};
+use shellmound_core::{Input, MILLISECOND, Nanos, SerialLine, registers};
 
 use super::flags::Flags;
-use super::{Device, Event, bits_if};
+use super::{Csr, Device, Event};
 use crate::Model;
 use crate::bus::{Bus, Write};
 
@@ -16,10 +16,14 @@ const TRANSMITTER_BUFFER: u16 = 6;
 
 /// The slower models were only ever typed at. Text at a line's full speed overflows RT-11's stack there.
 const FASTEST_TYPING: Nanos = 5 * MILLISECOND;
-/// The maintenance bit, which joins the transmitter to the receiver.
-const LOOP_BACK: u16 = 0o4;
-/// A BREAK reads as a zero character with the error and framing error bits.
-const BREAK: u16 = 0o120000;
+
+registers! {
+    /// The receiver's buffer, above its character.
+    struct Rbuf {
+        const ERROR = 0o100000;
+        const FRAMING_ERROR = 0o20000;
+    }
+}
 
 /// The number of the line that would have a register at `address`.
 pub fn line_at(address: u16) -> Option<usize> {
@@ -46,6 +50,7 @@ pub struct Dl11 {
     transmitter: Flags,
     #[serde(rename = "buffer")]
     buffer: u16,
+    /// The maintenance bit, which joins the transmitter to the receiver.
     #[serde(rename = "loops_back")]
     loops_back: bool,
     /// A character that has been looped back, and comes before any from the line.
@@ -85,7 +90,7 @@ impl Dl11 {
     pub fn received(&mut self, bus: &mut Bus) {
         self.buffer = match self.next_input() {
             Some(Input::Byte(byte)) => u16::from(byte),
-            Some(Input::Break) => BREAK,
+            Some(Input::Break) => (Rbuf::ERROR | Rbuf::FRAMING_ERROR).bits(),
             None => return,
         };
         self.receiver.set_ready(true, bus);
@@ -125,9 +130,9 @@ impl Dl11 {
 impl Device for Dl11 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         match offset {
-            RECEIVER_STATUS => self.receiver.status(),
+            RECEIVER_STATUS => self.receiver.status().bits(),
             RECEIVER_BUFFER => self.read_buffer(bus),
-            TRANSMITTER_STATUS => self.transmitter.status() | bits_if(self.loops_back, LOOP_BACK),
+            TRANSMITTER_STATUS => (self.transmitter.status() | Csr::MAINTENANCE.when(self.loops_back)).bits(),
             _ => 0,
         }
     }
@@ -139,7 +144,8 @@ impl Device for Dl11 {
                 self.line.set_listening(self.receiver.enabled);
             }
             TRANSMITTER_STATUS => {
-                self.loops_back = write.onto(bits_if(self.loops_back, LOOP_BACK)) & LOOP_BACK != 0;
+                self.loops_back =
+                    write.onto(Csr::MAINTENANCE.when(self.loops_back)).contains(Csr::MAINTENANCE);
                 self.transmitter.write_status(write, bus);
             }
             TRANSMITTER_BUFFER if write.has_low_byte() => self.transmit(write.value as u8, bus),

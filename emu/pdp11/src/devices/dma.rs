@@ -1,5 +1,6 @@
 //! Moving words between a disk and memory, as all the disk controllers do it.
 
+use byteorder::{ByteOrder, LE};
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{below, require};
 use shellmound_core::{Disk, DriveFault, Mechanics};
@@ -107,11 +108,11 @@ impl Transfer {
             match self.direction {
                 Direction::Read => {
                     let address = self.next_address(bus)?;
-                    bus.memory.set_word(address, u16::from_le_bytes(*word));
+                    bus.memory.set_word(address, LE::read_u16(word));
                 }
-                Direction::Write => *word = bus.memory.word(self.next_address(bus)?).to_le_bytes(),
+                Direction::Write => LE::write_u16(word, bus.memory.word(self.next_address(bus)?)),
                 Direction::WriteCheck => {
-                    matches = *word == bus.memory.word(self.next_address(bus)?).to_le_bytes()
+                    matches = LE::read_u16(word) == bus.memory.word(self.next_address(bus)?)
                 }
                 Direction::ReadCheck => {}
             }
@@ -137,6 +138,16 @@ impl Transfer {
         }
         Ok(physical)
     }
+}
+
+/// The address in a controller's extension bits and its bus address register.
+pub fn join_address(extension: u16, low: u16) -> u32 {
+    u32::from(extension) << 16 | u32::from(low)
+}
+
+/// The other way round.
+pub fn split_address(address: u32) -> (u16, u16) {
+    ((address >> 16) as u16, address as u16)
 }
 
 fn sector_size<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
-use shellmound_core::{Input, SerialLine};
+use shellmound_core::{Input, SerialLine, registers};
 
-use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o160100;
@@ -18,20 +18,33 @@ const CSR: u16 = 0;
 const RBUF: u16 = 2;
 const TCR: u16 = 4;
 
-// CSR
-const LOOP_BACK: u16 = 0o10;
-const CLEAR: u16 = 0o20;
-const SCANNING: u16 = 0o40;
-const ALARM_ENABLE: u16 = 0o10000;
-const ALARM: u16 = 0o20000;
-const TRANSMIT_ENABLE: u16 = 0o40000;
-const TRANSMITTER_READY: u16 = 0o100000;
-const CONTROL_WRITABLE: u16 = LOOP_BACK | SCANNING | INTERRUPT_ENABLE | ALARM_ENABLE | TRANSMIT_ENABLE;
+registers! {
+    struct Csr {
+        const TRANSMITTER_READY = 0o100000;
+        const TRANSMIT_INTERRUPT_ENABLE = 0o40000;
+        const SILO_ALARM = 0o20000;
+        const SILO_ALARM_ENABLE = 0o10000;
+        const TRANSMIT_LINE = 0o3400;
+        const RECEIVER_DONE = 0o200;
+        const RECEIVE_INTERRUPT_ENABLE = 0o100;
+        const MASTER_SCAN_ENABLE = 0o40;
+        const CLEAR = 0o20;
+        const MAINTENANCE = 0o10;
+        const WRITABLE = 0o50150;
+    }
 
-// RBUF and the line parameters.
-const RECEIVER_ON: u16 = 0o10000;
-const FRAMING_ERROR: u16 = 0o20000;
-const VALID: u16 = 0o100000;
+    struct Rbuf {
+        const DATA_VALID = 0o100000;
+        const FRAMING_ERROR = 0o20000;
+        const LINE = 0o3400;
+        const CHARACTER = 0o377;
+    }
+
+    struct Lpr {
+        const RECEIVER_ON = 0o10000;
+        const LINE = 0o7;
+    }
+}
 
 const SILO_SIZE: usize = 64;
 const ALARM_LEVEL: usize = 16;
@@ -57,7 +70,7 @@ pub struct Dz11 {
     #[serde(rename = "vector", deserialize_with = "below::<0o774, _, _>")]
     vector: u16,
     #[serde(rename = "control")]
-    control: u16,
+    control: Csr,
     /// The low byte enables each line's transmitter, and the high byte raises its DTR.
     #[serde(rename = "transmit_control")]
     transmit_control: u16,
@@ -65,7 +78,7 @@ pub struct Dz11 {
     #[serde(rename = "ready_line", deserialize_with = "stated")]
     ready_line: Option<usize>,
     #[serde(rename = "silo")]
-    silo: VecDeque<u16>,
+    silo: VecDeque<Rbuf>,
     /// Characters that have entered the silo since it was last read.
     #[serde(rename = "arrivals", deserialize_with = "below::<LATEST, _, _>")]
     arrivals: usize,
@@ -80,15 +93,20 @@ impl Dz11 {
         self.ready_line.is_none_or(|line| line < LINES) && self.silo.len() <= SILO_SIZE
     }
 
-    fn status(&self) -> u16 {
+    fn status(&self) -> Csr {
         self.control
-            | bits_if(!self.silo.is_empty(), READY)
-            | bits_if(self.control & ALARM_ENABLE != 0 && self.arrivals >= ALARM_LEVEL, ALARM)
-            | self.ready_line.map_or(0, |line| TRANSMITTER_READY | (line as u16) << 8)
+            | Csr::RECEIVER_DONE.when(!self.silo.is_empty())
+            | Csr::SILO_ALARM
+                .when(self.control.contains(Csr::SILO_ALARM_ENABLE) && self.arrivals >= ALARM_LEVEL)
+            | self
+                .ready_line
+                .map_or(Csr::empty(), |line| Csr::TRANSMITTER_READY.with(Csr::TRANSMIT_LINE, line as u16))
     }
 
     fn can_receive(&self, line: usize) -> bool {
-        self.control & SCANNING != 0 && self.ports[line].is_receiving && self.silo.len() < SILO_SIZE
+        self.control.contains(Csr::MASTER_SCAN_ENABLE)
+            && self.ports[line].is_receiving
+            && self.silo.len() < SILO_SIZE
     }
 
     pub fn start_receiving(&mut self, bus: &mut Bus) {
@@ -104,29 +122,33 @@ impl Dz11 {
     fn scan(&mut self, bus: &mut Bus) {
         self.start_receiving(bus);
         let is_ready = |&line: &usize| {
-            self.control & SCANNING != 0
+            self.control.contains(Csr::MASTER_SCAN_ENABLE)
                 && self.transmit_control >> line & 1 != 0
                 && !self.ports[line].is_sending
         };
         self.ready_line = self.ready_line.filter(is_ready).or((0..LINES).rfind(is_ready));
-        let has = |bits: u16| self.status() & bits == bits;
-        let has_input = has(INTERRUPT_ENABLE | if has(ALARM_ENABLE) { ALARM } else { READY });
+        let has = |bits| self.status().contains(bits);
+        let has_input = has(Csr::RECEIVE_INTERRUPT_ENABLE
+            | if has(Csr::SILO_ALARM_ENABLE) { Csr::SILO_ALARM } else { Csr::RECEIVER_DONE });
         bus.request(Interrupt { level: 5, vector: self.vector }, has_input);
         bus.request(
             Interrupt { level: 5, vector: self.vector + 4 },
-            has(TRANSMIT_ENABLE | TRANSMITTER_READY),
+            has(Csr::TRANSMIT_INTERRUPT_ENABLE | Csr::TRANSMITTER_READY),
         );
     }
 
-    fn enter_silo(&mut self, line: usize, character: u16) {
-        self.silo.push_back(VALID | (line as u16) << 8 | character);
+    fn enter_silo(&mut self, line: usize, character: Rbuf) {
+        self.silo.push_back(Rbuf::DATA_VALID | character.with(Rbuf::LINE, line as u16));
         self.arrivals += 1;
     }
 
     pub fn received(&mut self, line: usize, bus: &mut Bus) {
         if let (true, Some(input)) = (self.can_receive(line), self.ports[line].line.next_input()) {
             self.ports[line].line.consume_input();
-            self.enter_silo(line, if let Input::Byte(byte) = input { byte.into() } else { FRAMING_ERROR });
+            self.enter_silo(
+                line,
+                if let Input::Byte(byte) = input { u16::from(byte).into() } else { Rbuf::FRAMING_ERROR },
+            );
         }
         self.scan(bus);
     }
@@ -138,10 +160,10 @@ impl Dz11 {
 
     fn transmit(&mut self, byte: u8, bus: &mut Bus) {
         let Some(line) = self.ready_line else { return };
-        if self.control & LOOP_BACK == 0 {
+        if !self.control.contains(Csr::MAINTENANCE) {
             self.ports[line].line.transmit(byte);
         } else if self.can_receive(line) {
-            self.enter_silo(line, byte.into());
+            self.enter_silo(line, u16::from(byte).into());
         }
         self.ports[line].is_sending = true;
         bus.clock.schedule_in(Event::DzTransmitted(line), self.ports[line].line.character_time());
@@ -149,7 +171,7 @@ impl Dz11 {
 
     /// The clear bit spares the modem controls, which RESET does not.
     fn clear(&mut self) {
-        (self.control, self.arrivals) = (0, 0);
+        (self.control, self.arrivals) = (Csr::empty(), 0);
         self.transmit_control &= 0xff00;
         self.silo.clear();
         self.ports.iter_mut().for_each(|port| port.is_receiving = false);
@@ -159,9 +181,9 @@ impl Dz11 {
 impl Device for Dz11 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         match offset {
-            CSR => self.status(),
+            CSR => self.status().bits(),
             RBUF => {
-                let character = self.silo.pop_front().unwrap_or(0);
+                let character = self.silo.pop_front().unwrap_or_default().bits();
                 self.arrivals = 0;
                 self.scan(bus);
                 character
@@ -173,9 +195,12 @@ impl Device for Dz11 {
 
     fn write(&mut self, offset: u16, write: Write, bus: &mut Bus) {
         match offset {
-            CSR if write.value & CLEAR != 0 => self.clear(),
-            CSR => self.control = write.onto_bits(self.control, CONTROL_WRITABLE),
-            RBUF => self.ports[usize::from(write.value & 7)].is_receiving = write.value & RECEIVER_ON != 0,
+            CSR if write.sets(Csr::CLEAR) => self.clear(),
+            CSR => self.control = write.onto_bits(self.control, Csr::WRITABLE),
+            RBUF => {
+                self.ports[usize::from(Lpr::from(write.value).get(Lpr::LINE))].is_receiving =
+                    write.sets(Lpr::RECEIVER_ON)
+            }
             TCR => self.transmit_control = write.onto(self.transmit_control),
             _ if write.has_low_byte() => self.transmit(write.value as u8, bus),
             _ => {}

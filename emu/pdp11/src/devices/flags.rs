@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{INTERRUPT_ENABLE, READY, bits_if};
+use super::Csr;
 use crate::bus::{Bus, Interrupt, Write};
 
 /// It asks for an interrupt on becoming both ready and enabled.
@@ -22,8 +22,8 @@ impl Flags {
         Self { ready, enabled: false, interrupt: Interrupt { level: 4, vector } }
     }
 
-    pub fn status(&self) -> u16 {
-        bits_if(self.ready, READY) | bits_if(self.enabled, INTERRUPT_ENABLE)
+    pub fn status(&self) -> Csr {
+        Csr::READY.when(self.ready) | Csr::INTERRUPT_ENABLE.when(self.enabled)
     }
 
     pub fn set(&mut self, ready: bool, enabled: bool, bus: &mut Bus) {
@@ -38,7 +38,7 @@ impl Flags {
     }
 
     pub fn write_status(&mut self, write: Write, bus: &mut Bus) {
-        self.set(self.ready, write.onto(self.status()) & INTERRUPT_ENABLE != 0, bus);
+        self.set(self.ready, write.onto(self.status()).contains(Csr::INTERRUPT_ENABLE), bus);
     }
 
     /// An error interrupts whether the device is ready or not.

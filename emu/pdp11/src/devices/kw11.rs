@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use shellmound_core::SECOND;
 
-use super::{Device, Event, INTERRUPT_ENABLE, READY};
+use super::{Csr, Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const ADDRESS: u16 = 0o177546;
@@ -15,14 +15,14 @@ const HERTZ: u64 = 60;
 pub struct Kw11 {
     /// `READY` is the monitor bit: each tick sets it, and software can only clear it.
     #[serde(rename = "status")]
-    status: u16,
+    status: Csr,
     #[serde(rename = "ticks")]
     ticks: u64,
 }
 
 impl Kw11 {
     pub fn new(bus: &mut Bus) -> Self {
-        let clock = Self { status: READY, ticks: 0 };
+        let clock = Self { status: Csr::READY, ticks: 0 };
         clock.schedule_tick(bus);
         clock
     }
@@ -33,8 +33,8 @@ impl Kw11 {
 
     pub fn tick(&mut self, bus: &mut Bus) {
         self.ticks += 1;
-        self.status |= READY;
-        bus.request(INTERRUPT, self.status & INTERRUPT_ENABLE != 0);
+        self.status |= Csr::READY;
+        bus.request(INTERRUPT, self.status.contains(Csr::INTERRUPT_ENABLE));
         self.schedule_tick(bus);
     }
 
@@ -47,18 +47,18 @@ impl Kw11 {
 
 impl Device for Kw11 {
     fn read(&mut self, _: u16, _: &mut Bus) -> u16 {
-        self.status
+        self.status.bits()
     }
 
     fn write(&mut self, _: u16, write: Write, bus: &mut Bus) {
-        self.status = write.onto(self.status) & (INTERRUPT_ENABLE | self.status & READY);
-        if self.status != READY | INTERRUPT_ENABLE {
+        self.status = write.onto(self.status) & (Csr::INTERRUPT_ENABLE | self.status & Csr::READY);
+        if self.status != Csr::READY | Csr::INTERRUPT_ENABLE {
             bus.request(INTERRUPT, false);
         }
     }
 
     fn reset(&mut self, bus: &mut Bus) {
-        self.status = READY;
+        self.status = Csr::READY;
         bus.request(INTERRUPT, false);
     }
 }

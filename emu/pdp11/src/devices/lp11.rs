@@ -34,7 +34,7 @@ impl Default for Lp11 {
 
 impl Device for Lp11 {
     fn read(&mut self, offset: u16, _: &mut Bus) -> u16 {
-        if offset == STATUS { self.flags.status() } else { 0 }
+        if offset == STATUS { self.flags.status().bits() } else { 0 }
     }
 
     fn write(&mut self, offset: u16, write: Write, bus: &mut Bus) {

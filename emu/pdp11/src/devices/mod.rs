@@ -14,6 +14,7 @@ mod rp06;
 mod tape;
 mod tm11;
 
+use byteorder::{ByteOrder, LE};
 use dl11::Dl11;
 use dz11::Dz11;
 use kw11::Kw11;
@@ -24,16 +25,23 @@ use rk11::Rk11;
 use rl11::Rl11;
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::stated;
-use shellmound_core::{Disk, SerialLine};
+use shellmound_core::{Disk, SerialLine, registers};
 use tm11::Tm11;
 
 use crate::bus::{Bus, Interrupt, Write};
 use crate::{Config, Model, ROM_ADDRESS};
 
-// Where nearly every device's control and status register has them.
-const GO: u16 = 0o1;
-const INTERRUPT_ENABLE: u16 = 0o100;
-const READY: u16 = 0o200;
+registers! {
+    /// Where nearly every device's control and status register has these bits.
+    struct Csr {
+        const ERROR = 0o100000;
+        const BUSY = 0o4000;
+        const READY = 0o200;
+        const INTERRUPT_ENABLE = 0o100;
+        const MAINTENANCE = 0o4;
+        const GO = 0o1;
+    }
+}
 
 /// Something that a device has arranged to happen later. The numbers are lines or drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -90,11 +98,6 @@ trait Device {
     fn write(&mut self, offset: u16, write: Write, bus: &mut Bus);
     /// The Unibus INIT signal.
     fn reset(&mut self, bus: &mut Bus);
-}
-
-/// `bits` if `condition` holds, for building up a register.
-fn bits_if(condition: bool, bits: u16) -> u16 {
-    if condition { bits } else { 0 }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -186,7 +189,7 @@ impl Devices {
             return Some(device.read(offset, bus));
         }
         let offset = usize::from(address.checked_sub(ROM_ADDRESS)?);
-        self.rom.get(offset..)?.first_chunk().copied().map(u16::from_le_bytes)
+        self.rom.get(offset..offset + 2).map(LE::read_u16)
     }
 
     /// Writes the register at `address`, if there is one.

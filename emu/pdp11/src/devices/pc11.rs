@@ -5,7 +5,7 @@ use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, Nanos, SECOND};
 
 use super::flags::Flags;
-use super::{Device, Event, GO, bits_if};
+use super::{Csr, Device, Event};
 use crate::bus::{Bus, Write};
 
 pub const FIRST: u16 = 0o177550;
@@ -15,9 +15,6 @@ const READER_STATUS: u16 = 0;
 const READER_BUFFER: u16 = 2;
 const PUNCH_STATUS: u16 = 4;
 const PUNCH_BUFFER: u16 = 6;
-
-const BUSY: u16 = 0o4000;
-const OUT_OF_TAPE: u16 = 0o100000;
 
 const READ_TIME: Nanos = SECOND / 300;
 const PUNCH_TIME: Nanos = SECOND / 50;
@@ -68,7 +65,7 @@ impl Pc11 {
 
     fn write_reader_status(&mut self, write: Write, bus: &mut Bus) {
         self.reader.write_status(write, bus);
-        if write.value & GO != 0 {
+        if write.sets(Csr::GO) {
             self.buffer = 0;
             self.reader.set_ready(false, bus);
             bus.clock.schedule_in(Event::FrameRead, READ_TIME);
@@ -93,13 +90,13 @@ impl Device for Pc11 {
         match offset {
             READER_STATUS => {
                 let is_busy = bus.clock.is_scheduled(&Event::FrameRead);
-                self.reader.status() | bits_if(is_busy, BUSY) | bits_if(self.has_run_out(), OUT_OF_TAPE)
+                (self.reader.status() | Csr::BUSY.when(is_busy) | Csr::ERROR.when(self.has_run_out())).bits()
             }
             READER_BUFFER => {
                 self.reader.set_ready(false, bus);
                 u16::from(self.buffer)
             }
-            PUNCH_STATUS => self.punch.status() | bits_if(self.punched_tape.is_none(), OUT_OF_TAPE),
+            PUNCH_STATUS => (self.punch.status() | Csr::ERROR.when(self.punched_tape.is_none())).bits(),
             _ => 0,
         }
     }

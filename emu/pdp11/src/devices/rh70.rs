@@ -3,12 +3,12 @@
 //! Other models have the RH11, which is the same less its last two registers.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::Disk;
 use shellmound_core::stored::below;
+use shellmound_core::{Disk, registers};
 
-use super::dma::{Failure, Route, SECTOR_WORDS, Transfer};
-use super::rp06::{Rp06, starts_transfer};
-use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use super::dma::{Failure, Route, SECTOR_WORDS, Transfer, join_address, split_address};
+use super::rp06::{Rp06, Rpcs1, starts_transfer};
+use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o176700;
@@ -26,23 +26,19 @@ const RPDB: u16 = 0o22;
 const RPBAE: u16 = 0o50;
 const RPCS3: u16 = 0o52;
 
-// RPCS1
-/// Another view of the two low bits of RPBAE.
-const ADDRESS_EXTENSION: u16 = 0o1400;
-const DRIVE_AVAILABLE: u16 = 0o4000;
-const TRANSFER_ERROR: u16 = 0o40000;
-const SPECIAL_CONDITION: u16 = 0o100000;
-
-// RPCS2
-const UNIT: u16 = 0o7;
-const HOLD_ADDRESS: u16 = 0o10;
-const SELECTION_WRITABLE: u16 = 0o37;
-const CONTROLLER_CLEAR: u16 = 0o40;
-const INPUT_READY: u16 = 0o100;
-const PROGRAM_ERROR: u16 = 0o2000;
-const NO_MEMORY: u16 = 0o4000;
-const NO_DRIVE: u16 = 0o10000;
-const WRITE_CHECK_ERROR: u16 = 0o40000;
+registers! {
+    struct Rpcs2 {
+        const WRITE_CHECK_ERROR = 0o40000;
+        const NON_EXISTENT_DRIVE = 0o10000;
+        const NON_EXISTENT_MEMORY = 0o4000;
+        const PROGRAM_ERROR = 0o2000;
+        const INPUT_READY = 0o100;
+        const CONTROLLER_CLEAR = 0o40;
+        const INHIBIT_INCREMENT = 0o10;
+        const UNIT = 0o7;
+        const WRITABLE = 0o37;
+    }
+}
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -57,10 +53,10 @@ struct Registers {
     data_buffer: u16,
     /// The low byte of RPCS2.
     #[serde(rename = "selection")]
-    selection: u16,
+    selection: Rpcs2,
     /// The high byte of RPCS2.
     #[serde(rename = "errors")]
-    errors: u16,
+    errors: Rpcs2,
     #[serde(rename = "transfer_error")]
     transfer_error: bool,
     #[serde(rename = "interrupts_enabled")]
@@ -88,25 +84,25 @@ impl Rh70 {
     }
 
     fn unit(&self) -> usize {
-        usize::from(self.registers.selection & UNIT)
+        usize::from(self.registers.selection.get(Rpcs2::UNIT))
     }
 
     /// The selected drive. Addressing one that is not there is an error.
     fn drive(&mut self) -> Option<&mut Rp06> {
         if self.drives[self.unit()].disk.is_none() {
-            self.fail(NO_DRIVE);
+            self.fail(Rpcs2::NON_EXISTENT_DRIVE);
             return None;
         }
         Some(&mut self.drives[self.unit()])
     }
 
-    fn fail(&mut self, error: u16) {
+    fn fail(&mut self, error: Rpcs2) {
         self.registers.errors |= error;
         self.registers.transfer_error = true;
     }
 
     fn clear_errors(&mut self) {
-        (self.registers.errors, self.registers.transfer_error) = (0, false);
+        (self.registers.errors, self.registers.transfer_error) = (Rpcs2::empty(), false);
     }
 
     fn attention_summary(&self) -> u16 {
@@ -117,29 +113,30 @@ impl Rh70 {
         self.registers.transfer_error || self.attention_summary() != 0
     }
 
-    fn read_control(&mut self) -> u16 {
-        self.drive().map_or(0, |drive| drive.command() | DRIVE_AVAILABLE)
-            | bits_if(self.registers.interrupts_enabled, INTERRUPT_ENABLE)
-            | bits_if(self.registers.transfer.is_none(), READY)
-            | self.registers.extension << 8 & ADDRESS_EXTENSION
-            | bits_if(self.registers.transfer_error, TRANSFER_ERROR)
-            | bits_if(self.has_special_condition(), SPECIAL_CONDITION)
+    fn read_control(&mut self) -> Rpcs1 {
+        self.drive().map_or(Rpcs1::empty(), |drive| drive.command() | Rpcs1::DRIVE_AVAILABLE)
+            | Rpcs1::INTERRUPT_ENABLE.when(self.registers.interrupts_enabled)
+            | Rpcs1::READY.when(self.registers.transfer.is_none())
+            | Rpcs1::empty().with(Rpcs1::ADDRESS_EXTENSION, self.registers.extension)
+            | Rpcs1::TRANSFER_ERROR.when(self.registers.transfer_error)
+            | Rpcs1::SPECIAL_CONDITION.when(self.has_special_condition())
     }
 
     fn write_control(&mut self, write: Write, bus: &mut Bus) {
-        if write.value & TRANSFER_ERROR != 0 {
+        if write.sets(Rpcs1::TRANSFER_ERROR) {
             self.clear_errors();
         }
         let registers = &mut self.registers;
         if registers.transfer.is_none() {
-            registers.extension = write.onto_bits(registers.extension << 8, ADDRESS_EXTENSION) >> 8;
+            registers.extension =
+                write.onto_bits(registers.extension << 8, Rpcs1::ADDRESS_EXTENSION.bits()) >> 8;
         }
         if !write.has_low_byte() {
             return;
         }
-        registers.interrupts_enabled = write.value & INTERRUPT_ENABLE != 0;
+        registers.interrupts_enabled = write.sets(Rpcs1::INTERRUPT_ENABLE);
         // Writing both bits together forces an interrupt.
-        registers.done |= write.value & READY != 0;
+        registers.done |= write.sets(Rpcs1::READY);
         if starts_transfer(write) {
             self.start_transfer(write, bus);
         } else {
@@ -150,7 +147,7 @@ impl Rh70 {
 
     fn start_transfer(&mut self, write: Write, bus: &mut Bus) {
         if self.registers.transfer.is_some() {
-            return self.fail(PROGRAM_ERROR);
+            return self.fail(Rpcs2::PROGRAM_ERROR);
         }
         self.clear_errors();
         let unit = self.unit();
@@ -163,8 +160,8 @@ impl Rh70 {
             route: Route::Massbus,
             sector_words: SECTOR_WORDS,
             block,
-            address: u32::from(registers.extension) << 16 | u32::from(registers.bus_address),
-            holds_address: registers.selection & HOLD_ADDRESS != 0,
+            address: join_address(registers.extension, registers.bus_address),
+            holds_address: registers.selection.contains(Rpcs2::INHIBIT_INCREMENT),
             word_count: registers.word_count,
         };
         bus.clock.schedule(Event::RpTransferDone, self.drives[unit].finish_time(&transfer, bus.clock.now()));
@@ -175,13 +172,12 @@ impl Rh70 {
         let Some((unit, mut transfer)) = self.registers.transfer.take() else { return };
         match self.drives[unit].finish_transfer(&mut transfer, bus) {
             Ok(()) => {}
-            Err(Failure::NoMemory) => self.fail(NO_MEMORY),
-            Err(Failure::Mismatch) => self.fail(WRITE_CHECK_ERROR),
+            Err(Failure::NoMemory) => self.fail(Rpcs2::NON_EXISTENT_MEMORY),
+            Err(Failure::Mismatch) => self.fail(Rpcs2::WRITE_CHECK_ERROR),
             Err(Failure::EndOfPack | Failure::Drive) => self.registers.transfer_error = true,
         }
         let registers = &mut self.registers;
-        (registers.extension, registers.bus_address) =
-            ((transfer.address >> 16) as u16, transfer.address as u16);
+        (registers.extension, registers.bus_address) = split_address(transfer.address);
         (registers.word_count, registers.done) = (transfer.word_count, true);
         self.update_interrupt(bus);
     }
@@ -213,14 +209,14 @@ impl Device for Rh70 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         let (registers, unit) = (&self.registers, self.unit());
         let value = match offset {
-            RPCS1 => self.read_control(),
+            RPCS1 => self.read_control().bits(),
             RPWC => registers.word_count,
             RPBA => registers.bus_address,
-            RPCS2 => registers.errors | INPUT_READY | registers.selection,
+            RPCS2 => (registers.errors | Rpcs2::INPUT_READY | registers.selection).bits(),
             RPAS => self.attention_summary(),
             RPDB => registers.data_buffer,
             RPBAE => registers.extension,
-            RPCS3 => bits_if(registers.interrupts_enabled, INTERRUPT_ENABLE),
+            RPCS3 => Rpcs1::INTERRUPT_ENABLE.when(registers.interrupts_enabled).bits(),
             _ => self.drive().map_or(0, |drive| drive.read(offset, unit, bus.clock.now())),
         };
         self.update_interrupt(bus);
@@ -233,13 +229,13 @@ impl Device for Rh70 {
             RPCS1 => self.write_control(write, bus),
             RPWC => registers.word_count = write.onto(registers.word_count),
             RPBA => registers.bus_address = write.onto(registers.bus_address) & !1,
-            RPCS2 if write.value & CONTROLLER_CLEAR != 0 => self.reset(bus),
-            RPCS2 => registers.selection = write.onto_bits(registers.selection, SELECTION_WRITABLE),
+            RPCS2 if write.sets(Rpcs2::CONTROLLER_CLEAR) => self.reset(bus),
+            RPCS2 => registers.selection = write.onto_bits(registers.selection, Rpcs2::WRITABLE),
             RPAS => self.clear_attention(write.value),
             RPDB => registers.data_buffer = write.onto(registers.data_buffer),
             RPBAE => registers.extension = write.onto_bits(registers.extension, 0o77),
             RPCS3 if write.has_low_byte() => {
-                registers.interrupts_enabled = write.value & INTERRUPT_ENABLE != 0
+                registers.interrupts_enabled = write.sets(Rpcs1::INTERRUPT_ENABLE)
             }
             RPCS3 => {}
             _ => {

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, registers};
 
-use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer};
-use super::{Device, Event, GO, INTERRUPT_ENABLE, READY, bits_if};
+use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer, join_address, split_address};
+use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o177400;
@@ -30,35 +30,62 @@ const RKWC: u16 = 0o6;
 const RKBA: u16 = 0o10;
 const RKDA: u16 = 0o12;
 
-// RKDS
-const AT_SECTOR: u16 = 0o20;
-const WRITE_PROTECTED: u16 = 0o40;
-const HEADS_READY: u16 = 0o100;
-/// An RK05, ready, with a valid sector counter.
-const ON_LINE: u16 = 0o4600;
+registers! {
+    struct Rkds {
+        const INTERRUPTING_DRIVE = 0o160000;
+        const RK05 = 0o4000;
+        const SECTOR_COUNTER_OK = 0o400;
+        const DRIVE_READY = 0o200;
+        const READ_WRITE_SEEK_READY = 0o100;
+        const WRITE_PROTECTED = 0o40;
+        const SECTOR_COUNTER_MATCHES = 0o20;
+        const SECTOR_COUNTER = 0o17;
+    }
 
-// RKER
-const WRITE_CHECK_ERROR: u16 = 0o1;
-const SOFT_ERRORS: u16 = 0o3;
-const NO_SECTOR: u16 = 0o40;
-const NO_CYLINDER: u16 = 0o100;
-const NO_DRIVE: u16 = 0o200;
-const NO_MEMORY: u16 = 0o2000;
-const PROGRAMMING_ERROR: u16 = 0o4000;
-const WRITE_LOCKED: u16 = 0o20000;
-const OVERRUN: u16 = 0o40000;
-const DRIVE_ERROR: u16 = 0o100000;
+    struct Rker {
+        const DRIVE_ERROR = 0o100000;
+        const OVERRUN = 0o40000;
+        const WRITE_LOCKOUT_VIOLATION = 0o20000;
+        const PROGRAMMING_ERROR = 0o4000;
+        const NON_EXISTENT_MEMORY = 0o2000;
+        const NON_EXISTENT_DISK = 0o200;
+        const NON_EXISTENT_CYLINDER = 0o100;
+        const NON_EXISTENT_SECTOR = 0o40;
+        const WRITE_CHECK_ERROR = 0o1;
+        /// That, and a checksum error.
+        const SOFT_ERRORS = 0o3;
+    }
 
-// RKCS
-const ADDRESS_EXTENSION: u16 = 0o60;
-const FORMAT: u16 = 0o2000;
-const HOLD_ADDRESS: u16 = 0o4000;
-const CONTROL_WRITABLE: u16 = 0o6576;
-const SEARCH_COMPLETE: u16 = 0o20000;
-const HARD_ERROR: u16 = 0o40000;
-const ANY_ERROR: u16 = 0o100000;
+    struct Rkcs {
+        const ERROR = 0o100000;
+        const HARD_ERROR = 0o40000;
+        const SEARCH_COMPLETE = 0o20000;
+        const INHIBIT_INCREMENT = 0o4000;
+        const FORMAT = 0o2000;
+        const READY = 0o200;
+        const INTERRUPT_ENABLE = 0o100;
+        const MEMORY_EXTENSION = 0o60;
+        const FUNCTION = 0o16;
+        const GO = 0o1;
+        const WRITABLE = 0o6576;
+    }
 
-const UNIT_SHIFT: u16 = 13;
+    struct Rkda {
+        const DRIVE = 0o160000;
+        const CYLINDER = 0o17740;
+        const SURFACE = 0o20;
+        const SECTOR = 0o17;
+    }
+}
+
+// Functions
+const CONTROL_RESET: u16 = 0;
+const WRITE: u16 = 1;
+const READ: u16 = 2;
+const WRITE_CHECK: u16 = 3;
+const SEEK: u16 = 4;
+const READ_CHECK: u16 = 5;
+const DRIVE_RESET: u16 = 6;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -85,15 +112,15 @@ impl Drive {
 #[serde(deny_unknown_fields)]
 struct Registers {
     #[serde(rename = "errors")]
-    errors: u16,
+    errors: Rker,
     #[serde(rename = "control")]
-    control: u16,
+    control: Rkcs,
     #[serde(rename = "word_count")]
     word_count: u16,
     #[serde(rename = "bus_address")]
     bus_address: u16,
     #[serde(rename = "disk_address")]
-    disk_address: u16,
+    disk_address: Rkda,
     /// The drive whose seek caused the last interrupt.
     #[serde(rename = "interrupting_unit", deserialize_with = "below::<8, _, _>")]
     interrupting_unit: u16,
@@ -119,22 +146,22 @@ pub struct Rk11 {
 
 impl Registers {
     fn unit(&self) -> usize {
-        usize::from(self.disk_address >> UNIT_SHIFT)
+        usize::from(self.disk_address.get(Rkda::DRIVE))
     }
 
     fn cylinder(&self) -> u32 {
-        u32::from(self.disk_address >> 5 & 0o377)
+        u32::from(self.disk_address.get(Rkda::CYLINDER))
     }
 
     fn sector(&self) -> u32 {
-        u32::from(self.disk_address & 0o17)
+        u32::from(self.disk_address.get(Rkda::SECTOR))
     }
 
-    fn control_status(&self) -> u16 {
+    fn control_status(&self) -> Rkcs {
         self.control
-            | bits_if(self.transfer.is_none(), READY)
-            | bits_if(self.errors != 0, ANY_ERROR)
-            | bits_if(self.errors & !SOFT_ERRORS != 0, HARD_ERROR)
+            | Rkcs::READY.when(self.transfer.is_none())
+            | Rkcs::ERROR.when(!self.errors.is_empty())
+            | Rkcs::HARD_ERROR.when(!Rker::SOFT_ERRORS.contains(self.errors))
     }
 
     fn describe(&self, direction: Direction) -> Transfer {
@@ -142,20 +169,27 @@ impl Registers {
             direction,
             route: Route::Unibus,
             sector_words: SECTOR_WORDS,
-            block: RK05.block(self.cylinder(), u32::from(self.disk_address >> 4 & 1), self.sector()),
-            address: u32::from(self.control & ADDRESS_EXTENSION) << 12 | u32::from(self.bus_address),
-            holds_address: self.control & HOLD_ADDRESS != 0,
+            block: RK05.block(
+                self.cylinder(),
+                u32::from(self.disk_address.get(Rkda::SURFACE)),
+                self.sector(),
+            ),
+            address: join_address(self.control.get(Rkcs::MEMORY_EXTENSION), self.bus_address),
+            holds_address: self.control.contains(Rkcs::INHIBIT_INCREMENT),
             word_count: self.word_count,
         }
     }
 
     fn show_progress(&mut self, unit: usize, transfer: &Transfer) {
         let (cylinder, surface, sector) = RK05.locate(transfer.block);
-        self.disk_address = (unit as u16) << UNIT_SHIFT | (cylinder << 5 | surface << 4 | sector) as u16;
-        self.word_count = transfer.word_count;
-        self.bus_address = transfer.address as u16;
-        self.control =
-            self.control & !ADDRESS_EXTENSION | (transfer.address >> 12) as u16 & ADDRESS_EXTENSION;
+        self.disk_address = Rkda::empty()
+            .with(Rkda::DRIVE, unit as u16)
+            .with(Rkda::CYLINDER, cylinder as u16)
+            .with(Rkda::SURFACE, surface as u16)
+            .with(Rkda::SECTOR, sector as u16);
+        let (extension, address) = split_address(transfer.address);
+        (self.word_count, self.bus_address) = (transfer.word_count, address);
+        self.control = self.control.with(Rkcs::MEMORY_EXTENSION, extension);
     }
 }
 
@@ -164,28 +198,29 @@ impl Rk11 {
         &mut self.drives[unit].disk
     }
 
-    fn drive_status(&self, now: Nanos) -> u16 {
+    fn drive_status(&self, now: Nanos) -> Rkds {
         let (drive, sector) = (&self.drives[self.registers.unit()], RK05.sector_at(now));
-        let status = ON_LINE
-            | bits_if(now >= drive.settled_at, HEADS_READY)
-            | bits_if(drive.is_write_protected(), WRITE_PROTECTED)
-            | bits_if(sector == self.registers.sector(), AT_SECTOR)
-            | sector as u16;
-        self.registers.interrupting_unit << UNIT_SHIFT | bits_if(drive.disk.is_some(), status)
+        let status = Rkds::RK05
+            | Rkds::DRIVE_READY
+            | Rkds::SECTOR_COUNTER_OK.with(Rkds::SECTOR_COUNTER, sector as u16)
+            | Rkds::READ_WRITE_SEEK_READY.when(now >= drive.settled_at)
+            | Rkds::WRITE_PROTECTED.when(drive.is_write_protected())
+            | Rkds::SECTOR_COUNTER_MATCHES.when(sector == self.registers.sector());
+        status.when(drive.disk.is_some()).with(Rkds::INTERRUPTING_DRIVE, self.registers.interrupting_unit)
     }
 
     fn write_control(&mut self, write: Write, bus: &mut Bus) {
         let registers = &mut self.registers;
-        let was_enabled = registers.control & INTERRUPT_ENABLE != 0;
-        registers.control = write.onto_bits(registers.control, CONTROL_WRITABLE);
+        let was_enabled = registers.control.contains(Rkcs::INTERRUPT_ENABLE);
+        registers.control = write.onto_bits(registers.control, Rkcs::WRITABLE);
         // Enabling interrupts on a ready controller asks for one.
         registers.function_done |= !was_enabled;
-        let is_control_reset = registers.control & 0o16 == 0;
-        if write.value & GO != 0 && is_control_reset {
+        let is_control_reset = registers.control.get(Rkcs::FUNCTION) == CONTROL_RESET;
+        if write.sets(Rkcs::GO) && is_control_reset {
             self.clear(bus);
-        } else if write.value & GO != 0 && registers.transfer.is_none() {
-            registers.errors &= !SOFT_ERRORS;
-            registers.control &= !SEARCH_COMPLETE;
+        } else if write.sets(Rkcs::GO) && registers.transfer.is_none() {
+            registers.errors -= Rker::SOFT_ERRORS;
+            registers.control -= Rkcs::SEARCH_COMPLETE;
             registers.function_done = true;
             if let Err(error) = self.start(bus) {
                 self.registers.errors |= error;
@@ -195,18 +230,18 @@ impl Rk11 {
     }
 
     /// Starts the function in RKCS, or gives the bit for RKER.
-    fn start(&mut self, bus: &mut Bus) -> Result<(), u16> {
+    fn start(&mut self, bus: &mut Bus) -> Result<(), Rker> {
         let drive = &mut self.drives[self.registers.unit()];
-        match self.registers.control >> 1 & 7 {
-            _ if drive.disk.is_none() => Err(NO_DRIVE),
-            3.. if self.registers.control & FORMAT != 0 => Err(PROGRAMMING_ERROR),
-            1 if drive.is_write_protected() => Err(WRITE_LOCKED),
-            1 => self.start_transfer(Direction::Write, bus),
-            2 => self.start_transfer(Direction::Read, bus),
-            3 => self.start_transfer(Direction::WriteCheck, bus),
-            4 => self.start_seek(self.registers.cylinder(), bus),
-            5 => self.start_transfer(Direction::ReadCheck, bus),
-            6 => {
+        match self.registers.control.get(Rkcs::FUNCTION) {
+            _ if drive.disk.is_none() => Err(Rker::NON_EXISTENT_DISK),
+            WRITE_CHECK.. if self.registers.control.contains(Rkcs::FORMAT) => Err(Rker::PROGRAMMING_ERROR),
+            WRITE if drive.is_write_protected() => Err(Rker::WRITE_LOCKOUT_VIOLATION),
+            WRITE => self.start_transfer(Direction::Write, bus),
+            READ => self.start_transfer(Direction::Read, bus),
+            WRITE_CHECK => self.start_transfer(Direction::WriteCheck, bus),
+            SEEK => self.start_seek(self.registers.cylinder(), bus),
+            READ_CHECK => self.start_transfer(Direction::ReadCheck, bus),
+            DRIVE_RESET => {
                 drive.locked = false;
                 self.start_seek(0, bus)
             }
@@ -218,9 +253,9 @@ impl Rk11 {
     }
 
     /// The controller is ready again at once, and the drive interrupts a second time on arrival.
-    fn start_seek(&mut self, cylinder: u32, bus: &mut Bus) -> Result<(), u16> {
+    fn start_seek(&mut self, cylinder: u32, bus: &mut Bus) -> Result<(), Rker> {
         if cylinder >= RK05.cylinders {
-            return Err(NO_CYLINDER);
+            return Err(Rker::NON_EXISTENT_CYLINDER);
         }
         let unit = self.registers.unit();
         let drive = &mut self.drives[unit];
@@ -230,13 +265,13 @@ impl Rk11 {
         Ok(())
     }
 
-    fn start_transfer(&mut self, direction: Direction, bus: &mut Bus) -> Result<(), u16> {
+    fn start_transfer(&mut self, direction: Direction, bus: &mut Bus) -> Result<(), Rker> {
         let registers = &mut self.registers;
         if registers.cylinder() >= RK05.cylinders {
-            return Err(NO_CYLINDER);
+            return Err(Rker::NON_EXISTENT_CYLINDER);
         }
         if registers.sector() >= RK05.sectors_per_track {
-            return Err(NO_SECTOR);
+            return Err(Rker::NON_EXISTENT_SECTOR);
         }
         let (transfer, drive) = (registers.describe(direction), &self.drives[registers.unit()]);
         let start = drive.settled_at.max(bus.clock.now());
@@ -252,11 +287,11 @@ impl Rk11 {
         let outcome = drive.disk.as_mut().map_or(Err(Failure::Drive), |disk| transfer.run(&RK05, disk, bus));
         (drive.cylinder, ..) = RK05.locate(transfer.block.saturating_sub(1));
         self.registers.errors |= match outcome {
-            Ok(()) => 0,
-            Err(Failure::NoMemory) => NO_MEMORY,
-            Err(Failure::Mismatch) => WRITE_CHECK_ERROR,
-            Err(Failure::EndOfPack) => OVERRUN,
-            Err(Failure::Drive) => DRIVE_ERROR,
+            Ok(()) => Rker::empty(),
+            Err(Failure::NoMemory) => Rker::NON_EXISTENT_MEMORY,
+            Err(Failure::Mismatch) => Rker::WRITE_CHECK_ERROR,
+            Err(Failure::EndOfPack) => Rker::OVERRUN,
+            Err(Failure::Drive) => Rker::DRIVE_ERROR,
         };
         self.registers.show_progress(unit, &transfer);
         self.registers.function_done = true;
@@ -265,7 +300,8 @@ impl Rk11 {
 
     pub fn finish_seek(&mut self, unit: usize, bus: &mut Bus) {
         self.registers.seeks_done |= 1 << unit;
-        self.registers.control |= bits_if(self.registers.control & INTERRUPT_ENABLE == 0, SEARCH_COMPLETE);
+        self.registers.control |=
+            Rkcs::SEARCH_COMPLETE.when(!self.registers.control.contains(Rkcs::INTERRUPT_ENABLE));
         self.update_interrupt(bus);
     }
 
@@ -275,14 +311,14 @@ impl Rk11 {
         if !std::mem::take(&mut registers.function_done) {
             registers.interrupting_unit = registers.seeks_done.trailing_zeros() as u16 % 8;
             registers.seeks_done &= !(1 << registers.interrupting_unit);
-            registers.control |= SEARCH_COMPLETE;
+            registers.control |= Rkcs::SEARCH_COMPLETE;
         }
         self.update_interrupt(bus);
     }
 
     fn update_interrupt(&mut self, bus: &mut Bus) {
         let registers = &mut self.registers;
-        if registers.control & INTERRUPT_ENABLE == 0 {
+        if !registers.control.contains(Rkcs::INTERRUPT_ENABLE) {
             (registers.function_done, registers.seeks_done) = (false, 0);
         }
         let has_news = registers.function_done || registers.seeks_done != 0;
@@ -300,12 +336,12 @@ impl Rk11 {
 impl Device for Rk11 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         match offset {
-            RKDS => self.drive_status(bus.clock.now()),
-            RKER => self.registers.errors,
-            RKCS => self.registers.control_status(),
+            RKDS => self.drive_status(bus.clock.now()).bits(),
+            RKER => self.registers.errors.bits(),
+            RKCS => self.registers.control_status().bits(),
             RKWC => self.registers.word_count,
             RKBA => self.registers.bus_address,
-            RKDA => self.registers.disk_address,
+            RKDA => self.registers.disk_address.bits(),
             _ => 0,
         }
     }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos};
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, registers};
 
-use super::dma::{Direction, Failure, Route, Transfer};
-use super::{Device, Event, INTERRUPT_ENABLE, READY, bits_if};
+use super::dma::{Direction, Failure, Route, Transfer, join_address, split_address};
+use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o174400;
@@ -30,18 +30,52 @@ const RLCS: u16 = 0;
 const RLBA: u16 = 2;
 const RLDA: u16 = 4;
 
-// RLCS
-const DRIVE_READY: u16 = 0o1;
-const ADDRESS_EXTENSION: u16 = 0o60;
-const CONTROL_WRITABLE: u16 = 0o1576;
-const INCOMPLETE: u16 = 0o2000;
-const CHECK_ERROR: u16 = 0o4000;
-const HEADER_NOT_FOUND: u16 = 0o10000 | INCOMPLETE;
-const NO_MEMORY: u16 = 0o20000;
-const DRIVE_ERROR: u16 = 0o40000;
-const ANY_ERROR: u16 = 0o100000;
+registers! {
+    struct Rlcs {
+        const COMPOSITE_ERROR = 0o100000;
+        const DRIVE_ERROR = 0o40000;
+        const NON_EXISTENT_MEMORY = 0o20000;
+        /// This code includes the bit for an incomplete operation.
+        const HEADER_NOT_FOUND = 0o12000;
+        const DATA_CHECK_ERROR = 0o4000;
+        const OPERATION_INCOMPLETE = 0o2000;
+        const DRIVE = 0o1400;
+        const READY = 0o200;
+        const INTERRUPT_ENABLE = 0o100;
+        const ADDRESS_EXTENSION = 0o60;
+        const FUNCTION = 0o16;
+        const DRIVE_READY = 0o1;
+        const WRITABLE = 0o1576;
+    }
 
-// Its functions.
+    /// Its meaning depends on the function.
+    struct Rlda {
+        /// For a transfer: twice the cylinder, plus the head.
+        const TRACK = 0o177700;
+        const SECTOR = 0o77;
+        /// For a seek.
+        const DISTANCE = 0o177600;
+        const LOWER_HEAD = 0o20;
+        const INWARD = 0o4;
+        /// For a request for status: clear the drive's errors first.
+        const RESET = 0o10;
+    }
+
+    /// What a drive answers to that request.
+    struct Status {
+        const WRITE_LOCK = 0o20000;
+        const WRITE_GATE_ERROR = 0o2000;
+        const RL02 = 0o200;
+        const LOWER_HEAD = 0o100;
+        const COVER_OPEN = 0o40;
+        const HEADS_OUT = 0o20;
+        const BRUSHES_HOME = 0o10;
+        /// The last state of loading, in which the heads follow a track.
+        const LOCK_ON = 0o5;
+    }
+}
+
+// Functions.
 const NO_OPERATION: u16 = 0;
 const WRITE_CHECK: u16 = 1;
 const GET_STATUS: u16 = 2;
@@ -49,22 +83,6 @@ const SEEK: u16 = 3;
 const READ_HEADER: u16 = 4;
 const WRITE: u16 = 5;
 const READ_WITHOUT_HEADER: u16 = 7;
-
-// RLDA, for a transfer, a seek and a request for status.
-const SECTOR: u16 = 0o77;
-const SEEK_INWARD: u16 = 0o4;
-const SEEK_LOWER_HEAD: u16 = 0o20;
-const CLEAR_ERRORS: u16 = 0o10;
-
-// A drive's status.
-/// Brushes home, heads out and locked on a track.
-const ON_TRACK: u16 = 0o35;
-/// Brushes home, cover open and no cartridge.
-const EMPTY: u16 = 0o50;
-const LOWER_HEAD: u16 = 0o100;
-const IS_RL02: u16 = 0o200;
-const WRITE_GATE_ERROR: u16 = 0o2000;
-const WRITE_LOCKED: u16 = 0o20000;
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -91,20 +109,25 @@ impl Drive {
             || disk.read_at(RL01_BYTES, &mut tail).is_ok() && tail.iter().any(|&byte| byte != 0);
     }
 
-    fn status(&self) -> u16 {
-        (if self.disk.is_some() { ON_TRACK } else { EMPTY })
-            | bits_if(self.track & 1 != 0, LOWER_HEAD)
-            | bits_if(self.is_rl02, IS_RL02)
-            | bits_if(self.wrote_while_locked, WRITE_GATE_ERROR)
-            | bits_if(self.disk.as_ref().is_some_and(Disk::is_write_protected), WRITE_LOCKED)
+    fn status(&self) -> Status {
+        (if self.disk.is_some() { Status::HEADS_OUT | Status::LOCK_ON } else { Status::COVER_OPEN })
+            | Status::BRUSHES_HOME
+            | Status::LOWER_HEAD.when(self.track & 1 != 0)
+            | Status::RL02.when(self.is_rl02)
+            | Status::WRITE_GATE_ERROR.when(self.wrote_while_locked)
+            | Status::WRITE_LOCK.when(self.disk.as_ref().is_some_and(Disk::is_write_protected))
     }
 
     /// A seek names a distance, not a cylinder. The heads stop at the guard bands.
-    fn seek(&mut self, order: u16, now: Nanos) {
-        let (from, distance, last) = (self.track / 2, order >> 7, if self.is_rl02 { 511 } else { 255 });
-        let to =
-            if order & SEEK_INWARD != 0 { last.min(from + distance) } else { from.saturating_sub(distance) };
-        self.track = 2 * to + u16::from(order & SEEK_LOWER_HEAD != 0);
+    fn seek(&mut self, order: Rlda, now: Nanos) {
+        let (from, distance, last) =
+            (self.track / 2, order.get(Rlda::DISTANCE), if self.is_rl02 { 511 } else { 255 });
+        let to = if order.contains(Rlda::INWARD) {
+            last.min(from + distance)
+        } else {
+            from.saturating_sub(distance)
+        };
+        self.track = 2 * to + u16::from(order.contains(Rlda::LOWER_HEAD));
         self.settled_at = self.settled_at.max(now) + RL02.seek_time(from.into(), to.into());
     }
 }
@@ -113,13 +136,13 @@ impl Drive {
 #[serde(deny_unknown_fields)]
 struct Registers {
     #[serde(rename = "control")]
-    control: u16,
+    control: Rlcs,
     #[serde(rename = "errors")]
-    errors: u16,
+    errors: Rlcs,
     #[serde(rename = "bus_address")]
     bus_address: u16,
     #[serde(rename = "disk_address")]
-    disk_address: u16,
+    disk_address: Rlda,
     /// The multipurpose register is the head of a queue, since a header has three words.
     #[serde(rename = "multipurpose")]
     multipurpose: [u16; 3],
@@ -140,39 +163,39 @@ pub struct Rl11 {
 
 impl Registers {
     fn unit(&self) -> usize {
-        usize::from(self.control >> 8 & 3)
+        usize::from(self.control.get(Rlcs::DRIVE))
     }
 
     fn function(&self) -> u16 {
-        self.control >> 1 & 7
+        self.control.get(Rlcs::FUNCTION)
     }
 }
 
 /// The CRC-16 that ends a header, whose second word is zero.
 fn header_check(address: u16) -> u16 {
-    (0..32).fold(address, |crc, _| crc >> 1 ^ bits_if(crc & 1 != 0, 0o120001))
+    (0..32).fold(address, |crc, _| crc >> 1 ^ ((crc & 1) * 0o120001))
 }
 
 impl Rl11 {
-    fn control_status(&self, now: Nanos) -> u16 {
+    fn control_status(&self, now: Nanos) -> Rlcs {
         let (registers, drive) = (&self.registers, &self.drives[self.registers.unit()]);
-        let errors = registers.errors | bits_if(drive.wrote_while_locked, DRIVE_ERROR);
+        let errors = registers.errors | Rlcs::DRIVE_ERROR.when(drive.wrote_while_locked);
         registers.control
             | errors
-            | bits_if(errors != 0, ANY_ERROR)
-            | bits_if(!registers.is_busy, READY)
-            | bits_if(drive.disk.is_some() && now >= drive.settled_at, DRIVE_READY)
+            | Rlcs::COMPOSITE_ERROR.when(!errors.is_empty())
+            | Rlcs::READY.when(!registers.is_busy)
+            | Rlcs::DRIVE_READY.when(drive.disk.is_some() && now >= drive.settled_at)
     }
 
-    /// There is no GO bit: clearing the ready bit starts a function.
+    /// There is no Rlcs::GO bit: clearing the ready bit starts a function.
     fn write_control(&mut self, write: Write, bus: &mut Bus) {
         let registers = &mut self.registers;
-        let was_enabled = registers.control & INTERRUPT_ENABLE != 0;
-        let writable = if registers.is_busy { INTERRUPT_ENABLE } else { CONTROL_WRITABLE };
+        let was_enabled = registers.control.contains(Rlcs::INTERRUPT_ENABLE);
+        let writable = if registers.is_busy { Rlcs::INTERRUPT_ENABLE } else { Rlcs::WRITABLE };
         registers.control = write.onto_bits(registers.control, writable);
-        let is_enabled = registers.control & INTERRUPT_ENABLE != 0;
-        if !registers.is_busy && write.onto(READY) & READY == 0 {
-            (registers.is_busy, registers.errors) = (true, 0);
+        let is_enabled = registers.control.contains(Rlcs::INTERRUPT_ENABLE);
+        if !registers.is_busy && !write.onto(Rlcs::READY).contains(Rlcs::READY) {
+            (registers.is_busy, registers.errors) = (true, Rlcs::empty());
             bus.request(INTERRUPT, false);
             let end = self.start(bus.clock.now()).unwrap_or_else(|error| {
                 self.registers.errors = error;
@@ -185,17 +208,17 @@ impl Rl11 {
     }
 
     /// Starts the function in RLCS, and gives the time of its end or its error bits.
-    fn start(&mut self, now: Nanos) -> Result<Nanos, u16> {
+    fn start(&mut self, now: Nanos) -> Result<Nanos, Rlcs> {
         let registers = &mut self.registers;
         let drive = &mut self.drives[registers.unit()];
         let settled = drive.settled_at.max(now);
         match registers.function() {
             NO_OPERATION => {}
             GET_STATUS => {
-                drive.wrote_while_locked &= registers.disk_address & CLEAR_ERRORS == 0;
-                registers.multipurpose = [drive.status(); 3];
+                drive.wrote_while_locked &= !registers.disk_address.contains(Rlda::RESET);
+                registers.multipurpose = [drive.status().bits(); 3];
             }
-            _ if drive.disk.is_none() => return Err(INCOMPLETE),
+            _ if drive.disk.is_none() => return Err(Rlcs::OPERATION_INCOMPLETE),
             SEEK => drive.seek(registers.disk_address, now),
             READ_HEADER => {
                 let passed = settled.next_multiple_of(RL02.sector_time);
@@ -203,19 +226,21 @@ impl Rl11 {
                 registers.multipurpose = [header, 0, header_check(header)];
                 return Ok(passed + COMMAND_TIME);
             }
-            WRITE if drive.status() & WRITE_LOCKED != 0 => drive.wrote_while_locked = true,
+            WRITE if drive.status().contains(Status::WRITE_LOCK) => drive.wrote_while_locked = true,
             _ => return self.start_transfer(settled),
         }
         Ok(now)
     }
 
-    fn start_transfer(&mut self, start: Nanos) -> Result<Nanos, u16> {
+    fn start_transfer(&mut self, start: Nanos) -> Result<Nanos, Rlcs> {
         let registers = &mut self.registers;
         let track = self.drives[registers.unit()].track;
         let sector = match registers.function() {
             READ_WITHOUT_HEADER => RL02.sector_at(start.next_multiple_of(RL02.sector_time)),
-            _ if registers.disk_address >> 6 == track => u32::from(registers.disk_address & SECTOR),
-            _ => return Err(HEADER_NOT_FOUND),
+            _ if registers.disk_address.get(Rlda::TRACK) == track => {
+                u32::from(registers.disk_address.get(Rlda::SECTOR))
+            }
+            _ => return Err(Rlcs::HEADER_NOT_FOUND),
         };
         let sectors_left = RL02.sectors_per_track.checked_sub(sector).filter(|&left| left > 0);
         let transfer = Transfer {
@@ -227,12 +252,11 @@ impl Rl11 {
             route: Route::Unibus,
             sector_words: SECTOR_WORDS,
             block: u32::from(track) * RL02.sectors_per_track + sector,
-            address: u32::from(registers.control & ADDRESS_EXTENSION) << 12
-                | u32::from(registers.bus_address),
+            address: join_address(registers.control.get(Rlcs::ADDRESS_EXTENSION), registers.bus_address),
             holds_address: false,
             word_count: registers.multipurpose[0],
         };
-        let sectors = transfer.sectors(&RL02).min(sectors_left.ok_or(HEADER_NOT_FOUND)?);
+        let sectors = transfer.sectors(&RL02).min(sectors_left.ok_or(Rlcs::HEADER_NOT_FOUND)?);
         let end = RL02.finish_time(start, u32::from(track / 2), transfer.block, sectors);
         registers.transfer = Some(transfer);
         Ok(end)
@@ -243,7 +267,7 @@ impl Rl11 {
             self.run(transfer, bus);
         }
         self.registers.is_busy = false;
-        bus.request(INTERRUPT, self.registers.control & INTERRUPT_ENABLE != 0);
+        bus.request(INTERRUPT, self.registers.control.contains(Rlcs::INTERRUPT_ENABLE));
     }
 
     /// A transfer cannot leave its track.
@@ -253,26 +277,27 @@ impl Rl11 {
         let disk = self.drives[registers.unit()].disk.as_mut();
         registers.errors =
             match disk.map_or(Err(Failure::Drive), |disk| transfer.run_to(track_end, disk, bus)) {
-                Ok(()) => 0,
-                Err(Failure::NoMemory) => NO_MEMORY,
-                Err(Failure::Mismatch) => CHECK_ERROR,
-                Err(Failure::EndOfPack) => HEADER_NOT_FOUND,
-                Err(Failure::Drive) => DRIVE_ERROR,
+                Ok(()) => Rlcs::empty(),
+                Err(Failure::NoMemory) => Rlcs::NON_EXISTENT_MEMORY,
+                Err(Failure::Mismatch) => Rlcs::DATA_CHECK_ERROR,
+                Err(Failure::EndOfPack) => Rlcs::HEADER_NOT_FOUND,
+                Err(Failure::Drive) => Rlcs::DRIVE_ERROR,
             };
-        registers.disk_address = registers.disk_address.wrapping_add((transfer.block - first) as u16);
+        registers.disk_address =
+            registers.disk_address.bits().wrapping_add((transfer.block - first) as u16).into();
         registers.multipurpose = [transfer.word_count; 3];
-        registers.bus_address = transfer.address as u16;
-        registers.control =
-            registers.control & !ADDRESS_EXTENSION | (transfer.address >> 12) as u16 & ADDRESS_EXTENSION;
+        let (extension, address) = split_address(transfer.address);
+        (registers.control, registers.bus_address) =
+            (registers.control.with(Rlcs::ADDRESS_EXTENSION, extension), address);
     }
 }
 
 impl Device for Rl11 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         match offset {
-            RLCS => self.control_status(bus.clock.now()),
+            RLCS => self.control_status(bus.clock.now()).bits(),
             RLBA => self.registers.bus_address,
-            RLDA => self.registers.disk_address,
+            RLDA => self.registers.disk_address.bits(),
             _ => {
                 let [first, second, third] = self.registers.multipurpose;
                 self.registers.multipurpose = [second, third, third];

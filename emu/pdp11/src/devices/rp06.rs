@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{below, stated};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND, registers};
 
+use super::Event;
 use super::dma::{Direction, Failure, Transfer};
-use super::{Event, GO, bits_if};
 use crate::bus::{Bus, Write};
 
 const RP06: Mechanics = Mechanics {
@@ -32,27 +32,50 @@ const RPCC: u16 = 0o36;
 
 const DRIVE_TYPE: u16 = 0o20022;
 
-// RPDS
-const VOLUME_VALID: u16 = 0o100;
-const DRIVE_READY: u16 = 0o200;
-/// The drive is present and its pack is on line.
-const ON_LINE: u16 = 0o10400;
-const LAST_SECTOR: u16 = 0o2000;
-const WRITE_LOCKED: u16 = 0o4000;
-const POSITIONING: u16 = 0o20000;
-const ANY_ERROR: u16 = 0o40000;
-const ATTENTION: u16 = 0o100000;
+registers! {
+    /// The controller and the selected drive each supply a part of it.
+    pub struct Rpcs1 {
+        const SPECIAL_CONDITION = 0o100000;
+        const TRANSFER_ERROR = 0o40000;
+        const DRIVE_AVAILABLE = 0o4000;
+        /// Another view of the two low bits of RPBAE.
+        const ADDRESS_EXTENSION = 0o1400;
+        const READY = 0o200;
+        const INTERRUPT_ENABLE = 0o100;
+        const FUNCTION = 0o76;
+        const GO = 0o1;
+    }
 
-// RPER1
-const ILLEGAL_FUNCTION: u16 = 0o1;
-const MODIFICATION_REFUSED: u16 = 0o4;
-const ADDRESS_OVERFLOW: u16 = 0o1000;
-const INVALID_ADDRESS: u16 = 0o2000;
-const WRITE_LOCK_ERROR: u16 = 0o4000;
-const UNSAFE: u16 = 0o40000;
+    struct Rpds {
+        const ATTENTION = 0o100000;
+        const ERROR = 0o40000;
+        const POSITIONING = 0o20000;
+        const MEDIUM_ON_LINE = 0o10000;
+        const WRITE_LOCK = 0o4000;
+        const LAST_SECTOR = 0o2000;
+        const DRIVE_PRESENT = 0o400;
+        const DRIVE_READY = 0o200;
+        const VOLUME_VALID = 0o100;
+    }
+
+    struct Rper1 {
+        const UNSAFE = 0o40000;
+        const WRITE_LOCK_ERROR = 0o4000;
+        const INVALID_ADDRESS = 0o2000;
+        const ADDRESS_OVERFLOW = 0o1000;
+        const MODIFICATION_REFUSED = 0o4;
+        const ILLEGAL_FUNCTION = 0o1;
+    }
+
+    struct Rpda {
+        const TRACK = 0o177400;
+        const SECTOR = 0o377;
+        const WRITABLE = 0o17437;
+    }
+}
 
 // Functions, as written to RPCS1 without the GO bit.
-const FUNCTION: u16 = 0o76;
+
 const NO_OPERATION: u16 = 0o0;
 const UNLOAD: u16 = 0o2;
 const SEEK: u16 = 0o4;
@@ -70,7 +93,7 @@ const READ: u16 = 0o70;
 
 /// Whether a write to RPCS1 starts a function that needs the controller's data path.
 pub fn starts_transfer(write: Write) -> bool {
-    write.value & GO != 0 && write.value & FUNCTION >= WRITE_CHECK
+    write.sets(Rpcs1::GO) && write.value & Rpcs1::FUNCTION.bits() >= WRITE_CHECK
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -90,10 +113,10 @@ pub struct Rp06 {
     #[serde(rename = "reached_last_sector")]
     reached_last_sector: bool,
     #[serde(rename = "errors")]
-    errors: u16,
-    /// The surface in the high byte and the sector in the low.
+    errors: Rper1,
+
     #[serde(rename = "track_and_sector")]
-    track_and_sector: u16,
+    track_and_sector: Rpda,
     #[serde(rename = "desired_cylinder")]
     desired_cylinder: u16,
     #[serde(rename = "cylinder", deserialize_with = "below::<{ 1 << 16 }, _, _>")]
@@ -106,15 +129,15 @@ pub struct Rp06 {
 
 impl Rp06 {
     /// The drive's part of RPCS1.
-    pub fn command(&self) -> u16 {
-        self.function | bits_if(self.busy, GO)
+    pub fn command(&self) -> Rpcs1 {
+        Rpcs1::from(self.function) | Rpcs1::GO.when(self.busy)
     }
 
     pub fn read(&self, offset: u16, unit: usize, now: Nanos) -> u16 {
         match offset {
-            RPDA => self.track_and_sector,
-            RPDS => self.status(),
-            RPER1 => self.errors,
+            RPDA => self.track_and_sector.bits(),
+            RPDS => self.status().bits(),
+            RPER1 => self.errors.bits(),
             RPLA => {
                 (RP06.sector_at(now) << 6) as u16
                     | ((now % RP06.sector_time * 4 / RP06.sector_time) << 4) as u16
@@ -129,15 +152,16 @@ impl Rp06 {
         }
     }
 
-    fn status(&self) -> u16 {
-        ON_LINE
-            | bits_if(self.volume_valid, VOLUME_VALID)
-            | bits_if(!self.busy, DRIVE_READY)
-            | bits_if(self.reached_last_sector, LAST_SECTOR)
-            | bits_if(self.is_write_protected(), WRITE_LOCKED)
-            | bits_if(self.busy && self.function < SEARCH, POSITIONING)
-            | bits_if(self.errors != 0, ANY_ERROR)
-            | bits_if(self.attention, ATTENTION)
+    fn status(&self) -> Rpds {
+        Rpds::DRIVE_PRESENT
+            | Rpds::MEDIUM_ON_LINE
+            | Rpds::VOLUME_VALID.when(self.volume_valid)
+            | Rpds::DRIVE_READY.when(!self.busy)
+            | Rpds::LAST_SECTOR.when(self.reached_last_sector)
+            | Rpds::WRITE_LOCK.when(self.is_write_protected())
+            | Rpds::POSITIONING.when(self.busy && self.function < SEARCH)
+            | Rpds::ERROR.when(!self.errors.is_empty())
+            | Rpds::ATTENTION.when(self.attention)
     }
 
     fn is_write_protected(&self) -> bool {
@@ -147,8 +171,8 @@ impl Rp06 {
     pub fn write(&mut self, offset: u16, write: Write) {
         match offset {
             RPMR => self.maintenance = write.onto(self.maintenance),
-            _ if self.busy => self.fail(MODIFICATION_REFUSED),
-            RPDA => self.track_and_sector = write.onto_bits(self.track_and_sector, 0o17437),
+            _ if self.busy => self.fail(Rper1::MODIFICATION_REFUSED),
+            RPDA => self.track_and_sector = write.onto_bits(self.track_and_sector, Rpda::WRITABLE),
             RPER1 => self.errors = write.onto(self.errors),
             RPOF => self.offset = write.onto_bits(self.offset, 0o16377),
             RPDC => self.desired_cylinder = write.onto_bits(self.desired_cylinder, 0o1777),
@@ -156,7 +180,7 @@ impl Rp06 {
         }
     }
 
-    fn fail(&mut self, error: u16) {
+    fn fail(&mut self, error: Rper1) {
         self.errors |= error;
         self.attention = true;
     }
@@ -165,13 +189,13 @@ impl Rp06 {
     pub fn write_command(&mut self, write: Write, unit: usize, bus: &mut Bus) -> Option<(Direction, u32)> {
         if self.busy {
             // Unix enables the controller's interrupt this way while a drive searches.
-            if write.value & GO != 0 {
-                self.fail(MODIFICATION_REFUSED);
+            if write.sets(Rpcs1::GO) {
+                self.fail(Rper1::MODIFICATION_REFUSED);
             }
             return None;
         }
-        self.function = write.value & FUNCTION;
-        if write.value & GO == 0 {
+        self.function = write.value & Rpcs1::FUNCTION.bits();
+        if !write.sets(Rpcs1::GO) {
             return None;
         }
         self.attention = false;
@@ -187,7 +211,7 @@ impl Rp06 {
     }
 
     /// Starts a function that moves no data, or gives the bit for RPER1.
-    fn start_command(&mut self, unit: usize, bus: &mut Bus) -> Result<(), u16> {
+    fn start_command(&mut self, unit: usize, bus: &mut Bus) -> Result<(), Rper1> {
         let now = bus.clock.now();
         let seek = |cylinder| (cylinder, now + RP06.seek_time(self.cylinder, cylinder));
         let (cylinder, arrival) = match self.function {
@@ -205,16 +229,16 @@ impl Rp06 {
         Ok(())
     }
 
-    fn do_immediate_command(&mut self) -> Result<(), u16> {
+    fn do_immediate_command(&mut self) -> Result<(), Rper1> {
         match self.function {
             NO_OPERATION | RELEASE => {}
             DRIVE_CLEAR => self.clear(),
             PACK_ACKNOWLEDGE => self.volume_valid = true,
             READ_IN_PRESET => {
-                (self.track_and_sector, self.desired_cylinder, self.offset) = (0, 0, 0);
+                (self.track_and_sector, self.desired_cylinder, self.offset) = (Rpda::empty(), 0, 0);
                 self.volume_valid = true;
             }
-            _ => return Err(ILLEGAL_FUNCTION),
+            _ => return Err(Rper1::ILLEGAL_FUNCTION),
         }
         Ok(())
     }
@@ -223,20 +247,21 @@ impl Rp06 {
         (self.busy, self.attention) = (false, true);
     }
 
-    fn block(&self) -> Result<u32, u16> {
-        let [sector, surface] = self.track_and_sector.to_le_bytes().map(u32::from);
+    fn block(&self) -> Result<u32, Rper1> {
+        let [sector, surface] =
+            [Rpda::SECTOR, Rpda::TRACK].map(|field| u32::from(self.track_and_sector.get(field)));
         let cylinder = u32::from(self.desired_cylinder);
         let exists = cylinder < RP06.cylinders && surface < RP06.surfaces && sector < RP06.sectors_per_track;
-        if exists { Ok(RP06.block(cylinder, surface, sector)) } else { Err(INVALID_ADDRESS) }
+        if exists { Ok(RP06.block(cylinder, surface, sector)) } else { Err(Rper1::INVALID_ADDRESS) }
     }
 
-    fn accept_transfer(&mut self) -> Result<(Direction, u32), u16> {
+    fn accept_transfer(&mut self) -> Result<(Direction, u32), Rper1> {
         let direction = match self.function {
-            WRITE if self.is_write_protected() => return Err(WRITE_LOCK_ERROR),
+            WRITE if self.is_write_protected() => return Err(Rper1::WRITE_LOCK_ERROR),
             WRITE => Direction::Write,
             READ => Direction::Read,
             WRITE_CHECK => Direction::WriteCheck,
-            _ => return Err(ILLEGAL_FUNCTION),
+            _ => return Err(Rper1::ILLEGAL_FUNCTION),
         };
         let block = self.block()?;
         self.busy = true;
@@ -251,19 +276,20 @@ impl Rp06 {
     pub fn finish_transfer(&mut self, transfer: &mut Transfer, bus: &mut Bus) -> Result<(), Failure> {
         let outcome = self.disk.as_mut().map_or(Err(Failure::Drive), |disk| transfer.run(&RP06, disk, bus));
         let (cylinder, surface, sector) = RP06.locate(transfer.block);
-        (self.desired_cylinder, self.track_and_sector) = (cylinder as u16, (surface << 8 | sector) as u16);
+        (self.desired_cylinder, self.track_and_sector) =
+            (cylinder as u16, Rpda::from(sector as u16).with(Rpda::TRACK, surface as u16));
         (self.cylinder, ..) = RP06.locate(transfer.block.saturating_sub(1));
         (self.busy, self.reached_last_sector) = (false, transfer.block == RP06.capacity());
         match outcome {
-            Err(Failure::EndOfPack) => self.fail(ADDRESS_OVERFLOW),
-            Err(Failure::Drive) => self.fail(UNSAFE),
+            Err(Failure::EndOfPack) => self.fail(Rper1::ADDRESS_OVERFLOW),
+            Err(Failure::Drive) => self.fail(Rper1::UNSAFE),
             _ => {}
         }
         outcome
     }
 
     pub fn clear(&mut self) {
-        (self.errors, self.maintenance) = (0, 0);
+        (self.errors, self.maintenance) = (Rper1::empty(), 0);
         (self.busy, self.attention) = (false, false);
     }
 }

@@ -3,6 +3,7 @@
 //! A record is its length in four bytes, low first, then its data padded to an even size, then its length
 //! again. A length of zero, alone, is a tape mark.
 
+use byteorder::{ByteOrder, LE};
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, DriveFault};
@@ -60,11 +61,7 @@ impl Tape {
     fn length_at(&mut self, offset: u64) -> Result<u32, Obstacle> {
         let (image, mut bytes) = (self.image()?, [0; 4]);
         image.drive_read(offset, &mut bytes)?;
-        if offset + LENGTH_BYTES <= image.size() {
-            Ok(u32::from_le_bytes(bytes))
-        } else {
-            Err(Obstacle::Blank)
-        }
+        if offset + LENGTH_BYTES <= image.size() { Ok(LE::read_u32(&bytes)) } else { Err(Obstacle::Blank) }
     }
 
     /// Passes the next record or mark.
@@ -100,7 +97,8 @@ impl Tape {
 
     /// Writes a record, or a mark if there is no data.
     pub fn write(&mut self, data: &[u8]) -> Result<(), Obstacle> {
-        let (length, position) = ((data.len() as u32).to_le_bytes(), self.position);
+        let (mut length, position) = ([0; 4], self.position);
+        LE::write_u32(&mut length, data.len() as u32);
         let framed = if data.is_empty() {
             length.to_vec()
         } else {

@@ -1,11 +1,12 @@
 //! The TM11 controller with eight TU10 nine-track tape drives.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Nanos};
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Nanos, registers};
 
+use super::dma::{join_address, split_address};
 use super::tape::{Obstacle, Tape};
-use super::{Device, Event, GO, INTERRUPT_ENABLE, READY, bits_if};
-use crate::bus::{Bus, Interrupt, UNIBUS_MASK, Write};
+use super::{Device, Event};
+use crate::bus::{Bus, Interrupt, Write};
 
 pub const FIRST: u16 = 0o172520;
 pub const LAST: u16 = 0o172532;
@@ -24,25 +25,35 @@ const MTBRC: u16 = 0o4;
 const MTCMA: u16 = 0o6;
 const MTD: u16 = 0o10;
 
-// MTS
-const UNIT_READY: u16 = 0o1;
-const WRITE_LOCKED: u16 = 0o4;
-const AT_LOAD_POINT: u16 = 0o40;
-const ON_LINE: u16 = 0o100;
-const NO_MEMORY: u16 = 0o200;
-const BAD_TAPE: u16 = 0o400;
-const RECORD_TOO_LONG: u16 = 0o1000;
-const PARITY_ERROR: u16 = 0o10000;
-const END_OF_FILE: u16 = 0o40000;
-const ILLEGAL_COMMAND: u16 = 0o100000;
+registers! {
+    struct Mts {
+        const ILLEGAL_COMMAND = 0o100000;
+        const END_OF_FILE = 0o40000;
+        const PARITY_ERROR = 0o10000;
+        const RECORD_LENGTH_ERROR = 0o1000;
+        const BAD_TAPE = 0o400;
+        const NON_EXISTENT_MEMORY = 0o200;
+        /// The drive is on line.
+        const SELECT_REMOTE = 0o100;
+        const BEGINNING_OF_TAPE = 0o40;
+        const WRITE_LOCK = 0o4;
+        const UNIT_READY = 0o1;
+    }
 
-// MTC
-const ADDRESS_EXTENSION: u16 = 0o60;
-const POWER_CLEAR: u16 = 0o10000;
-const CONTROL_WRITABLE: u16 = 0o67576;
-const ANY_ERROR: u16 = 0o100000;
+    struct Mtc {
+        const ERROR = 0o100000;
+        const POWER_CLEAR = 0o10000;
+        const UNIT = 0o3400;
+        const READY = 0o200;
+        const INTERRUPT_ENABLE = 0o100;
+        const ADDRESS_EXTENSION = 0o60;
+        const FUNCTION = 0o16;
+        const GO = 0o1;
+        const WRITABLE = 0o67576;
+    }
+}
 
-// Its functions.
+// Functions.
 const READ: u16 = 1;
 const WRITE: u16 = 2;
 const WRITE_MARK: u16 = 3;
@@ -54,9 +65,9 @@ const WRITE_AFTER_GAP: u16 = 6;
 #[serde(deny_unknown_fields)]
 struct Registers {
     #[serde(rename = "control")]
-    control: u16,
+    control: Mtc,
     #[serde(rename = "errors")]
-    errors: u16,
+    errors: Mts,
     /// Minus the bytes or records left, where zero at the start means 65,536.
     #[serde(rename = "count")]
     count: u16,
@@ -77,21 +88,21 @@ pub struct Tm11 {
     registers: Registers,
 }
 
-fn error_of(obstacle: Obstacle) -> u16 {
+fn error_of(obstacle: Obstacle) -> Mts {
     match obstacle {
-        Obstacle::Mark => END_OF_FILE,
-        Obstacle::LoadPoint => 0,
-        Obstacle::Blank => BAD_TAPE,
+        Obstacle::Mark => Mts::END_OF_FILE,
+        Obstacle::LoadPoint => Mts::empty(),
+        Obstacle::Blank => Mts::BAD_TAPE,
     }
 }
 
 impl Registers {
     fn unit(&self) -> usize {
-        usize::from(self.control >> 8 & 7)
+        usize::from(self.control.get(Mtc::UNIT))
     }
 
     fn function(&self) -> u16 {
-        self.control >> 1 & 7
+        self.control.get(Mtc::FUNCTION)
     }
 
     fn left(&self) -> u32 {
@@ -99,19 +110,19 @@ impl Registers {
     }
 
     /// Counts off a byte, and gives its place in memory.
-    fn next_byte(&mut self, bus: &Bus) -> Result<u32, u16> {
-        let address = u32::from(self.control & ADDRESS_EXTENSION) << 12 | u32::from(self.address);
-        let physical = bus.unibus_to_memory(address).ok_or(NO_MEMORY)?;
-        let next = (address + 1) & UNIBUS_MASK;
-        self.control = self.control & !ADDRESS_EXTENSION | (next >> 12) as u16 & ADDRESS_EXTENSION;
-        (self.address, self.count) = (next as u16, self.count.wrapping_add(1));
+    fn next_byte(&mut self, bus: &Bus) -> Result<u32, Mts> {
+        let address = join_address(self.control.get(Mtc::ADDRESS_EXTENSION), self.address);
+        let physical = bus.unibus_to_memory(address).ok_or(Mts::NON_EXISTENT_MEMORY)?;
+        let (extension, next) = split_address(address + 1);
+        self.control = self.control.with(Mtc::ADDRESS_EXTENSION, extension);
+        (self.address, self.count) = (next, self.count.wrapping_add(1));
         Ok(physical)
     }
 
-    fn read(&mut self, tape: &mut Tape, bus: &mut Bus) -> Result<(), u16> {
+    fn read(&mut self, tape: &mut Tape, bus: &mut Bus) -> Result<(), Mts> {
         let record = tape.forward().map_err(error_of)?;
-        self.errors |=
-            bits_if(record.length > self.left(), RECORD_TOO_LONG) | bits_if(record.is_damaged, PARITY_ERROR);
+        self.errors |= Mts::RECORD_LENGTH_ERROR.when(record.length > self.left())
+            | Mts::PARITY_ERROR.when(record.is_damaged);
         for byte in tape.read(&record, self.left()).map_err(error_of)? {
             let address = self.next_byte(bus)?;
             bus.memory.set_byte(address, byte);
@@ -119,14 +130,14 @@ impl Registers {
         Ok(())
     }
 
-    fn write(&mut self, tape: &mut Tape, bus: &Bus) -> Result<(), u16> {
-        let data: Result<Vec<u8>, u16> =
+    fn write(&mut self, tape: &mut Tape, bus: &Bus) -> Result<(), Mts> {
+        let data: Result<Vec<u8>, Mts> =
             (0..self.left()).map(|_| Ok(bus.memory.byte(self.next_byte(bus)?))).collect();
         tape.write(&data?).map_err(error_of)
     }
 
     /// A mark stops the tape, and counts as a record.
-    fn space(&mut self, mut pass: impl FnMut() -> Result<(), Obstacle>) -> Result<(), u16> {
+    fn space(&mut self, mut pass: impl FnMut() -> Result<(), Obstacle>) -> Result<(), Mts> {
         (0..self.left()).try_for_each(|_| {
             self.count = self.count.wrapping_add(1);
             pass().map_err(error_of)
@@ -135,28 +146,28 @@ impl Registers {
 }
 
 impl Tm11 {
-    fn status(&self) -> u16 {
+    fn status(&self) -> Mts {
         let (registers, tape) = (&self.registers, &self.drives[self.registers.unit()]);
-        let drive = ON_LINE
-            | bits_if(!registers.is_busy, UNIT_READY)
-            | bits_if(!registers.is_busy && tape.position == 0, AT_LOAD_POINT)
-            | bits_if(tape.image.as_ref().is_some_and(Disk::is_write_protected), WRITE_LOCKED);
-        registers.errors | bits_if(tape.image.is_some(), drive)
+        let drive = Mts::SELECT_REMOTE
+            | Mts::UNIT_READY.when(!registers.is_busy)
+            | Mts::BEGINNING_OF_TAPE.when(!registers.is_busy && tape.position == 0)
+            | Mts::WRITE_LOCK.when(tape.image.as_ref().is_some_and(Disk::is_write_protected));
+        registers.errors | drive.when(tape.image.is_some())
     }
 
     fn write_control(&mut self, write: Write, bus: &mut Bus) {
         let registers = &mut self.registers;
-        if write.value & POWER_CLEAR != 0 {
+        if write.sets(Mtc::POWER_CLEAR) {
             return self.reset(bus);
         }
         if registers.is_busy {
-            registers.errors |= ILLEGAL_COMMAND;
+            registers.errors |= Mts::ILLEGAL_COMMAND;
             return;
         }
-        let was_enabled = registers.control & INTERRUPT_ENABLE != 0;
-        registers.control = write.onto_bits(registers.control, CONTROL_WRITABLE);
-        let is_enabled = registers.control & INTERRUPT_ENABLE != 0;
-        if write.value & GO != 0 {
+        let was_enabled = registers.control.contains(Mtc::INTERRUPT_ENABLE);
+        registers.control = write.onto_bits(registers.control, Mtc::WRITABLE);
+        let is_enabled = registers.control.contains(Mtc::INTERRUPT_ENABLE);
+        if write.sets(Mtc::GO) {
             self.start(bus);
         } else if is_enabled != was_enabled {
             bus.request(INTERRUPT, is_enabled);
@@ -165,11 +176,11 @@ impl Tm11 {
 
     fn start(&mut self, bus: &mut Bus) {
         let writes = matches!(self.registers.function(), WRITE | WRITE_MARK | WRITE_AFTER_GAP);
-        if self.status() & ON_LINE == 0 || writes && self.status() & WRITE_LOCKED != 0 {
-            self.registers.errors = ILLEGAL_COMMAND;
+        if !self.status().contains(Mts::SELECT_REMOTE) || writes && self.status().contains(Mts::WRITE_LOCK) {
+            self.registers.errors = Mts::ILLEGAL_COMMAND;
             return self.finish(bus);
         }
-        (self.registers.errors, self.registers.is_busy) = (0, true);
+        (self.registers.errors, self.registers.is_busy) = (Mts::empty(), true);
         bus.request(INTERRUPT, false);
         bus.clock.schedule_in(Event::TapeMoving, START_TIME);
     }
@@ -182,7 +193,7 @@ impl Tm11 {
         let outcome = match registers.function() {
             READ => registers.read(tape, bus),
             WRITE | WRITE_AFTER_GAP => registers.write(tape, bus),
-            WRITE_MARK => tape.write(&[]).map_err(error_of).and(Err(END_OF_FILE)),
+            WRITE_MARK => tape.write(&[]).map_err(error_of).and(Err(Mts::END_OF_FILE)),
             SPACE_FORWARD => registers.space(|| tape.forward().map(drop)),
             SPACE_BACK => registers.space(|| tape.backward()),
             // A drive that is sent off line is put back at once, as by a watchful operator.
@@ -191,13 +202,13 @@ impl Tm11 {
                 Ok(())
             }
         };
-        registers.errors |= outcome.err().unwrap_or(0);
+        registers.errors |= outcome.err().unwrap_or_default();
         bus.clock.schedule_in(Event::TapeDone, start.abs_diff(tape.position).saturating_mul(byte_time));
     }
 
     pub fn finish(&mut self, bus: &mut Bus) {
         self.registers.is_busy = false;
-        bus.request(INTERRUPT, self.registers.control & INTERRUPT_ENABLE != 0);
+        bus.request(INTERRUPT, self.registers.control.contains(Mtc::INTERRUPT_ENABLE));
     }
 }
 
@@ -205,9 +216,9 @@ impl Device for Tm11 {
     fn read(&mut self, offset: u16, bus: &mut Bus) -> u16 {
         let registers = &self.registers;
         match offset {
-            MTS => self.status(),
-            MTC if registers.is_busy => registers.control,
-            MTC => registers.control | READY | bits_if(registers.errors != 0, ANY_ERROR),
+            MTS => self.status().bits(),
+            MTC if registers.is_busy => registers.control.bits(),
+            MTC => (registers.control | Mtc::READY | Mtc::ERROR.when(!registers.errors.is_empty())).bits(),
             MTBRC => registers.count,
             MTCMA => registers.address,
             MTD => registers.data,

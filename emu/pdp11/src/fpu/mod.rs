@@ -4,13 +4,12 @@ mod number;
 
 pub use number::{BIAS, EXPONENT, Number, Precision, SIGN, STORED_BITS, is_zero, rank};
 
-use bitflags::bitflags;
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 
-bitflags! {
+registers! {
     /// The status register.
-    #[derive(Clone, Copy, Default)]
-    pub struct Fps: u16 {
+    pub struct Fps {
         const ERROR = 1 << 15;
         const NO_INTERRUPTS = 1 << 14;
         const ON_UNDEFINED = 1 << 11;
@@ -124,5 +123,3 @@ impl Fpu {
         self.set_codes(packed, overflow);
     }
 }
-
-crate::store_as_bits!(Fps);

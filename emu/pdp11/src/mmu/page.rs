@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 
 use super::Access;
 use crate::Model;
@@ -12,11 +13,15 @@ pub const PAGE_BYTES: u32 = 8 * 1024;
 /// The unit of page addresses and lengths.
 const BLOCK_BYTES: u32 = 64;
 
-const ACCESS_CONTROL: u16 = 0o7;
-const EXPANDS_DOWN: u16 = 0o10;
-const WRITTEN: u16 = 0o100;
-const ATTENTION: u16 = 0o200;
-const LENGTH: u16 = 0o77400;
+registers! {
+    pub struct Pdr {
+        const LENGTH = 0o77400;
+        const ATTENTION = 0o200;
+        const WRITTEN = 0o100;
+        const EXPANDS_DOWN = 0o10;
+        const ACCESS_CONTROL = 0o7;
+    }
+}
 
 /// What a page's access control field makes of an access.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +39,7 @@ pub struct Page {
     #[serde(rename = "par")]
     pub par: u16,
     #[serde(rename = "pdr")]
-    pub pdr: u16,
+    pub pdr: Pdr,
 }
 
 impl Page {
@@ -44,12 +49,12 @@ impl Page {
 
     /// The offsets within the page that its length allows.
     pub fn extent(self) -> Range<u32> {
-        let limit = u32::from((self.pdr & LENGTH) >> 8) * BLOCK_BYTES;
-        if self.pdr & EXPANDS_DOWN == 0 { 0..limit + BLOCK_BYTES } else { limit..PAGE_BYTES }
+        let limit = u32::from(self.pdr.get(Pdr::LENGTH)) * BLOCK_BYTES;
+        if self.pdr.contains(Pdr::EXPANDS_DOWN) { limit..PAGE_BYTES } else { 0..limit + BLOCK_BYTES }
     }
 
     pub fn judge(self, access: Access, model: Model) -> Verdict {
-        match (self.pdr & ACCESS_CONTROL, access) {
+        match (self.pdr.get(Pdr::ACCESS_CONTROL), access) {
             (4, _) if !model.is_kb11() => Verdict::NonResident,
             (6, _) | (2 | 5, Access::Read) => Verdict::Allowed,
             (4, _) | (1, Access::Read) | (5, Access::Write) => Verdict::Noted,
@@ -60,10 +65,10 @@ impl Page {
 
     pub fn record(&mut self, access: Access, verdict: Verdict) {
         if access == Access::Write {
-            self.pdr |= WRITTEN;
+            self.pdr |= Pdr::WRITTEN;
         }
         if verdict == Verdict::Noted {
-            self.pdr |= ATTENTION;
+            self.pdr |= Pdr::ATTENTION;
         }
     }
 
@@ -72,8 +77,8 @@ impl Page {
         if is_par {
             self.par = write.onto_bits(self.par, if model == Model::Pdp70 { !0 } else { 0o7777 });
         } else {
-            self.pdr = write.onto_bits(self.pdr, if model.is_kb11() { !0 } else { !1 });
+            self.pdr = write.onto_bits(self.pdr, Pdr::from(if model.is_kb11() { !0 } else { !1 }));
         }
-        self.pdr &= LENGTH | EXPANDS_DOWN | ACCESS_CONTROL;
+        self.pdr &= Pdr::LENGTH | Pdr::EXPANDS_DOWN | Pdr::ACCESS_CONTROL;
     }
 }

@@ -1,6 +1,6 @@
 //! The memory management unit as software reads and writes it.
 
-use bitflags::bitflags;
+use shellmound_core::registers;
 
 use super::{Mmu, Mode, Restart, Space, page_of};
 use crate::Model;
@@ -11,9 +11,8 @@ const MMR1: u16 = 0o177574;
 const MMR2: u16 = 0o177576;
 const MMR3: u16 = 0o172516;
 
-bitflags! {
-    #[derive(Clone, Copy, Default)]
-    pub struct Mmr0: u16 {
+registers! {
+    pub struct Mmr0 {
         const NON_RESIDENT = 1 << 15;
         const PAGE_LENGTH = 1 << 14;
         const READ_ONLY = 1 << 13;
@@ -21,13 +20,14 @@ bitflags! {
         const TRAPS_ENABLED = 1 << 9;
         const MAINTENANCE = 1 << 8;
         const INSTRUCTION_COMPLETED = 1 << 7;
-        /// The mode, space and number of the page last used.
-        const PAGE = 0o176;
+        /// These three name the page last used.
+        const PAGE_MODE = 0o140;
+        const PAGE_SPACE = 0o20;
+        const PAGE_NUMBER = 0o16;
         const ENABLED = 1;
     }
 
-    #[derive(Clone, Copy, Default, PartialEq, Eq)]
-    pub struct Mmr3: u16 {
+    pub struct Mmr3 {
         const UNIBUS_MAP = 1 << 5;
         const MAP_22_BITS = 1 << 4;
         const KERNEL_DATA = 1 << 2;
@@ -42,8 +42,10 @@ impl Mmr0 {
     }
 
     pub fn note_page(&mut self, mode: Mode, space: Space, number: usize) {
-        let page = (mode as u16) << 5 | (space as u16) << 4 | (number as u16) << 1;
-        *self = self.difference(Self::PAGE) | Self::from_bits_retain(page);
+        *self = self
+            .with(Self::PAGE_MODE, mode as u16)
+            .with(Self::PAGE_SPACE, space as u16)
+            .with(Self::PAGE_NUMBER, number as u16);
     }
 }
 
@@ -113,7 +115,7 @@ impl Mmu {
             _ => {
                 let PageRegister { mode, is_par, space, number } = PageRegister::at(address)?;
                 let page = self.pages[mode as usize][space][number];
-                if is_par { page.par } else { page.pdr }
+                if is_par { page.par } else { page.pdr.bits() }
             }
         })
     }
@@ -130,7 +132,7 @@ impl Mmu {
                 } else {
                     !(Mmr3::UNIBUS_MAP | Mmr3::MAP_22_BITS)
                 };
-                self.mmr3 = Mmr3::from_bits_retain(write.onto_bits(self.mmr3.bits(), writable.bits()));
+                self.mmr3 = write.onto_bits(self.mmr3, writable);
                 self.cache.forget_all();
             }
             _ => {
@@ -144,9 +146,10 @@ impl Mmu {
 
     fn write_mmr0(&mut self, write: Write) {
         let old = self.mmr0;
-        let mut writable = Mmr0::all() - Mmr0::PAGE - Mmr0::INSTRUCTION_COMPLETED;
+        let page = Mmr0::PAGE_MODE | Mmr0::PAGE_SPACE | Mmr0::PAGE_NUMBER;
+        let mut writable = Mmr0::all() - page - Mmr0::INSTRUCTION_COMPLETED;
         writable.set(Mmr0::TRAPPED | Mmr0::TRAPS_ENABLED, self.model.is_kb11());
-        self.mmr0 = Mmr0::from_bits_retain(write.onto_bits(old.bits(), writable.bits()));
+        self.mmr0 = write.onto_bits(old, writable);
         if !old.is_frozen() {
             self.frozen = self.restart;
         }
@@ -165,6 +168,3 @@ impl Mmu {
         self.cache.forget_all();
     }
 }
-
-crate::store_as_bits!(Mmr0);
-crate::store_as_bits!(Mmr3);

@@ -2,7 +2,7 @@
 //!
 //! A pointer is checked at its own ring, so whoever makes one must have weakened it.
 
-use super::keys::SEGMENTATION;
+use super::keys::Modals;
 use super::registers::dtar;
 use super::{Cpu, Fault, FaultKind, Outcome, PLAIN};
 use crate::mmu::{self, Access, PAGE_WORDS, Segment};
@@ -40,7 +40,7 @@ impl Cpu {
 
     fn walk(&mut self, pointer: Pointer, access: Access) -> Result<u32, Fault> {
         let mut physical = pointer.keeping(SEGMENT).bits();
-        if self.has_modal(SEGMENTATION) {
+        if self.has_modal(Modals::SEGMENTATION) {
             let segment = self.describe(pointer)?;
             let page = segment.page(&self.bus.memory, pointer)?;
             if !segment.allows(access) {
@@ -61,7 +61,7 @@ impl Cpu {
 
     /// Translates without checking rights or leaving a trace.
     pub fn look_up(&self, pointer: Pointer) -> Option<u32> {
-        if !self.has_modal(SEGMENTATION) {
+        if !self.has_modal(Modals::SEGMENTATION) {
             return Some(pointer.keeping(SEGMENT).bits());
         }
         Some(self.describe(pointer).ok()?.page(&self.bus.memory, pointer).ok()?.physical)

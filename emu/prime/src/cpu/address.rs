@@ -2,7 +2,7 @@
 
 use shellmound_isa::prime::{INDEXED, INDIRECT, Mode, RELATIVE, is_indexable};
 
-use super::keys::SEGMENTATION;
+use super::keys::Modals;
 use super::registers::{LB, PB, Register, SB, X, Y};
 use super::{Cpu, Fault, FaultKind, Outcome, PLAIN};
 use crate::mmu::{Access, Row};
@@ -73,7 +73,7 @@ pub fn relative(word: u16, origin: u16) -> u16 {
 impl Cpu {
     #[inline(always)]
     pub(super) fn trap_limit<const FAST: bool>(&self) -> u16 {
-        if FAST || self.has_modal(SEGMENTATION) { TRAPPED_WORDS } else { 0o40 }
+        if FAST || self.has_modal(Modals::SEGMENTATION) { TRAPPED_WORDS } else { 0o40 }
     }
 
     /// A word of the procedure segment, or the register that it traps to.

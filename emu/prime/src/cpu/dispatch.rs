@@ -6,10 +6,10 @@ use shellmound_isa::prime::{Op, Relation, Subject};
 use super::address::Address;
 use super::code::{Page, WORDS};
 use super::fast::{Exit, Fast, Next};
-use super::keys::{CHECK_LEVEL, DOUBLE_PRECISION, INTERRUPTS_ENABLED, VECTORED};
+use super::keys::{Keys, Modals};
 use super::ops::process::Place;
 use super::ops::{arithmetic, call, field, float, flow, process, queue, register, shift, system, transfer};
-use super::registers::{A, B, E, FRACTION_END, KEYS, L, LB, X, XB, Y};
+use super::registers::{A, B, E, FRACTION_END, L, LB, X, XB, Y};
 use super::{Cpu, Fault, FaultKind, Outcome, PLAIN, form};
 use crate::pointer::Pointer;
 
@@ -226,8 +226,8 @@ pub fn choose(op: Op) -> Handlers {
         Op::Tak => rare(register::tak),
         Op::Ink => rare(register::ink),
         Op::Otk => rare(register::otk),
-        Op::Sgl => simple!(|cpu| cpu.set[KEYS] &= !DOUBLE_PRECISION),
-        Op::Dbl => simple!(|cpu| cpu.set[KEYS] |= DOUBLE_PRECISION),
+        Op::Sgl => simple!(|cpu| cpu.change_keys(Keys::DOUBLE_PRECISION, false)),
+        Op::Dbl => simple!(|cpu| cpu.change_keys(Keys::DOUBLE_PRECISION, true)),
         Op::Enter(_) => rare(register::enter_mode),
         Op::E32i => rare(|_, _| Err(Fault::RESTRICTED)),
 
@@ -353,11 +353,11 @@ pub fn choose(op: Op) -> Handlers {
         Op::Hlt => rare(system::hlt),
         Op::Enb => rare(system::enb),
         Op::Cai => rare(system::cai),
-        Op::Inh => rare(|cpu, _| system::switch(cpu, INTERRUPTS_ENABLED, false)),
-        Op::Esim => rare(|cpu, _| system::switch(cpu, VECTORED, false)),
-        Op::Evim => rare(|cpu, _| system::switch(cpu, VECTORED, true)),
-        Op::Lmcm => rare(|cpu, _| system::switch(cpu, CHECK_LEVEL, false)),
-        Op::Emcm => rare(|cpu, _| system::switch(cpu, CHECK_LEVEL, true)),
+        Op::Inh => rare(|cpu, _| system::switch(cpu, Modals::INTERRUPTS_ENABLED, false)),
+        Op::Esim => rare(|cpu, _| system::switch(cpu, Modals::VECTORED, false)),
+        Op::Evim => rare(|cpu, _| system::switch(cpu, Modals::VECTORED, true)),
+        Op::Lmcm => rare(|cpu, _| system::switch(cpu, Modals::CHECK_LEVEL, false)),
+        Op::Emcm => rare(|cpu, _| system::switch(cpu, Modals::CHECK_LEVEL, true)),
         Op::Lpsw => rare(system::lpsw),
         Op::Itlb => rare(system::itlb),
         Op::Lpid => rare(system::lpid),

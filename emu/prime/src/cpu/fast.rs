@@ -8,8 +8,8 @@ use shellmound_core::{Allowance, Budget, MICROSECOND, Nanos};
 
 use super::address::Address;
 use super::code::{Code, Page, WORDS};
-use super::keys::{INTEGER_FAULTS, MODE, MODE_64V, SEGMENTATION};
-use super::registers::{KEYS, LB, SB};
+use super::keys::{Keys, Modals};
+use super::registers::{LB, SB};
 use super::{Cpu, Fault, Outcome, form};
 use crate::mmu::{Access, Cache, PAGE_WORDS, Row};
 use crate::pointer::Pointer;
@@ -105,7 +105,8 @@ impl Cpu {
     /// An integer exception faults after its result is stored, which is too late to give up.
     #[inline(always)]
     pub(super) fn suits_fast_path(&self) -> bool {
-        self.set[KEYS] & (MODE | INTEGER_FAULTS) == MODE_64V && self.has_modal(SEGMENTATION)
+        self.steady_keys() & (Keys::MODE | Keys::INTEGER_FAULTS) == Keys::MODE_64V
+            && self.has_modal(Modals::SEGMENTATION)
     }
 
     /// Executes instructions that end before the clock's deadline, and says whether the next is for the plain path.

@@ -1,6 +1,6 @@
 //! Faults, machine checks and interrupts, with and without process exchange.
 
-use super::keys::{INTERRUPTS_ENABLED, MODE_64V, PROCESS_EXCHANGE, VECTORED};
+use super::keys::{Keys, Modals};
 use super::registers::{
     CHECK_ADDRESS, CHECK_PB, FAULT_ADDRESS, FAULT_CODE, MODALS, OWNER, SAVED_KEYS, SAVED_PB,
 };
@@ -90,7 +90,7 @@ impl Cpu {
             self.system[CHECK_PB] = self.here().bits();
         }
         let entered = match fault.kind {
-            kind if !self.has_modal(PROCESS_EXCHANGE) => self.call_vector(kind as u16),
+            kind if !self.has_modal(Modals::PROCESS_EXCHANGE) => self.call_vector(kind as u16),
             FaultKind::MissingMemory => self.enter_check_handler(),
             _ => self.enter_fault_table(fault),
         };
@@ -120,7 +120,7 @@ impl Cpu {
     fn enter_check_handler(&mut self) -> Outcome {
         let (header, here) = (Pointer::new(INTERRUPT_SEGMENT, MISSING_MEMORY_HEADER), self.here());
         self.put(header, [here.high, here.word, self.keys(), self.set[MODALS]])?;
-        self.change_modals(INTERRUPTS_ENABLED, false);
+        self.change_modals(Modals::INTERRUPTS_ENABLED, false);
         self.enter_in_64v(header.plus(4));
         Ok(())
     }
@@ -157,7 +157,7 @@ impl Cpu {
     }
 
     fn enter_in_64v(&mut self, handler: Pointer) {
-        self.set_keys(MODE_64V);
+        self.set_keys(Keys::MODE_64V.bits());
         self.jump(handler);
     }
 
@@ -168,7 +168,7 @@ impl Cpu {
 
     /// The vector of the interrupt that the processor would accept.
     pub(super) fn pending_interrupt(&self) -> Option<u16> {
-        if self.has_modal(INTERRUPTS_ENABLED) && !self.interrupt_active {
+        if self.has_modal(Modals::INTERRUPTS_ENABLED) && !self.interrupt_active {
             self.devices.request()
         } else {
             None
@@ -185,11 +185,11 @@ impl Cpu {
         self.bus.clock.advance(timing::INTERRUPT);
         self.save_place();
         self.interrupt_active = true;
-        self.change_modals(INTERRUPTS_ENABLED, false);
-        if self.has_modal(PROCESS_EXCHANGE) {
+        self.change_modals(Modals::INTERRUPTS_ENABLED, false);
+        if self.has_modal(Modals::PROCESS_EXCHANGE) {
             self.enter_in_64v(Pointer::new(INTERRUPT_SEGMENT, vector));
         } else if self
-            .call_vector(if self.has_modal(VECTORED) { vector } else { STANDARD_INTERRUPT_VECTOR })
+            .call_vector(if self.has_modal(Modals::VECTORED) { vector } else { STANDARD_INTERRUPT_VECTOR })
             .is_err()
         {
             self.halt();

@@ -2,7 +2,7 @@
 
 use shellmound_core::Nanos;
 
-use super::keys::INTERRUPTS_ENABLED;
+use super::keys::Modals;
 use super::registers::X;
 use super::{Cpu, PLAIN, timing};
 use crate::mmu::Access;
@@ -24,7 +24,8 @@ impl Cpu {
     /// If the processor only waits for an interrupt, the instant of the next event or of the loop's end.
     pub fn idle_until(&self) -> Option<Nanos> {
         let (turns, clock) = (u64::from(self.idle_turns()), &self.bus.clock);
-        let waits = turns > 0 && self.has_modal(INTERRUPTS_ENABLED) && self.pending_interrupt().is_none();
+        let waits =
+            turns > 0 && self.has_modal(Modals::INTERRUPTS_ENABLED) && self.pending_interrupt().is_none();
         waits.then(|| clock.next_event().min(clock.now() + turns * timing::BRANCH))
     }
 

@@ -1,31 +1,48 @@
 //! The keys and the modals: flags, the addressing mode, and the state of the whole processor.
 
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 use shellmound_isa::prime::{Mode, Relation};
 
-use super::registers::{KEYS, MODALS, SECOND_SET, dtar};
+use super::registers::{KEYS, MODALS, dtar};
 use super::{Cpu, Fault, FaultKind, Outcome};
 use crate::pointer::Pointer;
 
-const C: u16 = 0o100000;
-pub const DOUBLE_PRECISION: u16 = 0o40000;
-const LINK: u16 = 0o20000;
-pub const MODE: u16 = 0o16000;
-pub const MODE_64V: u16 = 0o14000;
-const MODE_32I: u16 = 0o10000;
-pub const NO_FLOAT_FAULTS: u16 = 0o1000;
-pub const INTEGER_FAULTS: u16 = 0o400;
-const LT: u16 = 0o200;
-const EQ: u16 = 0o100;
-pub const IN_DISPATCHER: u16 = 2;
-pub const REGISTERS_SAVED: u16 = 1;
+registers! {
+    pub struct Keys {
+        const C = 0o100000;
+        const DOUBLE_PRECISION = 0o40000;
+        const LINK = 0o20000;
+        const MODE = 0o16000;
+        const NO_FLOAT_FAULTS = 0o1000;
+        const INTEGER_FAULTS = 0o400;
+        const LT = 0o200;
+        const EQ = 0o100;
+        const IN_DISPATCHER = 0o2;
+        const REGISTERS_SAVED = 0o1;
+    }
 
-pub const INTERRUPTS_ENABLED: u16 = 0o100000;
-pub const VECTORED: u16 = 0o40000;
-pub const MAPPED_IO: u16 = 0o20;
-pub const PROCESS_EXCHANGE: u16 = 0o10;
-pub const SEGMENTATION: u16 = 4;
-pub const CHECK_LEVEL: u16 = 3;
+    pub struct Modals {
+        const INTERRUPTS_ENABLED = 0o100000;
+        const VECTORED = 0o40000;
+        /// Which of the two users' register sets is in use.
+        const SECOND_SET = 0o40;
+        const MAPPED_IO = 0o20;
+        const PROCESS_EXCHANGE = 0o10;
+        const SEGMENTATION = 0o4;
+        const CHECK_LEVEL = 0o3;
+    }
+}
+
+/// Values of the mode field.
+impl Keys {
+    const MODE_16S: Self = Self::empty();
+    const MODE_32S: Self = Self::empty().with(Self::MODE, 1);
+    const MODE_64R: Self = Self::empty().with(Self::MODE, 2);
+    const MODE_32R: Self = Self::empty().with(Self::MODE, 3);
+    const MODE_32I: Self = Self::empty().with(Self::MODE, 4);
+    pub const MODE_64V: Self = Self::empty().with(Self::MODE, 6);
+}
 
 /// The condition codes, kept as the true result that set them, so that setting them is one store.
 ///
@@ -82,7 +99,9 @@ pub struct Flags {
 impl Flags {
     #[inline(always)]
     pub fn from_keys(keys: u16) -> Self {
-        Self { c: keys & C != 0, link: keys & LINK != 0, codes: Codes::new(keys & LT != 0, keys & EQ != 0) }
+        let keys = Keys::from(keys);
+        let codes = Codes::new(keys.contains(Keys::LT), keys.contains(Keys::EQ));
+        Self { c: keys.contains(Keys::C), link: keys.contains(Keys::LINK), codes }
     }
 
     /// Reports success or failure in EQ, and leaves LT alone.
@@ -91,13 +110,13 @@ impl Flags {
     }
 }
 
-pub fn mode_bits(mode: Mode) -> u16 {
+pub fn mode_bits(mode: Mode) -> Keys {
     match mode {
-        Mode::S16 => 0,
-        Mode::S32 => 0o2000,
-        Mode::R64 => 0o4000,
-        Mode::R32 => 0o6000,
-        Mode::V64 => MODE_64V,
+        Mode::S16 => Keys::MODE_16S,
+        Mode::S32 => Keys::MODE_32S,
+        Mode::R64 => Keys::MODE_64R,
+        Mode::R32 => Keys::MODE_32R,
+        Mode::V64 => Keys::MODE_64V,
     }
 }
 
@@ -105,32 +124,44 @@ impl Cpu {
     #[inline(always)]
     pub fn keys(&self) -> u16 {
         let Flags { c, link, codes } = self.flags;
-        let codes = (LT * u16::from(codes.holds(Relation::Lt))) | (EQ * u16::from(codes.holds(Relation::Eq)));
-        self.set[KEYS] | (C * u16::from(c)) | (LINK * u16::from(link)) | codes
+        let codes = Keys::LT.when(codes.holds(Relation::Lt)) | Keys::EQ.when(codes.holds(Relation::Eq));
+        (self.steady_keys() | Keys::C.when(c) | Keys::LINK.when(link) | codes).bits()
+    }
+
+    /// The keys that are not among the [`Flags`].
+    #[inline(always)]
+    pub(super) fn steady_keys(&self) -> Keys {
+        self.set[KEYS].into()
+    }
+
+    #[inline(always)]
+    pub(super) fn change_keys(&mut self, keys: Keys, on: bool) {
+        self.set[KEYS] = ((self.steady_keys() - keys) | keys.when(on)).bits();
     }
 
     #[inline(always)]
     pub fn set_keys(&mut self, keys: u16) {
-        (self.set[KEYS], self.flags) = (keys & !(C | LINK | LT | EQ), Flags::from_keys(keys));
+        (self.set[KEYS], self.flags) =
+            (keys & !(Keys::C | Keys::LINK | Keys::LT | Keys::EQ).bits(), Flags::from_keys(keys));
     }
 
-    /// Refuses keys that name a mode which a P400 lacks.
+    /// Refuses keys that name a mode which a P400 lacks. 32I came with the P500.
     #[inline(always)]
     pub(super) fn check_keys(&self, keys: u16) -> Outcome {
-        match keys & MODE {
-            MODE_64V | ..MODE_32I => Ok(()),
-            MODE_32I => Err(Fault::RESTRICTED),
+        match Keys::from(keys) & Keys::MODE {
+            Keys::MODE_64V | Keys::MODE_16S | Keys::MODE_32S | Keys::MODE_32R | Keys::MODE_64R => Ok(()),
+            Keys::MODE_32I => Err(Fault::RESTRICTED),
             _ => Err(Fault::new(FaultKind::Illegal, self.pc, self.here())),
         }
     }
 
     #[inline(always)]
     pub fn mode(&self) -> Mode {
-        match self.set[KEYS] & MODE {
-            0 => Mode::S16,
-            0o2000 => Mode::S32,
-            0o4000 => Mode::R64,
-            0o6000 => Mode::R32,
+        match self.steady_keys() & Keys::MODE {
+            Keys::MODE_16S => Mode::S16,
+            Keys::MODE_32S => Mode::S32,
+            Keys::MODE_64R => Mode::R64,
+            Keys::MODE_32R => Mode::R32,
             _ => Mode::V64,
         }
     }
@@ -138,46 +169,46 @@ impl Cpu {
     /// Whether A and B hold a 31-bit pair, as in S and R modes, rather than L.
     #[inline(always)]
     pub(super) fn has_short_pairs(&self) -> bool {
-        self.set[KEYS] & MODE_32I == 0
+        !self.steady_keys().contains(Keys::MODE_32I)
     }
 
     #[inline(always)]
     pub(super) fn is_double_precision(&self) -> bool {
-        self.has_short_pairs() && self.set[KEYS] & DOUBLE_PRECISION != 0
+        self.has_short_pairs() && self.steady_keys().contains(Keys::DOUBLE_PRECISION)
     }
 
     #[inline(always)]
-    pub(super) fn has_modal(&self, bit: u16) -> bool {
-        self.set[MODALS] & bit != 0
+    pub(super) fn has_modal(&self, modal: Modals) -> bool {
+        Modals::from(self.set[MODALS]).contains(modal)
     }
 
     /// Only the dispatcher changes the register set.
     pub fn set_modals(&mut self, modals: u16) {
-        let changed = self.set[MODALS] ^ modals;
-        if changed & SEGMENTATION != 0 {
+        let changed = Modals::from(self.set[MODALS] ^ modals);
+        if changed.contains(Modals::SEGMENTATION) {
             self.cache.forget_all();
         }
-        if changed & PROCESS_EXCHANGE != 0 {
+        if changed.contains(Modals::PROCESS_EXCHANGE) {
             self.timed_until = self.bus.clock.now();
         }
-        self.set[MODALS] ^= changed & !SECOND_SET;
+        self.set[MODALS] ^= (changed - Modals::SECOND_SET).bits();
         self.update_io_map();
         self.bus.clock.expire_deadline();
     }
 
-    pub(super) fn change_modals(&mut self, bits: u16, on: bool) {
-        self.set_modals(self.set[MODALS] & !bits | if on { bits } else { 0 });
+    pub(super) fn change_modals(&mut self, modals: Modals, on: bool) {
+        self.set_modals(self.set[MODALS] & !modals.bits() | modals.when(on).bits());
     }
 
     pub(super) fn update_io_map(&mut self) {
-        self.bus.io_map = self.has_modal(MAPPED_IO).then(|| self.set.long(dtar(0)));
+        self.bus.io_map = self.has_modal(Modals::MAPPED_IO).then(|| self.set.long(dtar(0)));
     }
 
     /// Sets C to `overflowed`, and faults if that is so and the keys ask for it.
     #[inline(always)]
     pub(super) fn integer_exception(&mut self, overflowed: bool, code: u16) -> Outcome {
         self.flags.c = overflowed;
-        if self.set[KEYS] & INTEGER_FAULTS != 0 {
+        if self.steady_keys().contains(Keys::INTEGER_FAULTS) {
             std::hint::cold_path();
             if overflowed {
                 return Err(Fault::new(FaultKind::Arithmetic, code, Pointer::default()));

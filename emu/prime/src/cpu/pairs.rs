@@ -2,6 +2,35 @@
 //!
 //! A step is one of the instructions that compiled code uses most, or two that often come together. Each
 //! instruction keeps a handler of its own too, for those who jump to it.
+//!
+//! # An example
+//!
+//! C's `a = b;` compiles to `lda sb+012` and `sta sb+013`. Each has a line in the table at `steps!`:
+//!
+//! ```text
+//! LdaStack [Lda STACK, Following, transfer::lda::<true>]
+//! StaStack [Sta STACK, Following, transfer::sta::<true>]
+//! ```
+//!
+//! The first line declares the type `LdaStack`. Its [`Step::run`] works out an address in the `STACK` form, does
+//! `transfer::lda` there, and goes to the `Following` instruction by calling `then`. Steps are numbered in
+//! the table's order, so these are 0 and 3.
+//!
+//! When a page is decoded, [`step_of`] gives those numbers, and [`handler_for`] finds `PAIRS[0][3]`, which
+//! is `handler::<Both<LdaStack, StaStack>>`. There the `then` of the load is the store, which the compiler
+//! puts in line, and only the `then` of the store jumps to another handler.
+//!
+//! # Adding a step
+//!
+//! Add a line to the table in one of these forms. Nothing else changes, but the code grows with the square
+//! of the number of lines.
+//!
+//! | Line | For |
+//! | --- | --- |
+//! | `Name [Op FORM, Next, operation]` | a memory reference in one address form |
+//! | `Name [Op, closure]` | an instruction of one word that cannot fault |
+//! | `Name [if Subject Relation]` | a branch |
+//! | `Name + Name`, after the semicolon | two steps that count as one, so that a handler does up to four |
 
 use std::marker::PhantomData;
 
@@ -81,6 +110,7 @@ macro_rules! step {
     };
 }
 
+/// Declares a type for each step, and the tables that are indexed by their numbers.
 macro_rules! steps {
     ($($name:ident [$($body:tt)*])* ; $($first:ident + $second:ident)*) => {
         $(

@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use serde::{Deserialize, Serialize};
 
+use super::keys::Modals;
 use super::{Cpu, Fault, Outcome};
 use crate::pointer::{FAULT, Pointer, RING, join, split};
 
@@ -62,9 +63,6 @@ pub const SAVED_KEYS: usize = 0o31;
 pub const RUNNING_PROCESS: usize = 0o32;
 pub const CHECK_ADDRESS: usize = 0o34;
 pub const CHECK_PB: usize = 0o36;
-
-/// In the modals: the second register set is the current one.
-pub const SECOND_SET: u16 = 0o40;
 
 const PROGRAM_COUNTER: u16 = 7;
 /// What addresses 0 to 17 name. The program counter has no cell, so PB holds its place.
@@ -181,7 +179,7 @@ impl Cpu {
 
     /// The absolute number of the current set's first cell.
     pub(super) fn current_set(&self) -> u16 {
-        0o100 | self.set[MODALS] & SECOND_SET
+        0o100 | self.set[MODALS] & Modals::SECOND_SET.bits()
     }
 
     pub fn cell(&self, number: u16) -> u32 {

@@ -1,7 +1,7 @@
 //! The asynchronous multi-line controller: 16 lines that share two input buffers and have an output queue each.
 
 use serde::{Deserialize, Serialize};
-use shellmound_core::{Input, Nanos, SECOND, SerialLine};
+use shellmound_core::{Input, Nanos, SECOND, SerialLine, registers};
 
 use super::Device;
 use crate::bus::Bus;
@@ -12,22 +12,37 @@ const FIRST_ADDRESS: u16 = 0o54;
 /// In the identity: output comes from queues.
 const QUEUED_MODEL: u16 = 0o20000;
 
-/// A line's control bits.
-const TIMED: u16 = 0o40;
-const TRANSMIT: u16 = 0o10;
-const RECEIVE: u16 = 1;
+registers! {
+    struct LineConfiguration {
+        const SPEED = 0o700;
+    }
 
-/// The low bits of an input word: a character, or a BREAK.
-const VALID: u16 = 0o1000;
-const BREAK: u16 = 1;
+    struct LineControl {
+        /// Interrupt every character time.
+        const TIMED = 0o40;
+        const TRANSMIT = 0o10;
+        const RECEIVE = 0o1;
+    }
 
-const END_OF_RANGE: u16 = 0o100000;
-const CLOCK_RUNNING: u16 = 0o40000;
-const SECOND_BUFFER: u16 = 0o400;
-const CHARACTER_TIME: u16 = 0o200;
-const SEVERAL_LINES: u16 = 0o100;
-const INTERRUPTS_ENABLED: u16 = 0o40;
-const QUEUE_MODE: u16 = 0o20;
+    struct InputWord {
+        const LINE = 0o170000;
+        const VALID = 0o1000;
+        const CHARACTER = 0o377;
+        /// Without `VALID`, as in em50.
+        const BREAK = 0o1;
+    }
+
+    struct Status {
+        const END_OF_RANGE = 0o100000;
+        const CLOCK_RUNNING = 0o40000;
+        const SECOND_BUFFER = 0o400;
+        const CHARACTER_TIME = 0o200;
+        const SEVERAL_LINES = 0o100;
+        const INTERRUPTS_ENABLED = 0o40;
+        const QUEUE_MODE = 0o20;
+        const LINE = 0o17;
+    }
+}
 
 /// By a line's speed code.
 const BAUD_RATES: [u64; 8] = [110, 134, 300, 1200, 9600, 75, 150, 1800];
@@ -48,15 +63,15 @@ struct Port {
     #[serde(rename = "line")]
     line: SerialLine,
     #[serde(rename = "configuration")]
-    configuration: u16,
+    configuration: LineConfiguration,
     #[serde(rename = "control")]
-    control: u16,
+    control: LineControl,
 }
 
 impl Port {
     /// Ten bits at the speed that the guest has set. The data itself moves at the host's speed for the line.
     fn interrupt_period(&self) -> Nanos {
-        10 * SECOND / BAUD_RATES[usize::from(self.configuration >> 6 & 7)]
+        10 * SECOND / BAUD_RATES[usize::from(self.configuration.get(LineConfiguration::SPEED))]
     }
 }
 
@@ -76,7 +91,7 @@ struct Settings {
     second_buffer: bool,
     /// The status bits that ask for an interrupt.
     #[serde(rename = "news")]
-    news: u16,
+    news: Status,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -122,7 +137,7 @@ impl Amlc {
 
     pub fn start_receiving(&mut self, bus: &mut Bus) {
         for (index, port) in self.ports.iter().enumerate() {
-            if port.control & RECEIVE != 0 && port.line.next_input().is_some() {
+            if port.control.contains(LineControl::RECEIVE) && port.line.next_input().is_some() {
                 self.arrange(index, Event::Received, port.line.character_time().max(1), bus);
             }
         }
@@ -144,10 +159,13 @@ impl Amlc {
                 self.start_receiving(bus);
             }
             Event::TransmitterFree => _ = self.transmit(index, bus),
-            Event::CharacterTime if self.ports[index].control & TIMED != 0 => {
+            Event::CharacterTime if self.ports[index].control.contains(LineControl::TIMED) => {
                 let news = &mut self.settings.news;
-                *news |=
-                    if *news & CHARACTER_TIME == 0 { CHARACTER_TIME | index as u16 } else { SEVERAL_LINES };
+                *news |= if news.contains(Status::CHARACTER_TIME) {
+                    Status::SEVERAL_LINES
+                } else {
+                    Status::CHARACTER_TIME.with(Status::LINE, index as u16)
+                };
                 self.arrange(index, event, self.ports[index].interrupt_period(), bus);
                 self.start_transmitting(bus);
             }
@@ -158,24 +176,24 @@ impl Amlc {
     /// While the buffer is full the character stays on the line, so none is lost.
     fn receive(&mut self, index: usize, bus: &mut Bus) -> Option<()> {
         let (port, settings) = (&mut self.ports[index], &mut self.settings);
-        let content = match port.line.next_input().filter(|_| port.control & RECEIVE != 0)? {
-            Input::Byte(byte) => VALID | u16::from(byte),
-            Input::Break => BREAK,
+        let content = match port.line.next_input().filter(|_| port.control.contains(LineControl::RECEIVE))? {
+            Input::Byte(byte) => InputWord::VALID.with(InputWord::CHARACTER, byte.into()),
+            Input::Break => InputWord::BREAK,
         };
         let channel = settings.channel.wrapping_add(2 * u16::from(settings.second_buffer));
         let address = bus.next_transfer(channel)?;
-        bus.io_write(address, (index as u16) << 12 | content)?;
+        bus.io_write(address, content.with(InputWord::LINE, index as u16).bits())?;
         port.line.consume_input();
         if !bus.has_range(channel) {
             settings.second_buffer ^= true;
-            settings.news |= END_OF_RANGE;
+            settings.news |= Status::END_OF_RANGE;
         }
         Some(())
     }
 
     /// The control block and contents of a line's queue, if the line may send and has something to.
     fn waiting_output(&self, index: usize, bus: &mut Bus) -> Option<(u32, Queue)> {
-        if self.ports[index].control & TRANSMIT == 0 {
+        if !self.ports[index].control.contains(LineControl::TRANSMIT) {
             return None;
         }
         let block = u32::from(self.settings.queue_base) + 4 * index as u32;
@@ -193,20 +211,20 @@ impl Amlc {
         Some(())
     }
 
-    fn set_control(&mut self, index: usize, control: u16, bus: &mut Bus) {
+    fn set_control(&mut self, index: usize, control: LineControl, bus: &mut Bus) {
         let Some(port) = self.ports.get_mut(index) else { return };
         port.control = control;
-        port.line.set_listening(control & RECEIVE != 0);
-        if control & TIMED != 0 {
+        port.line.set_listening(control.contains(LineControl::RECEIVE));
+        if control.contains(LineControl::TIMED) {
             self.arrange(index, Event::CharacterTime, self.ports[index].interrupt_period(), bus);
         }
     }
 
-    fn take_status(&mut self) -> u16 {
+    fn take_status(&mut self) -> Status {
         let settings = &mut self.settings;
-        let buffer = SECOND_BUFFER * u16::from(settings.second_buffer);
-        let enabled = INTERRUPTS_ENABLED * u16::from(settings.interrupts_enabled);
-        CLOCK_RUNNING | QUEUE_MODE | buffer | enabled | std::mem::take(&mut settings.news)
+        let buffer = Status::SECOND_BUFFER.when(settings.second_buffer);
+        let enabled = Status::INTERRUPTS_ENABLED.when(settings.interrupts_enabled);
+        Status::CLOCK_RUNNING | Status::QUEUE_MODE | buffer | enabled | std::mem::take(&mut settings.news)
     }
 }
 
@@ -216,7 +234,7 @@ impl Device for Amlc {
             0o15 | 0o16 => self.settings.interrupts_enabled = function == 0o15,
             0o17 => {
                 self.settings = Settings::default();
-                (0..LINES).for_each(|index| self.set_control(index, 0, bus));
+                (0..LINES).for_each(|index| self.set_control(index, LineControl::empty(), bus));
             }
             _ => {}
         }
@@ -230,7 +248,7 @@ impl Device for Amlc {
         match function {
             // Carrier, inverted, with line 0 in bit 1.
             0o0 => Some((0xffff_u32 >> self.ports.len()) as u16),
-            0o7 => Some(self.take_status()),
+            0o7 => Some(self.take_status().bits()),
             0o11 => Some(QUEUED_MODEL | self.address()),
             0o14 => Some(self.settings.channel),
             0o15 => Some(self.settings.queue_base),
@@ -242,8 +260,8 @@ impl Device for Amlc {
     fn output(&mut self, function: u16, a: u16, bus: &mut Bus) -> bool {
         let index = usize::from(a >> 12);
         match function {
-            0o1 => self.ports.get_mut(index).into_iter().for_each(|port| port.configuration = a),
-            0o2 => self.set_control(index, a, bus),
+            0o1 => self.ports.get_mut(index).into_iter().for_each(|port| port.configuration = a.into()),
+            0o2 => self.set_control(index, a.into(), bus),
             0o14 => self.settings.channel = a,
             0o15 => self.settings.queue_base = a,
             0o16 => self.settings.vector = a,
@@ -256,6 +274,6 @@ impl Device for Amlc {
     }
 
     fn request(&self) -> Option<u16> {
-        (self.settings.interrupts_enabled && self.settings.news != 0).then_some(self.settings.vector)
+        (self.settings.interrupts_enabled && !self.settings.news.is_empty()).then_some(self.settings.vector)
     }
 }

@@ -85,6 +85,7 @@ impl Console {
     }
 }
 
+/// The function numbers are those that p50em's source lists for the real board.
 impl Device for Console {
     fn command(&mut self, function: u16, _: &mut Bus) {
         match function {

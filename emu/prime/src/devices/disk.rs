@@ -1,8 +1,11 @@
 //! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
+//!
+//! The orders and the layout of an image are p50em's. `docs/prime.md` marks the details that are ours.
 
+use byteorder::{BE, ByteOrder};
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND};
+use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND, registers};
 
 use super::{Device, Event};
 use crate::bus::Bus;
@@ -38,19 +41,38 @@ const SDMA: u16 = 0o15;
 const DINT: u16 = 0o16;
 const DTRAN: u16 = 0o17;
 
-/// In an order: it runs only under its conditions, rather than being skipped under them.
-const ONLY_IF: u16 = 0o4000;
-const HOME: u16 = 0o100000;
+registers! {
+    /// An order's first word. The order is skipped while any condition that it names holds.
+    struct Order {
+        const CODE = 0o170000;
+        /// It runs only under its conditions instead.
+        const ONLY_IF = 0o4000;
+        const IF_PROTECTED = 0o2000;
+        const IF_DATA_ERROR = 0o1000;
+        const IF_SEEKING = 0o400;
+        const IF_DRIVE_ERROR = 0o200;
+        /// SDMA's channels less one, or the code for a record's size.
+        const NUMBER = 0o17;
+    }
 
-const ALWAYS: u16 = 0o100000;
-const OVERRUN: u16 = 0o40000;
-const PROTECTED: u16 = 0o20000;
-const CHECK_ERROR: u16 = 0o10000;
-const HEADER_ERROR: u16 = 0o2000;
-const SEEKING: u16 = 0o10;
-const BAD_SEEK: u16 = 4;
-const BAD_SELECT: u16 = 2;
-const NOT_READY: u16 = 1;
+    /// The second word of a seek or a transfer.
+    struct Cylinder {
+        const HOME = 0o100000;
+        const NUMBER = 0o3777;
+    }
+
+    struct Status {
+        const ALWAYS = 0o100000;
+        const OVERRUN = 0o40000;
+        const PROTECTED = 0o20000;
+        const CHECK_ERROR = 0o10000;
+        const HEADER_ERROR = 0o2000;
+        const SEEKING = 0o10;
+        const BAD_SEEK = 0o4;
+        const BAD_SELECT = 0o2;
+        const NOT_READY = 0o1;
+    }
+}
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -111,7 +133,7 @@ pub struct Controller {
     channels: u16,
     /// Status bits gathered since the program started.
     #[serde(rename = "errors")]
-    errors: u16,
+    errors: Status,
 }
 
 impl Controller {
@@ -122,7 +144,7 @@ impl Controller {
             State::Transferring(transfer) => self.finish(transfer, bus).map(|()| ORDER_TIME),
             _ => self.obey_next_order(bus),
         };
-        self.errors |= outcome.err().unwrap_or(0);
+        self.errors |= outcome.err().unwrap_or_default();
         if matches!(self.state, State::Running | State::Transferring(_)) {
             bus.clock.schedule_in(Event::Disk, outcome.unwrap_or(ORDER_TIME));
         }
@@ -136,22 +158,22 @@ impl Controller {
     }
 
     /// Gives the time that the order takes, or its error bits.
-    fn obey_next_order(&mut self, bus: &mut Bus) -> Result<Nanos, u16> {
-        let (first, operand) = (self.next_word(bus), self.next_word(bus));
-        let (order, now) = (first >> 12, bus.clock.now());
+    fn obey_next_order(&mut self, bus: &mut Bus) -> Result<Nanos, Status> {
+        let (first, operand) = (Order::from(self.next_word(bus)), self.next_word(bus));
+        let (order, now) = (first.get(Order::CODE), bus.clock.now());
         let place = if matches!(order, SFORM | SREAD | SWRITE) { self.next_word(bus) } else { 0 };
-        if (first & self.conditions(now) != 0) != (first & ONLY_IF != 0) {
+        if first.intersects(self.conditions(now)) != first.contains(Order::ONLY_IF) {
             return Ok(ORDER_TIME);
         }
         match order {
-            SFORM | SREAD | SWRITE => return self.start_transfer(first, operand, place, now),
-            SSEEK => self.seek(operand, now)?,
+            SFORM | SREAD | SWRITE => return self.start_transfer(first, operand.into(), place, now),
+            SSEEK => self.seek(operand.into(), now)?,
             DSEL if (operand & 0o17).is_power_of_two() => self.unit = operand.trailing_zeros() as usize,
-            DSEL => return Err(BAD_SELECT),
+            DSEL => return Err(Status::BAD_SELECT),
             DSTALL => return Ok(STALL_TIME),
-            DSTAT => bus.io_write(u32::from(operand), self.status(now)).ok_or(OVERRUN)?,
-            DOAR => bus.io_write(u32::from(operand), self.next_order).ok_or(OVERRUN)?,
-            SDMA => (self.first_channel, self.channels) = (operand, (first & 0o17) + 1),
+            DSTAT => bus.io_write(u32::from(operand), self.status(now).bits()).ok_or(Status::OVERRUN)?,
+            DOAR => bus.io_write(u32::from(operand), self.next_order).ok_or(Status::OVERRUN)?,
+            SDMA => (self.first_channel, self.channels) = (operand, first.get(Order::NUMBER) + 1),
             DINT => self.state = State::Interrupting { vector: operand },
             DTRAN => self.next_order = operand,
             _ => self.state = State::Stopped,
@@ -159,30 +181,30 @@ impl Controller {
         Ok(ORDER_TIME)
     }
 
-    fn status(&self, now: Nanos) -> u16 {
+    fn status(&self, now: Nanos) -> Status {
         let drive = &self.drives[self.unit];
-        let seeking = SEEKING * u16::from(now < drive.arrival);
-        ALWAYS | self.errors | seeking | (NOT_READY * u16::from(drive.disk.is_none()))
+        let seeking = Status::SEEKING.when(now < drive.arrival);
+        Status::ALWAYS | self.errors | seeking | Status::NOT_READY.when(drive.disk.is_none())
     }
 
     /// The conditions that hold, as an order names them.
-    fn conditions(&self, now: Nanos) -> u16 {
+    fn conditions(&self, now: Nanos) -> Order {
         let status = self.status(now);
         let protected = self.drives[self.unit].disk.as_ref().is_some_and(Disk::is_write_protected);
-        let causes = [
-            (0o2000, protected),
-            (0o1000, status & (OVERRUN | CHECK_ERROR | HEADER_ERROR) != 0),
-            (0o400, status & SEEKING != 0),
-            (0o200, status & (BAD_SEEK | BAD_SELECT | NOT_READY) != 0),
-        ];
-        causes.into_iter().filter(|&(_, holds)| holds).map(|(bit, _)| bit).sum()
+        Order::IF_PROTECTED.when(protected)
+            | Order::IF_DATA_ERROR
+                .when(status.intersects(Status::OVERRUN | Status::CHECK_ERROR | Status::HEADER_ERROR))
+            | Order::IF_SEEKING.when(status.contains(Status::SEEKING))
+            | Order::IF_DRIVE_ERROR
+                .when(status.intersects(Status::BAD_SEEK | Status::BAD_SELECT | Status::NOT_READY))
     }
 
     /// The program goes on while the heads move.
-    fn seek(&mut self, operand: u16, now: Nanos) -> Result<(), u16> {
-        let cylinder = if operand & HOME != 0 { 0 } else { u32::from(operand & 0o3777) };
+    fn seek(&mut self, operand: Cylinder, now: Nanos) -> Result<(), Status> {
+        let cylinder =
+            if operand.contains(Cylinder::HOME) { 0 } else { u32::from(operand.get(Cylinder::NUMBER)) };
         if cylinder >= DRIVE.cylinders {
-            return Err(BAD_SEEK);
+            return Err(Status::BAD_SEEK);
         }
         let drive = &mut self.drives[self.unit];
         drive.arrival = drive.arrival.max(now) + DRIVE.seek_time(drive.cylinder, cylinder);
@@ -191,16 +213,25 @@ impl Controller {
     }
 
     /// A record is found only on the cylinder that the drive was sent to, and only in the one size.
-    fn start_transfer(&mut self, first: u16, cylinder: u16, place: u16, now: Nanos) -> Result<Nanos, u16> {
-        let (order, drive) = (first >> 12, &self.drives[self.unit]);
-        if drive.disk.as_ref().ok_or(NOT_READY)?.is_write_protected() && order != SREAD {
-            return Err(PROTECTED);
+    fn start_transfer(
+        &mut self,
+        first: Order,
+        cylinder: Cylinder,
+        place: u16,
+        now: Nanos,
+    ) -> Result<Nanos, Status> {
+        let (order, drive) = (first.get(Order::CODE), &self.drives[self.unit]);
+        if drive.disk.as_ref().ok_or(Status::NOT_READY)?.is_write_protected() && order != SREAD {
+            return Err(Status::PROTECTED);
         }
         let [number, head] = place.to_be_bytes().map(u32::from);
         let (sector, count) = if order == SFORM { (0, number.max(1)) } else { (number, 1) };
         let on_track = head < DRIVE.surfaces && sector + count <= RECORDS_PER_TRACK;
-        if !on_track || u32::from(cylinder & 0o3777) != drive.cylinder || first & 0o17 != 0 {
-            return Err(HEADER_ERROR);
+        if !on_track
+            || u32::from(cylinder.get(Cylinder::NUMBER)) != drive.cylinder
+            || first.intersects(Order::NUMBER)
+        {
+            return Err(Status::HEADER_ERROR);
         }
         let record = DRIVE.block(drive.cylinder, head, sector);
         self.state = State::Transferring(Transfer { order, record, count });
@@ -208,27 +239,31 @@ impl Controller {
     }
 
     /// The data moves when the record has passed. Channels that end early leave the rest of it alone.
-    fn finish(&mut self, Transfer { order, record, count }: Transfer, bus: &mut Bus) -> Result<(), u16> {
-        let disk = self.drives[self.unit].disk.as_mut().ok_or(NOT_READY)?;
+    fn finish(&mut self, Transfer { order, record, count }: Transfer, bus: &mut Bus) -> Result<(), Status> {
+        let disk = self.drives[self.unit].disk.as_mut().ok_or(Status::NOT_READY)?;
         let (offset, mut bytes) =
             (u64::from(record) * RECORD_BYTES as u64, vec![0; count as usize * RECORD_BYTES]);
         if order != SFORM {
-            disk.drive_read(offset, &mut bytes).map_err(|_| CHECK_ERROR)?;
+            disk.drive_read(offset, &mut bytes).map_err(|_| Status::CHECK_ERROR)?;
             let mut channels =
                 (0..self.channels).map(|link| self.first_channel.wrapping_add(2 * link)).peekable();
-            for word in bytes.as_chunks_mut().0 {
+            for word in bytes.as_chunks_mut::<2>().0 {
                 while channels.next_if(|&channel| !bus.has_range(channel)).is_some() {}
                 let Some(address) = channels.peek().and_then(|&channel| bus.next_transfer(channel)) else {
                     break;
                 };
                 if order == SREAD {
-                    bus.io_write(address, u16::from_be_bytes(*word)).ok_or(OVERRUN)?;
+                    bus.io_write(address, BE::read_u16(word)).ok_or(Status::OVERRUN)?;
                 } else {
-                    *word = bus.io_read(address).ok_or(OVERRUN)?.to_be_bytes();
+                    BE::write_u16(word, bus.io_read(address).ok_or(Status::OVERRUN)?);
                 }
             }
         }
-        if order == SREAD { Ok(()) } else { disk.drive_write(offset, &bytes).map_err(|_| CHECK_ERROR) }
+        if order == SREAD {
+            Ok(())
+        } else {
+            disk.drive_write(offset, &bytes).map_err(|_| Status::CHECK_ERROR)
+        }
     }
 
     fn run(&mut self, bus: &mut Bus) {
@@ -246,7 +281,7 @@ impl Device for Controller {
         match function {
             0o16 if self.request().is_some() => self.run(bus),
             0o17 => {
-                (self.state, self.errors) = (State::Stopped, 0);
+                (self.state, self.errors) = (State::Stopped, Status::empty());
                 bus.clock.cancel(&Event::Disk);
             }
             _ => {}
@@ -268,7 +303,7 @@ impl Device for Controller {
     /// A new program takes the place of any that is running.
     fn output(&mut self, function: u16, a: u16, bus: &mut Bus) -> bool {
         if function == 0o17 {
-            (self.next_order, self.errors) = (a, 0);
+            (self.next_order, self.errors) = (a, Status::empty());
             self.run(bus);
         }
         function == 0o17

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below};
-use shellmound_core::{Nanos, SECOND};
+use shellmound_core::{Nanos, SECOND, registers};
 
 use super::{Device, Event};
 use crate::bus::Bus;
@@ -11,9 +11,14 @@ pub const ADDRESS: u16 = 0o20;
 
 const FINE_COUNT: Nanos = 3_200;
 const COARSE_COUNT: Nanos = 102_400;
-/// In the control register.
-const COARSE: u16 = 0o20;
+
 const MAINS_PERIOD: Nanos = SECOND / 60;
+
+registers! {
+    struct Control {
+        const COARSE = 0o20;
+    }
+}
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -21,7 +26,7 @@ pub struct Panel {
     #[serde(rename = "switches")]
     pub switches: u16,
     #[serde(rename = "control")]
-    control: u16,
+    control: Control,
     /// The programmable interval, as a negative count.
     #[serde(rename = "interval")]
     interval: u16,
@@ -55,7 +60,7 @@ impl Panel {
     }
 
     fn count_time(&self) -> Nanos {
-        if self.control & COARSE != 0 { COARSE_COUNT } else { FINE_COUNT }
+        if self.control.contains(Control::COARSE) { COARSE_COUNT } else { FINE_COUNT }
     }
 
     fn start_interval(&mut self, start: Nanos, bus: &mut Bus) {
@@ -138,7 +143,7 @@ impl Device for Panel {
                 self.interval = a;
                 self.start_interval(bus.clock.now(), bus);
             }
-            0o7 => self.control = a,
+            0o7 => self.control = a.into(),
             0o12 => self.counter = a,
             0o13 => self.vector = a,
             _ => return false,

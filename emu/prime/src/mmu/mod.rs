@@ -5,6 +5,7 @@ mod cache;
 pub use cache::{Cache, Row};
 
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 
 use crate::bus::Memory;
 use crate::cpu::{Fault, FaultKind};
@@ -12,10 +13,22 @@ use crate::pointer::Pointer;
 
 pub const PAGE_WORDS: u16 = 1024;
 
-const DESCRIPTOR_FAULT: u16 = 0o100000;
-const PRESENT: u16 = 0o100000;
-const USED: u16 = 0o40000;
-const UNMODIFIED: u16 = 0o20000;
+registers! {
+    /// The second word of a segment's descriptor.
+    struct Descriptor {
+        const FAULT = 0o100000;
+        const RING_1_RIGHTS = 0o70000;
+        const RING_3_RIGHTS = 0o700;
+        const PAGE_MAP_HIGH = 0o77;
+    }
+
+    struct PageMapEntry {
+        const PRESENT = 0o100000;
+        const USED = 0o40000;
+        const UNMODIFIED = 0o20000;
+        const PAGE = 0o7777;
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Access {
@@ -53,15 +66,19 @@ pub fn describe(memory: &Memory, dtar: u32, pointer: Pointer) -> Result<Segment,
     }
     let address = (dtar & 0o77 << 16 | (dtar & 0o77777) << 1) + 2 * number;
     let (first, second) = (table_word(memory, address, pointer)?, table_word(memory, address + 1, pointer)?);
-    if second & DESCRIPTOR_FAULT != 0 {
+    let second = Descriptor::from(second);
+    if second.contains(Descriptor::FAULT) {
         return Err(Fault::new(FaultKind::Segment, 2, pointer));
     }
     let rights = match pointer.ring() {
         0 => 7,
-        1 => second >> 12 & 7,
-        _ => second >> 6 & 7,
+        1 => second.get(Descriptor::RING_1_RIGHTS),
+        _ => second.get(Descriptor::RING_3_RIGHTS),
     };
-    Ok(Segment { page_map: u32::from(second & 0o77) << 16 | u32::from(first & 0o177700), rights })
+    Ok(Segment {
+        page_map: u32::from(second.get(Descriptor::PAGE_MAP_HIGH)) << 16 | u32::from(first & 0o177700),
+        rights,
+    })
 }
 
 impl Segment {
@@ -69,6 +86,7 @@ impl Segment {
         self.rights == 1
     }
 
+    /// Execution needs a right of its own, as in em50. p50em does not check it.
     pub fn allows(&self, access: Access) -> bool {
         let needed = match access {
             Access::Read => 2,
@@ -80,18 +98,24 @@ impl Segment {
 
     pub fn page(&self, memory: &Memory, pointer: Pointer) -> Result<Page, Fault> {
         let entry = self.page_map + u32::from(pointer.word / PAGE_WORDS);
-        let mapping = table_word(memory, entry, pointer)?;
-        if mapping & PRESENT == 0 {
+        let mapping = PageMapEntry::from(table_word(memory, entry, pointer)?);
+        if !mapping.contains(PageMapEntry::PRESENT) {
             return Err(Fault::at(FaultKind::Page, pointer));
         }
-        Ok(Page { entry, physical: u32::from(mapping & 0o7777) << 10 | u32::from(pointer.word % PAGE_WORDS) })
+        Ok(Page {
+            entry,
+            physical: u32::from(mapping.get(PageMapEntry::PAGE)) << 10 | u32::from(pointer.word % PAGE_WORDS),
+        })
     }
 }
 
 impl Page {
     /// Tells the page map that the page is used, and perhaps modified.
     pub fn mark(&self, memory: &mut Memory, access: Access) {
-        let cleared = if access == Access::Write { UNMODIFIED } else { 0 };
-        memory.put(self.entry, memory.word(self.entry) & !cleared | USED);
+        let cleared = PageMapEntry::UNMODIFIED.when(access == Access::Write);
+        memory.put(
+            self.entry,
+            ((PageMapEntry::from(memory.word(self.entry)) - cleared) | PageMapEntry::USED).bits(),
+        );
     }
 }

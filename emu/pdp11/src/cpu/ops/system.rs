@@ -4,7 +4,7 @@ use crate::Model;
 use crate::cpu::codes::Codes;
 use crate::cpu::operand::{PLAIN, REGISTER, mode, register};
 use crate::cpu::physical::CpuError;
-use crate::cpu::status::{MODES_AND_REGISTER_SET, PRIORITY};
+use crate::cpu::status::Status;
 use crate::cpu::{Cpu, Outcome, PC, State, Trap};
 use crate::mmu::{Access, Mode, Space};
 
@@ -45,10 +45,11 @@ pub fn reset(cpu: &mut Cpu, _: u16) -> Outcome {
     Ok(())
 }
 
-/// Sets the priority in kernel mode only. In any mode the next instruction runs before a trap or interrupt.
+/// Sets the priority in kernel mode only. In any mode the next instruction runs before a trap or interrupt,
+/// as `wfjm/w11` describes the 11/70 in `doc/simh_diff_*.md`.
 pub fn spl(cpu: &mut Cpu, word: u16) -> Outcome {
     if cpu.status.is_kernel() {
-        cpu.set_psw(cpu.psw() & !PRIORITY | word << 5 & PRIORITY);
+        cpu.set_psw(cpu.psw().with(Status::PRIORITY, word));
     }
     cpu.uninterruptible_at = cpu.bus.clock.now();
     Ok(())
@@ -57,14 +58,14 @@ pub fn spl(cpu: &mut Cpu, word: u16) -> Outcome {
 /// Loads the condition codes, and in kernel mode the priority.
 pub fn mtps(cpu: &mut Cpu, word: u16) -> Outcome {
     let value = cpu.source::<u8, PLAIN>(word)?;
-    let writable = if cpu.status.is_kernel() { PRIORITY | 0o17 } else { 0o17 };
-    cpu.set_psw(cpu.psw() & !writable | value & writable);
+    let writable = Status::CONDITION_CODES | Status::PRIORITY.when(cpu.status.is_kernel());
+    cpu.set_psw((cpu.psw() - writable) | Status::from(value) & writable);
     Ok(())
 }
 
 /// Stores the status word's low byte, as MOVB would.
 pub fn mfps(cpu: &mut Cpu, word: u16) -> Outcome {
-    let value = cpu.psw();
+    let value = cpu.psw().bits();
     cpu.replace::<u8, PLAIN>(word, value)?;
     cpu.codes.set_nzv::<u8>(value, false);
     Ok(())
@@ -72,9 +73,9 @@ pub fn mfps(cpu: &mut Cpu, word: u16) -> Outcome {
 
 /// Outside kernel mode the priority is kept, and mode and register set bits can be set but not cleared.
 pub fn rti(cpu: &mut Cpu, _: u16) -> Outcome {
-    let (pc, mut psw) = (cpu.pop::<PLAIN>()?, cpu.pop::<PLAIN>()?);
+    let (pc, mut psw) = (cpu.pop::<PLAIN>()?, Status::from(cpu.pop::<PLAIN>()?));
     if !cpu.status.is_kernel() {
-        psw = psw & !PRIORITY | cpu.psw() & (MODES_AND_REGISTER_SET | PRIORITY);
+        psw = (psw - Status::PRIORITY) | cpu.psw() & (Status::MODES_AND_REGISTER_SET | Status::PRIORITY);
     }
     cpu.registers[PC] = pc;
     cpu.set_psw(psw);

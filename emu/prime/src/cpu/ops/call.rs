@@ -1,7 +1,7 @@
 //! Procedure call and return: entry control blocks, gates, stack frames and argument transfer.
 
 use crate::cpu::address::{Address, POINTER_INDIRECT};
-use crate::cpu::keys::SEGMENTATION;
+use crate::cpu::keys::Modals;
 use crate::cpu::registers::{L, LB, PB, SB, X, X_LOW, XB, Y, Y_LOW};
 use crate::cpu::{Cpu, Fault, FaultKind, Outcome, PLAIN, timing};
 use crate::mmu::Access;
@@ -53,7 +53,7 @@ fn entry_at<const FAST: bool>(cpu: &mut Cpu, ecb: Pointer) -> Result<Entry, Faul
 }
 
 fn is_gate(cpu: &Cpu, ecb: Pointer) -> Result<bool, Fault> {
-    let is_readable = !cpu.has_modal(SEGMENTATION) || cpu.cache.find(ecb, Access::Read).is_some();
+    let is_readable = !cpu.has_modal(Modals::SEGMENTATION) || cpu.cache.find(ecb, Access::Read).is_some();
     if is_readable || !cpu.describe(ecb)?.is_gate() {
         Ok(false)
     } else if ecb.word.is_multiple_of(GATE_ALIGNMENT) {

@@ -3,8 +3,8 @@
 //! Arithmetic clears C. An exception sets it, and faults unless the keys say not to.
 
 use crate::cpu::address::Address;
-use crate::cpu::keys::{Codes, NO_FLOAT_FAULTS};
-use crate::cpu::registers::{EXPONENT, FRACTION, FRACTION_END, KEYS};
+use crate::cpu::keys::{Codes, Keys};
+use crate::cpu::registers::{EXPONENT, FRACTION, FRACTION_END};
 use crate::cpu::{Cpu, Fault, FaultKind, Outcome};
 use crate::float::{DOUBLE, DOUBLE_PRODUCT, Float, SINGLE, STORED_SINGLE};
 use crate::pointer::Pointer;
@@ -21,7 +21,7 @@ const fn code_of_size(words: usize) -> u16 {
 
 fn exception(cpu: &mut Cpu, code: u16, operand: Pointer) -> Outcome {
     cpu.flags.c = true;
-    if cpu.set[KEYS] & NO_FLOAT_FAULTS != 0 {
+    if cpu.steady_keys().contains(Keys::NO_FLOAT_FAULTS) {
         Ok(())
     } else {
         Err(Fault::new(FaultKind::Arithmetic, code, operand))

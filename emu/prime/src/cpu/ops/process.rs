@@ -6,9 +6,9 @@
 use shellmound_core::{MICROSECOND, Nanos};
 
 use super::system;
-use crate::cpu::keys::{IN_DISPATCHER, INTERRUPTS_ENABLED, PROCESS_EXCHANGE, REGISTERS_SAVED};
+use crate::cpu::keys::{Keys, Modals};
 use crate::cpu::registers::{
-    KEYS, MODALS, OWNER, PB, RUNNING_PROCESS, Register, SAVED_KEYS, SAVED_PB, SECOND_SET, TIMER, dtar,
+    KEYS, MODALS, OWNER, PB, RUNNING_PROCESS, Register, SAVED_KEYS, SAVED_PB, TIMER, dtar,
 };
 use crate::cpu::{Cpu, Fault, FaultKind, Outcome, timing};
 use crate::pointer::{Pointer, join, split};
@@ -103,8 +103,8 @@ pub fn return_from_interrupt(cpu: &mut Cpu, clears: bool) -> Outcome {
     }
     cpu.set_keys(keys);
     cpu.jump(Pointer::from_words(split(cpu.system[SAVED_PB])));
-    cpu.change_modals(INTERRUPTS_ENABLED, true);
-    if cpu.has_modal(PROCESS_EXCHANGE) { dispatch(cpu) } else { Ok(()) }
+    cpu.change_modals(Modals::INTERRUPTS_ENABLED, true);
+    if cpu.has_modal(Modals::PROCESS_EXCHANGE) { dispatch(cpu) } else { Ok(()) }
 }
 
 /// Counts a semaphore down and makes its first waiter ready. Says whether that process now leads.
@@ -169,8 +169,8 @@ fn switch_process(cpu: &mut Cpu) -> Result<Option<u16>, Fault> {
         }
         cpu.cache.forget_all();
     }
-    cpu.set[KEYS] &= !(IN_DISPATCHER | REGISTERS_SAVED);
-    cpu.change_modals(INTERRUPTS_ENABLED, true);
+    cpu.change_keys(Keys::IN_DISPATCHER | Keys::REGISTERS_SAVED, false);
+    cpu.change_modals(Modals::INTERRUPTS_ENABLED, true);
     let abort_flags = cpu.get_word(pcb.plus(ABORT_FLAGS))?;
     cpu.put(pcb.plus(ABORT_FLAGS), [0])?;
     Ok(Some(abort_flags))
@@ -196,7 +196,7 @@ fn first_ready(cpu: &mut Cpu) -> Result<Option<Pointer>, Fault> {
 
 /// A set that is not in use has its program counter in PB and its flags in the keys.
 fn swap_sets(cpu: &mut Cpu) {
-    let modals = cpu.set[MODALS] ^ SECOND_SET;
+    let modals = cpu.set[MODALS] ^ Modals::SECOND_SET.bits();
     cpu.set[KEYS] = cpu.keys();
     cpu.set.set_pointer(PB, cpu.here());
     std::mem::swap(&mut cpu.set, &mut cpu.other_set);
@@ -219,7 +219,7 @@ fn saved_cells() -> impl Iterator<Item = (Register, u16)> {
 /// Packs the cells that are not zero into the owner's PCB, unless that has been done.
 fn save_registers(cpu: &mut Cpu) -> Outcome {
     let pcb = cpu.owner();
-    if pcb.word == 0 || cpu.set[KEYS] & REGISTERS_SAVED != 0 {
+    if pcb.word == 0 || cpu.steady_keys().contains(Keys::REGISTERS_SAVED) {
         return Ok(());
     }
     cpu.bus.clock.advance(timing::REGISTER_MOVE);
@@ -231,7 +231,7 @@ fn save_registers(cpu: &mut Cpu) -> Outcome {
             (mask, place) = (mask | bit, place.plus(2));
         }
     }
-    cpu.set[KEYS] |= REGISTERS_SAVED;
+    cpu.change_keys(Keys::REGISTERS_SAVED, true);
     let [timer, fraction] = cpu.set.pair(TIMER);
     cpu.put(pcb.plus(INTERVAL_TIMER), [timer, fraction, mask, cpu.keys()])
 }
@@ -263,7 +263,7 @@ fn load_registers(cpu: &mut Cpu, pcb: Pointer) -> Outcome {
 pub fn run_timer(cpu: &mut Cpu) -> Outcome {
     let ticks = (cpu.bus.clock.now() - cpu.timed_until) / TIMER_TICK;
     cpu.timed_until += ticks * TIMER_TICK;
-    if !cpu.has_modal(PROCESS_EXCHANGE) || cpu.owner().word == 0 {
+    if !cpu.has_modal(Modals::PROCESS_EXCHANGE) || cpu.owner().word == 0 {
         return Ok(());
     }
     let count = u64::from(cpu.set[TIMER]) + ticks;

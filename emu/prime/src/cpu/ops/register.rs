@@ -3,7 +3,7 @@
 use shellmound_isa::prime::{INDEXED, INDIRECT, Mode, Op, decode};
 
 use super::arithmetic::OVERFLOW;
-use crate::cpu::keys::{IN_DISPATCHER, MODE, REGISTERS_SAVED, mode_bits};
+use crate::cpu::keys::{Keys, mode_bits};
 use crate::cpu::registers::{A, B, E, EXPONENT, KEYS, L, X};
 use crate::cpu::{Cpu, Outcome};
 
@@ -66,7 +66,7 @@ pub fn cea(cpu: &mut Cpu, _: u16) -> Outcome {
 
 pub fn tak(cpu: &mut Cpu, _: u16) -> Outcome {
     cpu.check_keys(cpu.set[A])?;
-    cpu.set_keys(cpu.set[A] & !(IN_DISPATCHER | REGISTERS_SAVED));
+    cpu.set_keys(cpu.set[A] & !(Keys::IN_DISPATCHER | Keys::REGISTERS_SAVED).bits());
     Ok(())
 }
 
@@ -90,7 +90,7 @@ pub fn otk(cpu: &mut Cpu, _: u16) -> Outcome {
 
 pub fn enter_mode(cpu: &mut Cpu, word: u16) -> Outcome {
     if let Some(Op::Enter(mode)) = decode(word, cpu.mode()).map(|instruction| instruction.op) {
-        cpu.set[KEYS] = cpu.set[KEYS] & !MODE | mode_bits(mode);
+        cpu.set[KEYS] = ((cpu.steady_keys() - Keys::MODE) | mode_bits(mode)).bits();
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use super::process;
 use crate::cpu::address::Address;
-use crate::cpu::keys::{IN_DISPATCHER, INTERRUPTS_ENABLED, PROCESS_EXCHANGE};
+use crate::cpu::keys::{Keys, Modals};
 use crate::cpu::registers::{A, L, XB};
 use crate::cpu::{Cpu, Fault, Outcome};
 use crate::pointer::Pointer;
@@ -34,12 +34,12 @@ pub fn hlt(cpu: &mut Cpu, _: u16) -> Outcome {
 }
 
 /// Turns modals on or off.
-pub fn switch(cpu: &mut Cpu, bits: u16, on: bool) -> Outcome {
+pub fn switch(cpu: &mut Cpu, bits: Modals, on: bool) -> Outcome {
     cpu.restrict().map(|()| cpu.change_modals(bits, on))
 }
 
 pub fn enb(cpu: &mut Cpu, _: u16) -> Outcome {
-    switch(cpu, INTERRUPTS_ENABLED, true).map(|()| cpu.hold_interrupts())
+    switch(cpu, Modals::INTERRUPTS_ENABLED, true).map(|()| cpu.hold_interrupts())
 }
 
 pub fn cai(cpu: &mut Cpu, _: u16) -> Outcome {
@@ -59,7 +59,11 @@ pub fn lpsw(cpu: &mut Cpu, _: u16) -> Outcome {
     cpu.set_keys(keys);
     cpu.set_modals(modals);
     cpu.hold_interrupts();
-    if modals & PROCESS_EXCHANGE != 0 && keys & IN_DISPATCHER != 0 { process::dispatch(cpu) } else { Ok(()) }
+    if cpu.has_modal(Modals::PROCESS_EXCHANGE) && Keys::from(keys).contains(Keys::IN_DISPATCHER) {
+        process::dispatch(cpu)
+    } else {
+        Ok(())
+    }
 }
 
 pub fn itlb(cpu: &mut Cpu, _: u16) -> Outcome {
