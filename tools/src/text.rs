@@ -4,6 +4,7 @@
 //! they are text beyond doubt.
 
 use crate::archive;
+use byteorder::{BE, ByteOrder, LE};
 
 const END_OF_FILE_MARK: u8 = 0x1a;
 /// In a Prime text file, this and a count stand for that many blanks.
@@ -123,15 +124,15 @@ fn from_utf16(bytes: &[u8], known: Known) -> Option<Vec<u8>> {
     let zeros_at =
         |start| without_padding(bytes).iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
     let is_most = |count| count * 4 > without_padding(bytes).len();
-    let (rest, unit): (_, fn([u8; 2]) -> u16) = match bytes {
-        [0xff, 0xfe, rest @ ..] => (rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => (rest, u16::from_be_bytes),
-        _ if is_most(zeros_at(1)) && zeros_at(0) == 0 => (bytes, u16::from_le_bytes),
-        _ if is_most(zeros_at(0)) && zeros_at(1) == 0 => (bytes, u16::from_be_bytes),
+    let (rest, unit): (_, fn(&[u8]) -> u16) = match bytes {
+        [0xff, 0xfe, rest @ ..] => (rest, LE::read_u16),
+        [0xfe, 0xff, rest @ ..] => (rest, BE::read_u16),
+        _ if is_most(zeros_at(1)) && zeros_at(0) == 0 => (bytes, LE::read_u16),
+        _ if is_most(zeros_at(0)) && zeros_at(1) == 0 => (bytes, BE::read_u16),
         _ => return None,
     };
-    let (units, [] | [END_OF_FILE_MARK | 0]) = rest.as_chunks() else { return None };
-    let text = String::from_utf16(&units.iter().copied().map(unit).collect::<Vec<_>>()).ok()?;
+    let (units, [] | [END_OF_FILE_MARK | 0]) = rest.as_chunks::<2>() else { return None };
+    let text = String::from_utf16(&units.iter().map(|pair| unit(pair)).collect::<Vec<_>>()).ok()?;
     let is_marked = rest.len() < bytes.len();
     let is_mostly_ascii = text.chars().filter(char::is_ascii).count() * 8 >= units.len();
     let is_convincing =
@@ -155,6 +156,7 @@ fn from_prime(bytes: &[u8]) -> Option<Vec<u8>> {
         match byte {
             COMPRESSED_BLANKS => text.resize(text.len() + usize::from(*rest.next()?), b' '),
             0 | 0x80 => {}
+            END_OF_FILE_MARK if without_padding(rest.as_slice()).is_empty() => break,
             0x81.. => text.push(byte & 0x7f),
             _ => return None,
         }

@@ -1,6 +1,7 @@
 //! `shellmound disk` on tapes, archives and packs.
 
 pub mod samples;
+mod writers;
 
 use crate::support::{Ran, Scratch, media};
 use proptest::prelude::*;

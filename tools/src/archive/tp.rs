@@ -37,8 +37,7 @@ fn decode(bytes: &[u8]) -> Option<Entry<'_>> {
 fn directory(bytes: &[u8]) -> Vec<Result<Entry<'_>, usize>> {
     let (mut entries, mut end) = (Vec::new(), bytes.len());
     // Bootable tapes have a second copy of the boot block, for drives that skip the first.
-    let has_second_boot =
-        bytes.get(BLOCK_BYTES..).is_some_and(|block| block.starts_with(&0o407u16.to_le_bytes()));
+    let has_second_boot = bytes.get(BLOCK_BYTES..BLOCK_BYTES + 2).map(LE::read_u16) == Some(0o407);
     let first = if has_second_boot { BLOCK_BYTES / ENTRY_BYTES } else { 0 };
     for at in (first..MAGTAPE_ENTRIES).map(|index| BLOCK_BYTES + index * ENTRY_BYTES) {
         let Some(entry) = bytes[..end].get(at..at + ENTRY_BYTES) else { break };

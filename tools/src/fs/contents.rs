@@ -93,14 +93,20 @@ impl<B: Blocks> FileSystem<B> {
     }
 
     /// Replaces a file's bytes. They take consecutive blocks if they can, with the indirect blocks
-    /// elsewhere, so that a boot block can load a kernel in one sweep.
+    /// elsewhere, so that a boot block can load a kernel in one sweep. If they do not fit, the old ones stay.
     pub(super) fn write(&mut self, number: InodeNumber, bytes: &[u8]) -> Result<()> {
         let edition = self.edition();
         if bytes.len() > edition.most_file_bytes() {
             return Err(Error::TooLarge);
         }
+        let count = bytes.len().div_ceil(BLOCK_BYTES);
+        if count + edition.indirect_blocks(count)
+            > self.free_blocks()?.len() + self.blocks_held(number)?.len()
+        {
+            return Err(Error::Full);
+        }
         self.release_blocks(number)?;
-        let data = take_blocks(self.free_blocks()?, bytes.len().div_ceil(BLOCK_BYTES))?;
+        let data = take_blocks(self.free_blocks()?, count)?;
         for (part, &block) in bytes.chunks(BLOCK_BYTES).zip(&data) {
             self.blocks.write(block, &layout::padded(part))?;
         }

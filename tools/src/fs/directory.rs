@@ -1,6 +1,7 @@
 //! Directories: finding names, and making new ones.
 
 use super::{Attributes, Blocks, Error, FileSystem, Inode, InodeNumber, Kind, NAME_BYTES, Result, layout};
+use byteorder::{BE, ByteOrder};
 
 const ENTRY_BYTES: usize = 2 + NAME_BYTES;
 pub(super) const MOST_DIRECTORY_BYTES: usize = ENTRY_BYTES << 16;
@@ -44,7 +45,11 @@ pub(super) fn decode(bytes: &[u8]) -> impl Iterator<Item = Entry> {
 }
 
 pub(super) fn encode(name: &[u8], inode: InodeNumber) -> impl Iterator<Item = u8> {
-    inode.to_le_bytes().into_iter().chain(name.iter().copied()).chain(std::iter::repeat(0)).take(ENTRY_BYTES)
+    layout::word_bytes(&[inode])
+        .into_iter()
+        .chain(name.iter().copied())
+        .chain(std::iter::repeat(0))
+        .take(ENTRY_BYTES)
 }
 
 impl<B: Blocks> FileSystem<B> {
@@ -83,19 +88,29 @@ impl<B: Blocks> FileSystem<B> {
         attributes: Attributes,
         bytes: &[u8],
     ) -> Result<InodeNumber> {
-        let (number, is_new) = match self.find(directory, name)? {
-            Some(number) if self.inode(number)?.kind() == Kind::File => (number, false),
-            Some(_) => return Err(Error::Exists(shown(name))),
-            None => (self.allocate_inode(Kind::File, attributes)?, true),
-        };
-        self.write(number, bytes)?;
-        let inode = self.inode_mut(number)?;
-        let Inode { links, size, addresses, is_large, .. } = *inode;
-        *inode = Inode { links, size, addresses, is_large, ..Inode::new(Kind::File, attributes) };
-        if is_new {
-            self.link(directory, name, number)?;
+        match self.find(directory, name)? {
+            Some(number) if self.inode(number)?.kind() == Kind::File => {
+                self.write(number, bytes)?;
+                let inode = self.inode_mut(number)?;
+                let Inode { links, size, addresses, is_large, .. } = *inode;
+                *inode = Inode { links, size, addresses, is_large, ..Inode::new(Kind::File, attributes) };
+                Ok(number)
+            }
+            Some(_) => Err(Error::Exists(shown(name))),
+            None => {
+                let number = self.allocate_inode(Kind::File, attributes)?;
+                let named = self.write(number, bytes).and_then(|()| self.link(directory, name, number));
+                self.keep_if(named, number)
+            }
         }
-        Ok(number)
+    }
+
+    /// A new inode that could not be filled or named is given back.
+    fn keep_if(&mut self, outcome: Result<()>, number: InodeNumber) -> Result<InodeNumber> {
+        if outcome.is_err() {
+            self.free_inode(number).ok();
+        }
+        outcome.map(|()| number)
     }
 
     /// Makes a directory, unless there is one of this name already.
@@ -110,8 +125,12 @@ impl<B: Blocks> FileSystem<B> {
             Some(_) => Err(Error::NotADirectory(shown(name))),
             None => {
                 let number = self.new_directory(parent, attributes)?;
-                self.link(parent, name, number)?;
-                Ok(number)
+                let named = self.link(parent, name, number);
+                if named.is_err() {
+                    // Its `..` was counted.
+                    self.inode_mut(parent)?.links -= 1;
+                }
+                self.keep_if(named, number)
             }
         }
     }
@@ -122,9 +141,8 @@ impl<B: Blocks> FileSystem<B> {
         attributes: Attributes,
     ) -> Result<InodeNumber> {
         let number = self.allocate_inode(Kind::Directory, attributes)?;
-        self.link(number, b".", number)?;
-        self.link(number, b"..", parent)?;
-        Ok(number)
+        let filled = self.link(number, b".", number).and_then(|()| self.link(number, b"..", parent));
+        self.keep_if(filled, number)
     }
 
     pub fn make_device(
@@ -136,7 +154,8 @@ impl<B: Blocks> FileSystem<B> {
         attributes: Attributes,
     ) -> Result<()> {
         let number = self.new_device(kind, device, attributes)?;
-        self.link(directory, name, number)
+        let named = self.link(directory, name, number);
+        self.keep_if(named, number).map(drop)
     }
 
     pub(super) fn new_device(
@@ -146,7 +165,7 @@ impl<B: Blocks> FileSystem<B> {
         attributes: Attributes,
     ) -> Result<InodeNumber> {
         let number = self.allocate_inode(kind, attributes)?;
-        self.inode_mut(number)?.addresses[0] = u16::from_be_bytes(device).into();
+        self.inode_mut(number)?.addresses[0] = BE::read_u16(&device).into();
         Ok(number)
     }
 

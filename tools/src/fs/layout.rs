@@ -2,6 +2,7 @@
 //! Words are little-endian, and a long's high word comes first.
 
 use super::{Attributes, FIRST_INODE_BLOCK, InodeNumber};
+use byteorder::{ByteOrder, LE};
 
 pub const BLOCK_BYTES: usize = 512;
 pub const NAME_BYTES: usize = 14;
@@ -16,15 +17,23 @@ pub fn padded(bytes: &[u8]) -> Block {
 }
 
 pub fn word(bytes: &[u8]) -> u16 {
-    u16::from_le_bytes([bytes[0], bytes[1]])
+    LE::read_u16(bytes)
+}
+
+pub fn word_bytes(words: &[u16]) -> Vec<u8> {
+    let mut bytes = vec![0; 2 * words.len()];
+    LE::write_u16_into(words, &mut bytes);
+    bytes
 }
 
 pub fn long(bytes: &[u8]) -> u32 {
-    u32::from(word(bytes)) << 16 | u32::from(word(&bytes[2..]))
+    LE::read_u32(bytes).rotate_left(u16::BITS)
 }
 
 fn long_bytes(value: u32) -> [u8; 4] {
-    value.rotate_left(16).to_le_bytes()
+    let mut bytes = [0; 4];
+    LE::write_u32(&mut bytes, value.rotate_left(u16::BITS));
+    bytes
 }
 
 /// Which Unix a file system is laid out for. The Fifth Edition's is the Sixth's, and 2.9BSD's is neither.
@@ -90,6 +99,17 @@ impl Edition {
         self == Self::Sixth && blocks > SMALL_FILE_BLOCKS
     }
 
+    /// How many a file needs besides its data blocks.
+    pub(super) fn indirect_blocks(self, mut data_blocks: usize) -> usize {
+        let mut count = 0;
+        for &levels in self.levels(self.is_large(data_blocks)) {
+            let own = data_blocks.min(self.span(levels));
+            count += (1..=levels).map(|level| own.div_ceil(self.span(level))).sum::<usize>();
+            data_blocks -= own;
+        }
+        count
+    }
+
     pub(super) fn decode_blocks(self, bytes: &[u8]) -> Vec<u32> {
         let number = |bytes: &[u8]| if self == Self::Sixth { word(bytes).into() } else { long(bytes) };
         bytes.chunks_exact(self.pick(2, 4)).map(number).collect()
@@ -103,7 +123,7 @@ impl Edition {
 
     /// A count, then that many block numbers. The first names the block with the next piece, or is 0.
     pub(super) fn encode_free_piece(self, blocks: &[u32]) -> Vec<u8> {
-        [(blocks.len() as u16).to_le_bytes().to_vec(), self.encode_blocks(blocks)].concat()
+        [word_bytes(&[blocks.len() as u16]), self.encode_blocks(blocks)].concat()
     }
 
     pub(super) fn decode_free_piece(self, bytes: &[u8]) -> Option<Vec<u32>> {
@@ -170,16 +190,16 @@ impl Superblock {
         let edition = self.edition;
         let start = (self.first_data_block - Self::uncounted_blocks(edition)) as u16;
         let head = [
-            &start.to_le_bytes()[..],
+            &word_bytes(&[start])[..],
             &edition.encode_blocks(&[self.size]),
             &edition.encode_free_piece(free_list),
         ];
-        let totals = [&long_bytes(free_blocks as u32)[..], &(free_inodes as u16).to_le_bytes()].concat();
+        let totals = [&long_bytes(free_blocks as u32)[..], &word_bytes(&[free_inodes as u16])].concat();
         let tail = [&long_bytes(time)[..], edition.pick(&[][..], &totals)].concat();
         block[..edition.time_offset()].copy_from_slice(&padded(&head.concat())[..edition.time_offset()]);
         block[edition.time_offset()..][..tail.len()].copy_from_slice(&tail);
         if edition == Edition::Sixth {
-            let totals = [free_blocks, free_inodes].map(|total| (total as u16).to_le_bytes()).concat();
+            let totals = word_bytes(&[free_blocks as u16, free_inodes as u16]);
             block[PWB_TOTALS..][..totals.len()].copy_from_slice(&totals);
         }
     }
@@ -269,7 +289,7 @@ impl Inode {
     pub(super) fn encode(&self, edition: Edition) -> Vec<u8> {
         let times = [self.accessed, self.modified, self.changed].map(long_bytes).concat();
         if edition == Edition::Seventh {
-            let words = [self.mode, self.links, self.user, self.group].map(u16::to_le_bytes).concat();
+            let words = word_bytes(&[self.mode, self.links, self.user, self.group]);
             return [
                 &words[..],
                 &long_bytes(self.size),
@@ -283,15 +303,16 @@ impl Inode {
             if self.is_free() { 0 } else { ALLOCATED | self.mode | if self.is_large { LARGE } else { 0 } };
         let bytes = [self.links, self.user, self.group].map(|value| value as u8);
         let addresses = edition.encode_blocks(&self.addresses[..SMALL_FILE_BLOCKS]);
-        [&mode.to_le_bytes()[..], &bytes, &triple_bytes(self.size), &addresses, &times[..8]].concat()
+        [&word_bytes(&[mode])[..], &bytes, &triple_bytes(self.size), &addresses, &times[..8]].concat()
     }
 }
 
 /// A number of 24 bits: its high byte, then its low word.
 pub fn triple(bytes: &[u8]) -> u32 {
-    u32::from(bytes[0]) << 16 | u32::from(word(&bytes[1..]))
+    long(&[bytes[0], 0, bytes[1], bytes[2]])
 }
 
 fn triple_bytes(value: u32) -> [u8; 3] {
-    [(value >> 16) as u8, value as u8, (value >> 8) as u8]
+    let [high, _, low, middle] = long_bytes(value);
+    [high, low, middle]
 }

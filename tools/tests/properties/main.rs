@@ -1,0 +1,6 @@
+//! What must hold for any input, tried on random ones.
+
+mod archives;
+mod assembler;
+mod file_systems;
+mod text;
