@@ -1,26 +1,22 @@
 //! The `shellmound` program. Its interface is its command line.
 //!
-//! `commands` has a file for each subcommand. They stand on `guest`, which prepares our own system's
-//! disks and talks to its `init`, and on `console`, which joins a machine to a person or a script.
+//! What is done with a machine is in `shellmound_lab`. This crate joins that to the host: `commands` has a file
+//! for each subcommand, and the other modules give them the terminal, the host's files and the server.
 
-mod attached;
-mod booted;
 mod cli;
 mod commands;
 mod console;
-mod explain;
-mod guest;
+mod copying;
+mod course;
 mod help;
+mod home;
 mod host;
-mod lessons;
-mod machines;
-mod monitor;
-mod original;
-mod packed;
 mod saved;
 mod serve;
 mod systems;
-mod watch;
+mod telnet;
+mod terminal;
+mod view;
 
 use clap::Parser;
 use cli::Command;
@@ -31,7 +27,7 @@ const FAILED: u8 = 125;
 
 /// Does what the process's arguments ask.
 pub fn main() -> ExitCode {
-    let cli = match help::parse(cli::arguments()) {
+    let cli = match help::parse(cli::spelt_out(std::env::args_os().collect())) {
         Ok(cli) => cli,
         Err(error) => {
             error.print().ok();
@@ -44,7 +40,7 @@ pub fn main() -> ExitCode {
         Command::Profile(options) => commands::profile::profile(&options),
         Command::Explain(options) => commands::explain::explain(&options),
         Command::Lessons(options) => commands::lessons::lessons(&options),
-        Command::Serve(options) => serve::serve(&options),
+        Command::Serve(options) => commands::serve::serve(&options),
         Command::Systems { command } => commands::systems::systems(command.as_ref()),
         Command::Disk(command) => commands::disk::disk(&command),
         Command::Cc(options) => commands::cc::cc(&options),
@@ -55,7 +51,7 @@ pub fn main() -> ExitCode {
         if is_broken_pipe(&error) {
             return 128 + 13;
         }
-        note(format_args!("{error:#}"));
+        host::note(format_args!("{error:#}"));
         FAILED
     }))
 }
@@ -63,10 +59,4 @@ pub fn main() -> ExitCode {
 /// A reader such as `head` has seen enough. Like any filter, we then end quietly, with SIGPIPE's status.
 fn is_broken_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<std::io::Error>().is_some_and(|error| error.kind() == std::io::ErrorKind::BrokenPipe)
-}
-
-/// Tells the user something on standard error. Unlike `eprintln!`, it survives a closed terminal.
-fn note(message: impl std::fmt::Display) {
-    use std::io::Write;
-    writeln!(std::io::stderr(), "shellmound: {message}").ok();
 }

@@ -20,6 +20,7 @@ mod help;
 mod intent;
 mod jove;
 mod kernel;
+mod layout;
 mod leaving;
 mod lent_tools;
 mod lessons;

@@ -1,9 +1,9 @@
 //! `shellmound cc`.
 
 use crate::cli::Cc;
-use crate::guest::text;
 use crate::host::{self, Output};
 use anyhow::{Context, Result, ensure};
+use shellmound_lab::text;
 use shellmound_tools::cc::{Environment, compile};
 use shellmound_tools::text::{Known, Mended, mend};
 use shellmound_tools::{BuildError, build_object};
@@ -25,7 +25,11 @@ pub fn cc(options: &Cc) -> Result<u8> {
         .filter(|path| path.is_file())
         .filter_map(|path| Some((path, std::fs::read(path).ok()?)))
     {
-        text::announced(path.display(), Mended { changes: Vec::new(), ..mend(&bytes, Known::ToBeText) });
+        text::announced(
+            path.display(),
+            Mended { changes: Vec::new(), ..mend(&bytes, Known::ToBeText) },
+            host::NOTES,
+        );
     }
     let built =
         if options.assembly { print_assembly(options, &environment) } else { build(options, &environment) };

@@ -6,87 +6,21 @@ mod list;
 mod opened;
 mod pack;
 
-use crate::guest::copy_in::Placing;
-use crate::guest::{Setup, home, transfer};
-use crate::host::{Output, Replaces};
-use crate::machines::MachineKind;
+use crate::cli::DiskCommand;
+use crate::copying::{CopyOptions, put_all};
+use crate::host::{self, NOTES, Output, Replaces};
 use anyhow::{Context, Result, ensure};
-use clap::Subcommand;
+use shellmound_lab::account::{USUAL_FILES, owned_by_guest};
+use shellmound_lab::clock::Clock;
+use shellmound_lab::guest::{Setup, home};
+use shellmound_lab::machines::MachineKind;
+
 use opened::Opened;
 use shellmound_core::Records;
 use shellmound_tools::fs::{BLOCK_BYTES, Edition, FileSystem};
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
-
-#[derive(Subcommand)]
-pub enum DiskCommand {
-    /// Write the system disk, which boots by itself on other emulators
-    Export { machine: MachineKind, file: PathBuf },
-    /// Make a bare Seventh Edition file system, fit to be a home disk
-    New {
-        image: PathBuf,
-        /// Fill it with this directory's contents
-        #[arg(long, value_name = "DIR")]
-        from: Option<PathBuf>,
-        /// Its size in blocks of 512 bytes [default: 9614, or for --sixth 4872]
-        #[arg(long, value_name = "N")]
-        blocks: Option<u32>,
-        /// Make a Sixth Edition file system instead
-        #[arg(long)]
-        sixth: bool,
-        /// Copy text files without mending their line ends and encoding
-        #[arg(long)]
-        exact: bool,
-    },
-    /// List what a disk, a tape or an archive holds
-    Ls {
-        image: PathBuf,
-        /// [default: /]
-        paths: Vec<String>,
-        /// Show modes, owners, sizes and dates
-        #[arg(short)]
-        long: bool,
-        /// List whole trees
-        #[arg(short = 'R', short_alias = 'r')]
-        recursive: bool,
-    },
-    /// Copy a file or a whole tree out of a disk, a tape or an archive
-    Get {
-        image: PathBuf,
-        path: String,
-        /// A new name, a directory to copy into, or - for standard output
-        #[arg(default_value = ".")]
-        to: PathBuf,
-    },
-    /// Copy a file or a whole tree in
-    Put {
-        image: PathBuf,
-        from: PathBuf,
-        /// A new name, or a directory to copy into
-        #[arg(default_value = "/")]
-        path: String,
-        /// Copy text files without mending their line ends and encoding
-        #[arg(long)]
-        exact: bool,
-    },
-    /// Remove files
-    Rm {
-        image: PathBuf,
-        #[arg(required = true)]
-        paths: Vec<String>,
-        /// Remove whole trees
-        #[arg(short, short_alias = 'R')]
-        recursive: bool,
-    },
-    /// Check a file system; the status is 1 if it has faults
-    Check {
-        image: PathBuf,
-        /// Mend its names, link counts and free list
-        #[arg(long)]
-        repair: bool,
-    },
-}
+use std::path::Path;
 
 pub fn disk(command: &DiskCommand) -> Result<u8> {
     use DiskCommand::{Check, Export, Get, Ls, New, Put, Rm};
@@ -119,7 +53,7 @@ pub fn disk(command: &DiskCommand) -> Result<u8> {
 fn export(machine: MachineKind, path: &Path) -> Result<()> {
     ensure!(path.is_file() || !path.exists(), "this is not an ordinary file");
     let facts = machine.facts();
-    let mut disk = Setup::plain(machine).login_disk()?.in_records(facts.records);
+    let mut disk = Setup::plain(machine, host::now()).login_disk(NOTES)?.in_records(facts.records);
     let in_records = |records: Records| {
         disk.size().div_ceil(records.data_bytes) * (records.header_bytes + records.data_bytes)
     };
@@ -152,14 +86,14 @@ fn new(path: &Path, edition: Edition, blocks: Option<u32>, from: Option<&Path>, 
         "--blocks must be from 16 to {}",
         edition.most_blocks()
     );
-    let owner = Setup::plain(MachineKind::default()).owned_by_guest(0o755);
-    let files = if blocks == home::KEPT_BLOCKS { home::FILES } else { (blocks / 5).min(60_000) as u16 };
+    let owner = owned_by_guest(host::now());
+    let files = if blocks == home::KEPT_BLOCKS { USUAL_FILES } else { (blocks / 5).min(60_000) as u16 };
     let mut file_system = FileSystem::format(edition, Vec::new(), blocks, files, owner)?;
-    transfer::put_all(
+    put_all(
         &mut file_system,
         edition.root(),
         from.as_slice(),
-        &Placing { owner, exact, makes_do: false, lag: 0 },
+        &CopyOptions { owner, exact, makes_do: false, clock: Clock::at(owner.time) },
     )?;
     let mut bytes = file_system.finish(owner.time)?;
     if is_seventh {

@@ -1,12 +1,11 @@
 //! `shellmound explain`.
 
-use super::run::replay;
+use super::run::watch;
 use crate::cli::Explain;
-use crate::explain::recorder::Recorder;
-use crate::explain::{page, perfetto, view};
-use crate::host;
+use crate::{host, view};
 use anyhow::{Result, ensure};
 use shellmound_core::{Nanos, SECOND};
+use shellmound_lab::explain::{Recorder, page, trace};
 use std::io::{BufWriter, IsTerminal, Write};
 
 /// The view opens only after the run, so a loop that makes no system call must be stopped somehow.
@@ -20,14 +19,15 @@ pub fn explain(options: &Explain) -> Result<u8> {
     );
     options.html.iter().chain(&options.json).try_for_each(|path| host::check(path))?;
     ensure!(options.html.is_none() || options.html != options.json, "--html and --json name the same file");
-    let (recorder, status) = replay(&options.run, Some(LIMIT), Recorder::new)?;
+    let (recorder, status) =
+        watch(&options.run, Some(LIMIT), |run| Recorder::new(run.machine(), run.shell(), &run.file))?;
     let story = recorder.into_story();
     ensure!(!story.events.is_empty(), "the shell did not start, so there is nothing to explain");
     if let Some(path) = &options.html {
-        host::write(path, &page::page(&story)?)?;
+        host::write(path, &page(&story)?)?;
     }
     if let Some(path) = &options.json {
-        host::write(path, &perfetto::trace(&story)?)?;
+        host::write(path, &trace(&story)?)?;
     }
     if options.text {
         let mut output = BufWriter::new(std::io::stdout());

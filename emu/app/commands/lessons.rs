@@ -1,29 +1,15 @@
 //! `shellmound lessons`.
 
-use crate::guest::copy_in;
-use crate::lessons::{LESSONS, Lesson, Verdict, lesson};
+use crate::cli::Lessons;
+use crate::course::{LESSONS, lesson};
+use crate::host;
 use anyhow::{Context, Result, ensure};
-use clap::Args;
+use shellmound_lab::lessons::{Lesson, Verdict};
+
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const WRONG: u8 = 1;
-
-#[derive(Args)]
-#[command(group = clap::ArgGroup::new("action").args(["check", "save", "answer"]).requires("number"))]
-pub struct Lessons {
-    /// The lesson to read [default: list them]
-    number: Option<usize>,
-    /// Run FILE as an answer to the lesson's exercise; the status is 1 if it is wrong
-    #[arg(long, value_name = "FILE")]
-    check: Option<PathBuf>,
-    /// Write the lesson's examples into DIR
-    #[arg(long, value_name = "DIR")]
-    save: Option<PathBuf>,
-    /// Print a model answer
-    #[arg(long)]
-    answer: bool,
-}
 
 pub fn lessons(options: &Lessons) -> Result<u8> {
     let (text, status) =
@@ -31,7 +17,7 @@ pub fn lessons(options: &Lessons) -> Result<u8> {
             None => (list(), 0),
             Some((number, lesson)) => match (&options.check, &options.save) {
                 (Some(path), _) => {
-                    let verdict = lesson.check(&copy_in::read_limited(path, u16::MAX.into())?)?;
+                    let verdict = lesson.check(&host::read_limited(path, u16::MAX.into())?, host::now())?;
                     (format!("{verdict}\n"), if matches!(verdict, Verdict::Right) { 0 } else { WRONG })
                 }
                 (_, Some(folder)) => (save(lesson, folder)?, 0),
@@ -56,7 +42,7 @@ fn save(lesson: &Lesson, folder: &Path) -> Result<String> {
         let is_free = !path.exists() || std::fs::read(path).is_ok_and(|old| old == text.as_bytes());
         ensure!(is_free, "{} is in the way", path.display());
     }
-    files.iter().try_for_each(|(path, text)| crate::host::write(path, text.as_bytes()))?;
+    files.iter().try_for_each(|(path, text)| host::write(path, text.as_bytes()))?;
     Ok(files.iter().map(|(path, _)| format!("{}\n", path.display())).collect())
 }
 

@@ -7,4 +7,6 @@ pub mod explain;
 pub mod lessons;
 pub mod profile;
 pub mod run;
+pub mod serve;
+mod start;
 pub mod systems;

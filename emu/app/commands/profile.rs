@@ -1,161 +1,28 @@
 //! `shellmound profile`.
 
-use super::run::replay;
+use super::run::watch;
 use crate::cli::Profile;
-use crate::guest::Setup;
-use crate::guest::job::{CommandFile, Observer};
-use crate::guest::output::Streams;
 use crate::host;
-use crate::watch::tracker::{Happening, Tracker};
-use crate::watch::tree::Frame;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use inferno::flamegraph;
-use shellmound_core::{Machine, Nanos, Stop};
-use std::collections::{BTreeMap, BTreeSet};
+use shellmound_lab::profile::Profiler;
 use std::io::Write;
-use std::rc::Rc;
-
-const IDLE: &str = "(idle)";
-const KERNEL: &str = "kernel";
-
-struct Profiler {
-    tracker: Tracker,
-    /// How often each program was started.
-    starts: BTreeMap<Rc<str>, u32>,
-}
-
-impl Observer for Profiler {
-    const STREAMS: Streams = Streams::AllToErrors;
-
-    fn run(&mut self, machine: &mut dyn Machine, until: Nanos) -> Stop {
-        self.tracker.run(machine, until, |_, notice| {
-            if matches!(notice.what, Happening::Returned(call, Ok(_)) if call.is_exec()) {
-                *self.starts.entry(notice.program).or_default() += 1;
-            }
-            true
-        })
-    }
-}
 
 pub fn profile(options: &Profile) -> Result<u8> {
     options.folded.iter().chain(&options.flame_graph).try_for_each(|path| host::check(path))?;
-    anyhow::ensure!(
+    ensure!(
         options.folded.is_none() || options.folded != options.flame_graph,
         "--folded and --flame-graph name the same file"
     );
-    let start = |setup: &Setup, _: &CommandFile| Profiler {
-        tracker: Tracker::new(setup.machine.facts().target),
-        starts: BTreeMap::new(),
-    };
-    let (profiler, status) = replay(&options.run, None, start)?;
-    let chains: Vec<Chain> = profiler.tracker.tree.chains().map(Chain::new).collect();
-    let report = by_program(&chains, &profiler.starts) + &by_function(&chains, options.top);
-    std::io::stdout().write_all(report.as_bytes())?;
-    let folded = folded(&chains);
+    let (profiler, status) = watch(&options.run, None, |run| Profiler::new(run.machine()))?;
+    std::io::stdout().write_all(profiler.report(options.top).as_bytes())?;
     if let Some(path) = &options.folded {
-        host::write(path, folded.as_bytes())?;
+        host::write(path, profiler.folded().as_bytes())?;
     }
     if let Some(path) = &options.flame_graph {
-        host::write(path, &flame_graph(&folded)?)?;
+        host::write(path, &flame_graph(&profiler.folded())?)?;
     }
     Ok(status)
-}
-
-struct Chain<'a> {
-    program: &'a str,
-    /// Each function with its owner, which is the program or the kernel.
-    functions: Vec<(&'a str, &'a str)>,
-    time: Nanos,
-}
-
-impl<'a> Chain<'a> {
-    fn new((frames, time): (Vec<&'a Frame>, Nanos)) -> Self {
-        let mut chain = Self { program: IDLE, functions: Vec::new(), time };
-        // The last process to sleep happens to be current while all do.
-        if frames.windows(2).any(|pair| pair == [&Frame::Kernel("schedule"), &Frame::Kernel("machine_idle")])
-        {
-            chain.functions.push((KERNEL, "machine_idle"));
-            return chain;
-        }
-        for frame in frames {
-            match frame {
-                Frame::Program(name) => chain.program = name,
-                Frame::User(name) => chain.functions.push((chain.program, name)),
-                Frame::Kernel(name) => chain.functions.push((KERNEL, name)),
-            }
-        }
-        chain
-    }
-
-    fn is_in_kernel(&self) -> bool {
-        self.functions.last().is_none_or(|&(owner, _)| owner == KERNEL)
-    }
-}
-
-fn total(chains: &[Chain]) -> Nanos {
-    chains.iter().map(|chain| chain.time).sum()
-}
-
-fn seconds(time: Nanos) -> String {
-    format!("{:9.3}", time as f64 / 1e9)
-}
-
-fn share(time: Nanos, total: Nanos) -> String {
-    format!("{:5.1}%", time as f64 * 100.0 / total.max(1) as f64)
-}
-
-/// The largest first.
-fn ranked<K>(times: BTreeMap<K, [Nanos; 2]>) -> Vec<(K, [Nanos; 2])> {
-    let mut rows = Vec::from_iter(times);
-    rows.sort_by_key(|(_, [time, _])| std::cmp::Reverse(*time));
-    rows
-}
-
-fn by_program(chains: &[Chain], starts: &BTreeMap<Rc<str>, u32>) -> String {
-    let mut times = BTreeMap::<&str, [Nanos; 2]>::new();
-    for chain in chains {
-        let [all, kernel] = times.entry(chain.program).or_default();
-        *all += chain.time;
-        *kernel += if chain.is_in_kernel() { chain.time } else { 0 };
-    }
-    let total = total(chains);
-    let mut text = format!("{} emulated seconds\n\n", seconds(total).trim());
-    text += "  seconds  share      user    kernel  starts  process\n";
-    for (program, [all, kernel]) in ranked(times) {
-        let times = [seconds(all), share(all, total), seconds(all - kernel), seconds(kernel)].join(" ");
-        text += &format!("{times} {:7}  {program}\n", starts.get(program).unwrap_or(&0));
-    }
-    text
-}
-
-fn by_function(chains: &[Chain], top: usize) -> String {
-    let mut times = BTreeMap::<(&str, &str), [Nanos; 2]>::new();
-    for chain in chains {
-        chain.functions.last().into_iter().for_each(|&last| times.entry(last).or_default()[0] += chain.time);
-        for &function in BTreeSet::from_iter(&chain.functions) {
-            times.entry(function).or_default()[1] += chain.time;
-        }
-    }
-    let total = total(chains);
-    let mut text = "\n  seconds  share  with calls  function\n".to_owned();
-    for ((owner, name), [own, all]) in ranked(times).into_iter().take(top) {
-        text +=
-            &format!("{} {}      {}  {owner}: {name}\n", seconds(own), share(own, total), share(all, total));
-    }
-    text
-}
-
-/// In microseconds. As in Linux's perf, `_[k]` marks the kernel's functions.
-fn folded(chains: &[Chain]) -> String {
-    let mut times = BTreeMap::<String, Nanos>::new();
-    for chain in chains {
-        let mut stack = chain.program.replace(|c: char| c == ';' || c.is_whitespace() || c.is_control(), "_");
-        for &(owner, name) in &chain.functions {
-            stack += &format!(";{name}{}", if owner == KERNEL { "_[k]" } else { "" });
-        }
-        *times.entry(stack).or_default() += chain.time;
-    }
-    times.iter().map(|(stack, time)| format!("{stack} {}\n", (time + 500) / 1000)).collect()
 }
 
 fn flame_graph(folded: &str) -> Result<Vec<u8>> {

@@ -1,32 +1,16 @@
 //! `shellmound systems`.
 
-use crate::systems::catalogue::{self, ENTRIES, Entry};
-use crate::systems::{Release, System, download, gather, store};
+use crate::cli::SystemsCommand;
+use crate::host;
+use crate::systems::{download, gather, store};
 use anyhow::{Context, Result, ensure};
-use clap::Subcommand;
+use shellmound_lab::systems::catalogue::{self, ENTRIES, Entry};
+use shellmound_lab::systems::{Release, System};
+
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const DECLINED: u8 = 1;
-
-#[derive(Subcommand)]
-pub enum SystemsCommand {
-    /// Install a system, for `boot`, `run --system` and `run --tools`
-    Add {
-        /// A name from the list
-        name: String,
-        /// A disk, tape, folder or URL that has it [default: its public address]
-        source: Option<PathBuf>,
-        /// Do not ask first
-        #[arg(long, short)]
-        yes: bool,
-    },
-    /// Remove a system, and keep what you changed in it
-    Remove {
-        /// A name from the list
-        name: String,
-    },
-}
 
 pub fn systems(command: Option<&SystemsCommand>) -> Result<u8> {
     match command {
@@ -94,7 +78,7 @@ fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
         "{}: this is only a part of {release}: it has no /bin/sh",
         source.display()
     );
-    what_is_lacking(&system).into_iter().for_each(crate::note);
+    what_is_lacking(&system).into_iter().for_each(host::note);
     let path = store::install(name, &system.tree)?;
     writeln!(out, "Installed as {}. `shellmound boot {name}` starts it.", path.display())?;
     Ok(0)

@@ -1,18 +1,20 @@
 //! The console on the user's terminal.
 
-use super::input::Typed;
-use super::pace::Pacer;
+use super::driver::{Driver, Turn};
+use super::pace::{Pace, Pacer};
 use super::prompt::{ESCAPE, GREETING};
-use super::terminal::raw_mode;
-use super::{Console, Ending, Pace, System};
+use crate::host;
+use crate::terminal::raw_mode;
 use anyhow::Result;
 use shellmound_core::{MILLISECOND, NEVER, Stop};
+use shellmound_lab::console::{EndOfInput, Ending, IdleDetector, NextMove, Rest};
+use shellmound_lab::job::Typed;
 
 /// Reading pauses while this much waits for the guest, so endless input cannot fill the host's memory.
 const MOST_TYPED_AHEAD: usize = 1 << 20;
 const SIGHUP: u8 = 1;
 
-impl Console<'_> {
+impl Driver<'_> {
     pub fn interact(&mut self) -> Result<Ending> {
         let _raw = raw_mode()?;
         let (mut pacer, mut finish) = (self.pacer(), None);
@@ -25,19 +27,18 @@ impl Console<'_> {
                 pacer = self.pacer();
                 continue;
             }
-            let (stop, mut wait) = self.run(&mut pacer, slice, NEVER)?;
-            let has_printed = !self.show_output()?.is_empty();
-            if let (Some(operator), Stop::TimeReached) = (&mut self.operator, stop)
-                && !has_printed
+            let Turn { stop, printed, mut wait } = self.turn(&mut pacer, slice, NEVER)?;
+            if stop == Stop::TimeReached
+                && printed.is_empty()
                 && self.pace != Pace::Unpaced
                 && self.monitor.breakpoints.is_empty()
             {
-                wait = wait.max(operator.rest(self.machine));
+                wait = wait.max(pacer.rest(self.session.machine.now(), self.session.is_only_polling()));
             }
-            if let Some(ending) = self.ending(stop) {
+            if let Some(ending) = self.ending() {
                 return Ok(ending);
             }
-            if self.line()?.unread_input() + self.keyboard.keys.len() > MOST_TYPED_AHEAD {
+            if self.session.console()?.unread_input() + self.keyboard.keys.len() > MOST_TYPED_AHEAD {
                 std::thread::sleep(wait);
                 continue;
             }
@@ -50,9 +51,10 @@ impl Console<'_> {
                     if finish.is_none() && self.stop_waiting_for_a_person() {
                         pacer = self.pacer();
                     }
-                    let finish = finish.get_or_insert_with(|| self.start_finish());
-                    if let Some(ending) = self.go_on_finishing(finish, has_printed)? {
-                        return Ok(ending);
+                    let finish =
+                        finish.get_or_insert_with(|| (EndOfInput::default(), self.session.idle_detector()));
+                    if self.end_input(finish, !printed.is_empty())? {
+                        return Ok(Ending::Left);
                     }
                     std::thread::sleep(wait);
                 }
@@ -63,41 +65,52 @@ impl Console<'_> {
     /// Nobody is left to answer a breakpoint, or to see another system's idle time go by. Says whether
     /// that changes the pace.
     fn stop_waiting_for_a_person(&mut self) -> bool {
-        let has_visitors = self.operator.as_ref().is_some_and(|operator| operator.has_terminals());
-        let is_known_well = self.system == System::Ours && self.lookout.is_some();
-        let hurries = self.pace == Pace::RealWhenIdle && !is_known_well && !has_visitors;
+        let has_visitors = self.peripherals.terminals.is_some();
+        let hurries = self.pace == Pace::RealWhenIdle && !self.session.is_known_well() && !has_visitors;
         if hurries {
             self.pace = Pace::Unpaced;
         }
         !std::mem::take(&mut self.monitor.breakpoints).is_empty() || hurries
     }
 
-    pub(super) fn ending(&self, stop: Stop) -> Option<Ending> {
-        let halt = (stop == Stop::Halted).then_some(Ending::Halted);
-        self.signals
-            .caught()
-            .map(Ending::Signal)
-            .or(self.operator.as_ref().map_or(halt, |operator| operator.ending()))
+    /// Types for the user whatever will end the program that waits. Says whether it is time to leave.
+    fn end_input(
+        &mut self,
+        (end, detector): &mut (EndOfInput, IdleDetector),
+        has_printed: bool,
+    ) -> Result<bool> {
+        let rest = match self.session.rest(detector, has_printed) {
+            None => return Ok(false),
+            Some(Rest::Reading(_)) if !self.keyboard.keys.is_empty() => return Ok(false),
+            Some(rest) => rest,
+        };
+        if rest == Rest::Silent {
+            host::note("the input has ended and the system has long been silent, so it was left");
+        }
+        let NextMove::Type(key) = end.next_move(rest, self.keyboard.line_is_open) else { return Ok(true) };
+        *detector = self.session.idle_detector();
+        self.type_key(key).map(|()| false)
     }
 
     fn pacer(&self) -> Pacer {
-        Pacer::new(self.pace, self.machine).stopping_at(&self.monitor.breakpoints)
+        Pacer::new(self.pace, &*self.session.machine).stopping_at(&self.monitor.breakpoints)
     }
 
     /// Returns the monitor's greeting, if a breakpoint or a key calls for it.
     fn type_keys_until_monitor(&mut self, pacer: &Pacer) -> Result<Option<String>> {
         if pacer.is_at_breakpoint {
-            return Ok(Some(format!("[shellmound] Breakpoint.\n{}", self.monitor.position(self.machine))));
+            return Ok(Some(format!(
+                "[shellmound] Breakpoint.\n{}",
+                self.monitor.position(&mut *self.session.machine)
+            )));
         }
         // A person's Ctrl-] must never wait behind other keys.
-        let lookout = self.lookout.as_mut().filter(|_| !self.keyboard.is_terminal);
-        for _ in 0..lookout.map_or(usize::MAX, |lookout| lookout.room(self.machine)) {
+        let room = if self.keyboard.is_terminal { usize::MAX } else { self.session.room_for_keys() };
+        for _ in 0..room {
             match self.keyboard.keys.pop_front() {
                 None => break,
                 Some(ESCAPE) => return Ok(Some(GREETING.to_owned())),
-                Some(key) => {
-                    self.type_key(self.operator.as_ref().map_or(key, |operator| operator.translate(key)))?
-                }
+                Some(key) => self.type_key(self.session.keys.translate(key))?,
             }
         }
         Ok(None)

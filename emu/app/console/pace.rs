@@ -10,6 +10,7 @@ const MOST_LAG: Duration = Duration::from_millis(250);
 const SHORTEST_WAIT: Nanos = MILLISECOND / 4;
 /// Work this short between two waits, such as a clock tick's, takes its real time, or `sleep` would end early.
 const BRIEF_WORK: Nanos = 5 * MILLISECOND;
+const LONGEST_REST: Nanos = 100 * MILLISECOND;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
@@ -26,6 +27,7 @@ pub struct Pacer {
     emulated: Nanos,
     host: Instant,
     breakpoints: BTreeSet<u32>,
+    rested_at: Nanos,
     /// Why the last run ended.
     pub is_at_breakpoint: bool,
     pub has_halted: bool,
@@ -38,6 +40,7 @@ impl Pacer {
             emulated: machine.now(),
             host: Instant::now(),
             breakpoints: BTreeSet::new(),
+            rested_at: machine.now(),
             is_at_breakpoint: false,
             has_halted: false,
         }
@@ -93,6 +96,12 @@ impl Pacer {
         self.host = self.host.max(now.checked_sub(MOST_LAG).unwrap_or(now)) + span;
         self.emulated = self.emulated.max(reached);
         (stop, self.host.saturating_duration_since(now))
+    }
+
+    /// How long the host may sleep because the guest is only polling, which then goes at its real pace.
+    pub fn rest(&mut self, now: Nanos, is_only_polling: bool) -> Duration {
+        let span = now.saturating_sub(std::mem::replace(&mut self.rested_at, now));
+        Duration::from_nanos(if is_only_polling { span.min(LONGEST_REST) } else { 0 })
     }
 
     fn is_worth_waiting(&self, machine: &dyn Machine, until: Nanos) -> bool {

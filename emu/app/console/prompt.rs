@@ -1,9 +1,14 @@
 //! The monitor's prompt, at which the machine stands still.
 
-use super::input::Typed;
-use super::{Console, Ending, show};
-use crate::monitor::Outcome;
+use super::driver::Driver;
+use super::monitor_files;
+use crate::saved::read_snapshot;
+use crate::terminal::show;
 use anyhow::Result;
+use shellmound_lab::console::{CTRL_C, CTRL_D, Ending};
+use shellmound_lab::job::Typed;
+use shellmound_lab::monitor::{FileRequest, Outcome};
+use std::path::Path;
 use std::time::Duration;
 
 /// Ctrl-], the one key that is the emulator's rather than the guest's.
@@ -14,8 +19,6 @@ const PROMPT: &[u8] = b"monitor> ";
 const PATIENCE: Duration = Duration::from_millis(50);
 const LONGEST_LINE: usize = 4096;
 
-pub const CTRL_C: u8 = 0x03;
-pub const CTRL_D: u8 = 0x04;
 const BACKSPACE: u8 = 0x08;
 const CTRL_U: u8 = 0x15;
 const ESC: u8 = 0x1b;
@@ -27,14 +30,20 @@ enum Entry {
     Leave,
 }
 
+enum Reply {
+    Say(String),
+    Continue,
+    Leave,
+}
+
 fn say(text: &str) -> Result<()> {
     text.lines().try_for_each(|line| show(format!("{line}\r\n").as_bytes()))
 }
 
-impl Console<'_> {
+impl Driver<'_> {
     /// Returns an ending, unless the machine is to go on.
     pub(super) fn visit_monitor(&mut self, greeting: &str) -> Result<Option<Ending>> {
-        self.recorder.iter_mut().for_each(|recorder| recorder.before_run(self.machine));
+        self.recording.iter_mut().for_each(|recording| recording.before_run(&mut *self.session.machine));
         say(&format!("\n{greeting}"))?;
         let (mut is_first, mut sends_escape) = (true, false);
         let leaves = loop {
@@ -43,10 +52,10 @@ impl Console<'_> {
             show(b"\r\n")?;
             match entry {
                 Entry::Line(line) if line.is_empty() && is_first => break false,
-                Entry::Line(line) => match self.monitor.obey(self.machine, &line) {
-                    Ok(Outcome::Say(text)) => self.save_home().and_then(|()| say(&text))?,
-                    Ok(Outcome::Continue) => break false,
-                    Ok(Outcome::Leave) => break true,
+                Entry::Line(line) => match self.obey(&line) {
+                    Ok(Reply::Say(text)) => self.save_home().and_then(|()| say(&text))?,
+                    Ok(Reply::Continue) => break false,
+                    Ok(Reply::Leave) => break true,
                     Err(error) => say(&format!("{error:#}"))?,
                 },
                 Entry::Back => break false,
@@ -64,6 +73,27 @@ impl Console<'_> {
             self.type_key(ESCAPE)?;
         }
         Ok(None)
+    }
+
+    fn obey(&mut self, line: &str) -> Result<Reply> {
+        let (session, scratch) = (&mut *self.session, self.peripherals.scratch);
+        Ok(Reply::Say(match self.monitor.obey(&mut *session.machine, line)? {
+            Outcome::Say(text) => text,
+            Outcome::Continue => return Ok(Reply::Continue),
+            Outcome::Leave => return Ok(Reply::Leave),
+            Outcome::Files(FileRequest::Put { file, target }) => {
+                monitor_files::put(session, Path::new(file), target)?
+            }
+            Outcome::Files(FileRequest::Get { path, file }) => monitor_files::get(session, path, file)?,
+            Outcome::Files(FileRequest::Attach { drive, file }) => {
+                monitor_files::attach(session, drive, Path::new(file), scratch)?
+            }
+            Outcome::Files(FileRequest::Save(file)) => monitor_files::save(session, Path::new(file))?,
+            Outcome::Files(FileRequest::Restore(file)) => {
+                *self.restored = Some(read_snapshot(Path::new(file))?);
+                return Ok(Reply::Leave);
+            }
+        }))
     }
 
     /// No command starts with `q`, so it needs no Return.

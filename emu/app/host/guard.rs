@@ -45,6 +45,23 @@ pub fn is_same_file(one: &Path, other: &Path) -> bool {
     identity(one).is_some_and(|one| Some(one) == identity(other))
 }
 
+/// Two machines that wrote to one image would ruin it. The lock lasts while `file` or a clone of it is open,
+/// and on Windows it bars every other handle, even our own.
+pub fn lock(file: &File, path: &Path) -> Result<()> {
+    // The holder of the lock may have replaced the file since we opened it.
+    let is_current = || {
+        Ok::<_, std::io::Error>(
+            same_file::Handle::from_file(file.try_clone()?)? == same_file::Handle::from_path(path)?,
+        )
+    };
+    // Some network file systems have no locks, which is no reason to refuse them.
+    if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) || !is_current()? {
+        bail!("another shellmound is using it; close that one, or give --scratch");
+    }
+    note_input(path);
+    Ok(())
+}
+
 /// `path` is an ordinary file.
 pub fn ensure_idle(path: &Path) -> Result<()> {
     let is_locked =

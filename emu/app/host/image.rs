@@ -3,37 +3,19 @@
 //! Each change is written to a copy, which then takes the file's place. So whenever the program is
 //! killed, or the host's disk fills, the file is whole.
 
-use super::{Output, Replaces, note_input};
-use anyhow::{Context, Result, bail, ensure};
+use super::guard::lock;
+use super::output::{Output, Replaces};
+use anyhow::{Context, Result, ensure};
 use shellmound_core::Disk;
-use std::fs::{File, TryLockError};
+use shellmound_lab::editing::{Changes, ImageFile};
+use std::fs::File;
 use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
-
-/// Bytes, by their offset in an image.
-pub type Changes = std::collections::BTreeMap<u64, Vec<u8>>;
 
 /// No other instance can change the file while this lives.
 pub struct Image {
     path: PathBuf,
     file: File,
-}
-
-/// Two machines that wrote to one image would ruin it. The lock lasts while `file` or a clone of it is open,
-/// and on Windows it bars every other handle, even our own.
-pub fn lock(file: &File, path: &Path) -> Result<()> {
-    // The holder of the lock may have replaced the file since we opened it.
-    let is_current = || {
-        Ok::<_, std::io::Error>(
-            same_file::Handle::from_file(file.try_clone()?)? == same_file::Handle::from_path(path)?,
-        )
-    };
-    // Some network file systems have no locks, which is no reason to refuse them.
-    if matches!(file.try_lock(), Err(TryLockError::WouldBlock)) || !is_current()? {
-        bail!("another shellmound is using it; close that one, or give --scratch");
-    }
-    note_input(path);
-    Ok(())
 }
 
 impl Image {
@@ -82,16 +64,6 @@ impl Image {
         self.file.rewind().and_then(|()| self.file.read_to_end(&mut bytes)).map(|_| bytes)
     }
 
-    pub fn change(&mut self, changes: &Changes) -> Result<()> {
-        let mut name = self.path.clone().into_os_string();
-        name.push(".saving");
-        let replaced = self.replace(Path::new(&name), changes);
-        if replaced.is_err() {
-            std::fs::remove_file(&name).ok();
-        }
-        replaced.with_context(|| format!("cannot save {}", self.path.display()))
-    }
-
     fn replace(&mut self, spare: &Path, changes: &Changes) -> std::io::Result<()> {
         // One may be left from a time when we were killed.
         std::fs::remove_file(spare).ok();
@@ -109,5 +81,17 @@ impl Image {
         std::fs::rename(spare, &self.path)?;
         self.file = copy;
         Ok(())
+    }
+}
+
+impl ImageFile for Image {
+    fn change(&mut self, changes: &Changes) -> Result<()> {
+        let mut name = self.path.clone().into_os_string();
+        name.push(".saving");
+        let replaced = self.replace(Path::new(&name), changes);
+        if replaced.is_err() {
+            std::fs::remove_file(&name).ok();
+        }
+        replaced.with_context(|| format!("cannot save {}", self.path.display()))
     }
 }

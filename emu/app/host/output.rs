@@ -1,14 +1,14 @@
 //! Writes a host file.
 
-use super::guard::{ensure_expendable, ensure_idle};
+use super::guard::{ensure_expendable, ensure_idle, lock};
 use super::platform;
 use anyhow::{Context, Result, ensure};
 use same_file::Handle;
-use std::collections::btree_map::{BTreeMap, Entry};
+
 use std::fs::{File, Metadata};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+
 use std::time::{Duration, UNIX_EPOCH};
 
 /// As many as a kernel follows.
@@ -88,49 +88,46 @@ fn place(path: &Path, replaces: Replaces, start: &[u8]) -> Result<Place> {
     })
 }
 
-fn cannot_write(path: &Path) -> String {
+pub fn cannot_write(path: &Path) -> String {
     format!("cannot write {}", path.display())
 }
 
 /// Fails now if [`write`] would refuse later, so that no work is done in vain.
 pub fn check(path: &Path) -> Result<()> {
-    let checked = place(path, Replaces::Expendable, b"").and_then(|place| match place {
-        Place::File(target, None) => Ok(folder_of(&target).metadata().map(drop)?),
-        Place::File(_, Some(old)) if old.permissions().readonly() => anyhow::bail!("it is read-only"),
-        _ => Ok(()),
-    });
-    checked.with_context(|| cannot_write(path))
+    writable_place(path, b"").map(drop).with_context(|| cannot_write(path))
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    check(path)?;
-    Output { bytes, ..Output::default() }.write(path)
+    let output = Output { bytes, ..Output::default() };
+    writable_place(path, bytes)
+        .and_then(|place| output.put_in(place, path))
+        .with_context(|| cannot_write(path))
 }
 
-/// Adds to a file, which is made if need be.
-pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
-    let appended = place(path, Replaces::Expendable, b"").and_then(|place| match place {
-        Place::Standard(mut stream) => Ok(stream.write_all(bytes).and_then(|()| stream.flush())?),
-        Place::Stream => Ok(add_to_stream(path, bytes)?),
-        Place::File(..) => Ok(File::options().append(true).create(true).open(path)?.write_all(bytes)?),
+fn writable_place(path: &Path, start: &[u8]) -> Result<Place> {
+    let place = place(path, Replaces::Expendable, start)?;
+    match &place {
+        Place::File(target, None) => _ = folder_of(target).metadata()?,
+        Place::File(_, Some(old)) => ensure!(!old.permissions().readonly(), "it is read-only"),
+        _ => {}
+    }
+    Ok(place)
+}
+
+/// Opens a file to add to it, and makes it if need be.
+pub fn open_to_append(path: &Path) -> Result<Box<dyn Write>> {
+    let opened = place(path, Replaces::Expendable, b"").and_then(|place| match place {
+        Place::Standard(stream) => Ok(stream),
+        _ => Ok(Box::new(File::options().append(true).create(true).open(path)?) as _),
     });
-    appended.with_context(|| cannot_write(path))
+    opened.with_context(|| cannot_write(path))
 }
 
 /// Holds a file that has just been written, to add to it. No other output replaces it meanwhile.
 pub fn hold_to_append(path: &Path) -> Result<File> {
     let file = File::options().read(true).append(true).open(path).with_context(|| cannot_write(path))?;
-    super::lock(&file, path).with_context(|| cannot_write(path))?;
+    lock(&file, path).with_context(|| cannot_write(path))?;
     Ok(file)
-}
-
-/// A pipe stays open until the program ends, since its reader would take a close for the end.
-fn add_to_stream(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
-    static OPEN: Mutex<BTreeMap<PathBuf, File>> = Mutex::new(BTreeMap::new());
-    match OPEN.lock().unwrap_or_else(PoisonError::into_inner).entry(path.to_owned()) {
-        Entry::Occupied(stream) => stream.into_mut().write_all(bytes),
-        Entry::Vacant(place) => place.insert(File::options().append(true).open(path)?).write_all(bytes),
-    }
 }
 
 /// Gives a file or a directory a mode and a date.
@@ -146,12 +143,16 @@ fn describe(file: &File, permissions: Option<u16>, time: Option<u32>) -> std::io
 
 impl Output<'_> {
     pub fn write(&self, path: &Path) -> Result<()> {
-        let written = place(path, self.replaces, self.bytes).and_then(|place| match place {
+        let written = place(path, self.replaces, self.bytes).and_then(|place| self.put_in(place, path));
+        written.with_context(|| cannot_write(path))
+    }
+
+    fn put_in(&self, place: Place, path: &Path) -> Result<()> {
+        match place {
             Place::Standard(stream) => Ok(self.pour(stream)?),
             Place::Stream => Ok(self.pour(File::options().write(true).open(path)?)?),
             Place::File(target, old) => self.replace(&target, old.as_ref()),
-        });
-        written.with_context(|| cannot_write(path))
+        }
     }
 
     fn pour(&self, mut stream: impl Write) -> std::io::Result<()> {

@@ -3,12 +3,17 @@
 use std::ffi::OsString;
 use std::fs::{File, Metadata};
 use std::path::Path;
-use std::time::UNIX_EPOCH;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 pub use system::{
     has_other_names, host_name, identity, open_to_describe, permissions, set_permissions, take_owner,
     usual_file,
 };
+
+/// The host's date, in seconds since 1970.
+pub fn now() -> u32 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |time| time.as_secs() as u32)
+}
 
 /// In seconds since 1970, within the guest's signed 32 bits.
 pub fn modified(metadata: &Metadata) -> u32 {

@@ -2,22 +2,22 @@
 
 use super::refusal::Refusal;
 use super::room::Student;
-use crate::guest::courier::{self, Fetched, NAME_BYTES};
-use crate::guest::text;
 use anyhow::Result;
 use axum::Json;
 use axum::body::Bytes;
 use axum::extract::{Path, RawQuery};
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
+use shellmound_lab::guest::courier::{self, Fetched, NAME_BYTES};
+use shellmound_lab::text;
 
 pub const LARGEST_UPLOAD: usize = 256 << 10;
 /// A browser gives no modes, and most uploads are command files, so all can be run.
 const PERMISSIONS: u16 = 0o755;
 
 pub async fn fetch(student: &Student, path: String) -> Result<Fetched> {
-    let home = student.station.home.clone();
-    student.station.errand(move |machine| courier::get(machine, &home, &path)).await
+    let home = student.mailbox.home.clone();
+    student.mailbox.with_machine(move |machine| courier::get(machine, &home, &path)).await
 }
 
 pub async fn list(student: Student) -> Result<Response, Refusal> {
@@ -57,10 +57,10 @@ pub async fn upload(
         remarks.extend(text::account(&given, &mended));
         mended.bytes
     };
-    let (home, own_name) = (student.station.home.clone(), name.to_owned());
+    let (home, own_name) = (student.mailbox.home.clone(), name.to_owned());
     let put = student
-        .station
-        .errand(move |machine| courier::put_beside(machine, &home, &own_name, PERMISSIONS, &bytes));
+        .mailbox
+        .with_machine(move |machine| courier::put_beside(machine, &home, &own_name, PERMISSIONS, &bytes));
     remarks.extend(put.await?.map(|old| format!("The `{name}` that was here before is now `{old}`")));
     Ok(remarks.into_iter().map(|remark| remark + ".\n").collect())
 }

@@ -3,20 +3,22 @@
 use super::files::fetch;
 use super::refusal::Refusal;
 use super::room::Student;
-use crate::guest::courier::Fetched;
-use crate::lessons::{LESSONS, lesson};
+use crate::course::{LESSONS, lesson};
+use crate::host;
 use anyhow::anyhow;
 use axum::Json;
 use axum::extract::Path;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use serde_json::{Value, json};
+use shellmound_lab::guest::courier::Fetched;
+use shellmound_lab::lessons::Lesson;
 use tokio::sync::Semaphore;
 
 /// Each check is a machine at full speed, so they take turns.
 static CHECKING: Semaphore = Semaphore::const_new(1);
 
 pub async fn list() -> Json<Vec<Value>> {
-    let entry = |lesson: &crate::lessons::Lesson| {
+    let entry = |lesson: &Lesson| {
         let mut html = String::new();
         pulldown_cmark::html::push_html(&mut html, Parser::new(lesson.text).flat_map(with_caption));
         json!({"title": lesson.title(), "shell": lesson.shell, "html": html})
@@ -42,7 +44,7 @@ pub async fn check(student: Student, Path(number): Path<usize>, path: String) ->
     let turn = CHECKING.acquire().await;
     let verdict = tokio::task::spawn_blocking(move || {
         let _turn = turn;
-        lesson.check(&bytes)
+        lesson.check(&bytes, host::now())
     });
     Ok(verdict.await.map_err(anyhow::Error::from)??.to_string())
 }

@@ -1,11 +1,12 @@
 //! The students, each known by the token in their browser's cookie, and the places that they take.
 
-use super::desk::{Choice, Order};
 use super::folder::Folder;
 use super::guard::Guard;
+use super::mailbox::Mailbox;
+use super::order::{Choice, Order};
 use super::presence::{Presence, Visit};
 use super::roll::Roll;
-use super::station::Station;
+use crate::host;
 use anyhow::{Context, Result, bail, ensure};
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -20,13 +21,13 @@ const FULL: &str = "The class is full.";
 
 /// One who is there, for as long as this lives.
 pub struct Student {
-    pub station: Station,
+    pub mailbox: Mailbox,
     pub choice: Choice,
     _visit: Visit,
 }
 
 struct Member {
-    station: Station,
+    mailbox: Mailbox,
     choice: Choice,
     presence: Presence,
     /// Without one, they have files but no programs.
@@ -34,8 +35,8 @@ struct Member {
 }
 
 impl Member {
-    fn new(station: Station, choice: Choice, has_place: bool) -> Self {
-        Self { station, choice, presence: Presence::new(), has_place }
+    fn new(mailbox: Mailbox, choice: Choice, has_place: bool) -> Self {
+        Self { mailbox, choice, presence: Presence::new(), has_place }
     }
 }
 
@@ -44,15 +45,15 @@ type Members = HashMap<String, Member>;
 /// The one machine of a class that shares it.
 struct Shared {
     choice: Choice,
-    seats: Vec<Station>,
+    seats: Vec<Mailbox>,
     roll: Mutex<Roll>,
 }
 
 impl Shared {
     /// The cause may name the host's files, so only the teacher hears it.
-    fn enrol(&self, token: &str, leaver: Option<&str>) -> Result<Station> {
+    fn enrol(&self, token: &str, leaver: Option<&str>) -> Result<Mailbox> {
         let seat = self.roll.lock().unwrap_or_else(PoisonError::into_inner).enrol(token, leaver);
-        let seat = seat.inspect_err(|cause| crate::note(format_args!("{cause:#}"))).ok();
+        let seat = seat.inspect_err(|cause| host::note(format_args!("{cause:#}"))).ok();
         seat.and_then(|seat| self.seats.get(seat).cloned())
             .context("You could not be given a seat. Tell your teacher.")
     }
@@ -85,7 +86,7 @@ impl Room {
     /// Makes it a room with one machine, and seats those who are on its roll.
     pub fn share(&mut self, choice: Choice) -> Result<()> {
         let roll = Roll::open(self.folder.as_ref().map(Folder::roll))?;
-        let seats = Station::shared(choice, self.folder.as_ref().map(Folder::shared_disk), self.idle)?;
+        let seats = Mailbox::shared(choice, self.folder.as_ref().map(Folder::shared_disk), self.idle)?;
         let taken = roll.tokens().iter().zip(&seats).filter(|(token, _)| !token.is_empty());
         self.members()
             .extend(taken.map(|(token, seat)| (token.clone(), Member::new(seat.clone(), choice, false))));
@@ -115,7 +116,7 @@ impl Room {
         Ok(members.get_mut(token).map(|member| {
             member.has_place = true;
             Student {
-                station: member.station.clone(),
+                mailbox: member.mailbox.clone(),
                 choice: member.choice,
                 _visit: member.presence.visit(),
             }
@@ -129,7 +130,7 @@ impl Room {
             let _alone = self.door.lock().await;
             return if self.knows(Some(token)) { Ok(()) } else { self.admit(token, choice).await };
         }
-        self.visit(Some(token))?.context(FULL)?.station.order(Order::Boot(choice)).await?;
+        self.visit(Some(token))?.context(FULL)?.mailbox.order(Order::Boot(choice)).await?;
         self.members().entry(token.to_owned()).and_modify(|member| member.choice = choice);
         Ok(())
     }
@@ -145,16 +146,16 @@ impl Room {
         if !leaver.as_ref().is_some_and(|leaver| members[leaver].has_place) {
             self.free_a_place(&mut members)?;
         }
-        let station = match &self.shared {
+        let mailbox = match &self.shared {
             Some(shared) => shared.enrol(token, leaver.as_deref())?,
-            None => Station::private(
+            None => Mailbox::private(
                 choice,
                 self.folder.as_ref().map(|kept| kept.student_disk(token)),
                 self.idle,
             )?,
         };
         leaver.into_iter().for_each(|leaver| drop(members.remove(&leaver)));
-        members.insert(token.to_owned(), Member::new(station, choice, true));
+        members.insert(token.to_owned(), Member::new(mailbox, choice, true));
         Ok(())
     }
 
@@ -168,7 +169,7 @@ impl Room {
         if placed.len() >= self.places {
             let away = placed.into_iter().filter(|member| self.is_away(member));
             let longest = away.max_by_key(|member| member.presence.absence()).context(FULL)?;
-            longest.station.try_order(Order::Rest)?;
+            longest.mailbox.try_order(Order::Rest)?;
             longest.has_place = false;
         }
         Ok(())
@@ -187,11 +188,11 @@ impl Room {
                 self.members()
                     .get(&token)
                     .filter(|member| self.is_away(member))
-                    .map(|away| away.station.clone())
+                    .map(|away| away.mailbox.clone())
             };
             // They may come back while it is being cleared.
-            if let Some(station) = if_away()
-                && station.vacate().await
+            if let Some(mailbox) = if_away()
+                && mailbox.vacate().await
                 && if_away().is_some()
             {
                 return Ok(token);
@@ -204,7 +205,7 @@ impl Room {
     pub fn close(&self) -> Result<()> {
         let closing: Vec<_> = match &self.shared {
             Some(shared) => vec![shared.seats[0].close()],
-            None => self.members().drain().map(|(_, member)| member.station.close()).collect(),
+            None => self.members().drain().map(|(_, member)| member.mailbox.close()).collect(),
         };
         let unsaved = closing.into_iter().filter(|closed| closed.recv() != Ok(true)).count();
         ensure!(unsaved == 0, "{unsaved} of the class's disks could not be saved");

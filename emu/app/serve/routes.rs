@@ -1,11 +1,10 @@
 //! The server's addresses. Each acts only on the machine of the student who asks.
 
-use super::desk::Choice;
 use super::files::{self, LARGEST_UPLOAD};
+use super::order::Choice;
 use super::refusal::Refusal;
 use super::room::{Room, Student};
 use super::{guard, lessons, socket};
-use crate::machines::MachineKind;
 use axum::extract::{ConnectInfo, DefaultBodyLimit, FromRequestParts, Request, State};
 use axum::http::header::{self, HeaderName};
 use axum::http::request::Parts;
@@ -14,7 +13,8 @@ use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router};
-use clap::ValueEnum;
+use shellmound_lab::machines::MachineKind;
+
 use serde::Deserialize;
 use serde_json::{Value, json};
 use shellmound_guest::WORLDS;
@@ -76,9 +76,8 @@ async fn guarded(State(room): State<Arc<Room>>, request: Request, next: Next) ->
 
 async fn state(State(room): State<Arc<Room>>, headers: HeaderMap) -> Json<Value> {
     let choice = room.visit(guard::token(&headers)).ok().flatten().map(|student| student.choice);
-    let [choice, fixed] = [choice, room.fixed_choice()].map(|choice| {
-        choice.map(|choice| json!({"machine": choice.machine.facts().target.name(), "shell": choice.shell}))
-    });
+    let [choice, fixed] = [choice, room.fixed_choice()]
+        .map(|choice| choice.map(|choice| json!({"machine": choice.machine.name(), "shell": choice.shell})));
     Json(
         json!({"shells": WORLDS, "needsCode": room.guard.code.is_some(), "largestUpload": LARGEST_UPLOAD, "choice": choice, "fixed": fixed}),
     )
@@ -103,7 +102,7 @@ async fn join(
         check_code(&room, peer, &form.code).await?;
     }
     let shell = WORLDS.iter().find(|world| **world == form.shell);
-    let (Ok(machine), Some(shell)) = (MachineKind::from_str(&form.machine, false), shell) else {
+    let (Some(machine), Some(shell)) = (MachineKind::named(&form.machine), shell) else {
         return Err(Refusal(StatusCode::BAD_REQUEST, "There is no such machine or shell.".into()));
     };
     // A browser has one cookie for all the servers on a host. A new token would lose it its files in the others.

@@ -1,8 +1,8 @@
 //! The WebSocket between a page and its terminal.
 
-use super::desk::Order;
+use super::mailbox::{MOST_TYPED_AHEAD, Mailbox};
+use super::order::Order;
 use super::room::Student;
-use super::station::{MOST_TYPED_AHEAD, Station};
 use anyhow::{Result, ensure};
 use axum::body::Bytes;
 use axum::extract::WebSocketUpgrade;
@@ -24,15 +24,15 @@ pub async fn terminal(student: Student, upgrade: WebSocketUpgrade) -> Response {
     let upgrade =
         upgrade.max_message_size(MOST_TYPED_AHEAD).max_frame_size(MOST_TYPED_AHEAD).read_buffer_size(4096);
     upgrade.on_upgrade(async move |socket| {
-        relay(socket, &student.station).await.ok();
+        relay(socket, &student.mailbox).await.ok();
         // They are present until now.
         drop(student);
     })
 }
 
-async fn relay(mut socket: WebSocket, station: &Station) -> Result<()> {
+async fn relay(mut socket: WebSocket, mailbox: &Mailbox) -> Result<()> {
     let (screen, mut outputs) = tokio::sync::mpsc::channel(WAITING_OUTPUTS);
-    station.order(Order::Show(screen)).await?;
+    mailbox.order(Order::Show(screen)).await?;
     let mut pings = interval_at(Instant::now() + PING_EVERY, PING_EVERY);
     pings.set_missed_tick_behavior(MissedTickBehavior::Delay);
     let mut heard = Instant::now();
@@ -56,7 +56,7 @@ async fn relay(mut socket: WebSocket, station: &Station) -> Result<()> {
                 match message.transpose()? {
                     None | Some(Message::Close(_)) => return Ok(()),
                     Some(keys @ (Message::Text(_) | Message::Binary(_))) => {
-                        typing = Some(Box::pin(station.type_keys(keys.into_data().into())));
+                        typing = Some(Box::pin(mailbox.type_keys(keys.into_data().into())));
                     }
                     Some(_) => {}
                 }

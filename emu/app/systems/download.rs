@@ -1,10 +1,11 @@
 //! Fetches a system's media over HTTP.
 
-use super::catalogue::{Entry, Medium};
-use super::{System, from_whole_media};
+use crate::host;
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use sha2::{Digest, Sha256};
+use shellmound_lab::systems::catalogue::{Entry, Medium};
+use shellmound_lab::systems::{System, from_whole_media};
 use std::io::Read;
 use std::time::Duration;
 use ureq::http::Uri;
@@ -22,14 +23,11 @@ pub fn is_address(source: &str) -> bool {
 /// An address that ends in `/` is a folder with the catalogue's own files, which must have its digests.
 /// Any other is one disk or tape, which need only be whole and the right system.
 pub fn system(entry: &Entry, address: &str) -> Result<System> {
-    let files = match address.ends_with('/') {
+    let files: Vec<_> = match address.ends_with('/') {
         true => entry.media.iter().map(|medium| known_medium(address, medium)).collect::<Result<_>>()?,
         false => vec![any_medium(address, entry)?],
     };
-    let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-    let paths = Vec::from_iter((0..files.len()).map(|number| folder.path().join(number.to_string())));
-    paths.iter().zip(files).try_for_each(|(path, bytes)| crate::host::write(path, &bytes))?;
-    from_whole_media(&paths, entry.release).with_context(|| format!("what came from {address}"))
+    from_whole_media(&files, entry.release).with_context(|| format!("what came from {address}"))
 }
 
 fn known_medium(folder: &str, medium: &Medium) -> Result<Vec<u8>> {
@@ -48,7 +46,7 @@ fn any_medium(address: &str, entry: &Entry) -> Result<Vec<u8>> {
     let bytes = fetch(address, MOST_BYTES)?;
     let found = digest(&bytes);
     if !entry.media.iter().any(|medium| medium.sha256 == found) {
-        crate::note(format_args!("this is not the catalogue's copy; its SHA-256 digest is {found}"));
+        host::note(format_args!("this is not the catalogue's copy; its SHA-256 digest is {found}"));
     }
     Ok(bytes)
 }

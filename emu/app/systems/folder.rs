@@ -1,6 +1,6 @@
 //! Reads a Unix tree from a host folder, and puts back the modes that a checkout or a copy loses.
 
-use crate::host::permissions;
+use crate::host::{self, permissions};
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::fs::{Attributes, NAME_BYTES, Tree};
 use std::path::{Path, PathBuf};
@@ -27,7 +27,7 @@ pub fn read(path: &Path) -> Result<Tree> {
     }
     if let [first, others @ ..] = &reader.left_out[..] {
         let others = if others.is_empty() { String::new() } else { format!(", with {} more", others.len()) };
-        crate::note(format_args!(
+        host::note(format_args!(
             "{} is left out{others}: the guest cannot hold such a name or file",
             first.display()
         ));
@@ -79,7 +79,7 @@ impl Reader {
     fn file(&mut self, path: &Path, metadata: &std::fs::Metadata) -> Result<Tree> {
         self.bytes += metadata.len().max(512);
         ensure!(self.bytes < MOST_BYTES, "{}: this is far more than a PDP-11's system holds", path.display());
-        crate::host::note_input(path);
+        host::note_input(path);
         let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
         let is_linked = matches!(bytes[..], [7..=9, 1, _, _, _, _, _, _, _, _, _, _, _, _, 1, 0, ..]);
         let may_run = is_linked

@@ -2,10 +2,10 @@
 
 use super::opened::printable;
 use super::pack::{Pack, Volume};
-use crate::guest;
-use crate::guest::copy_in::{self, Placing};
-use crate::guest::transfer;
+use crate::copying::{self, CopyOptions};
+use crate::host;
 use anyhow::{Result, ensure};
+use shellmound_lab::clock::Clock;
 use shellmound_tools::fs::{Attributes, Inode, InodeNumber, Kind};
 use std::collections::HashSet;
 use std::io::Write;
@@ -81,20 +81,20 @@ fn put_in(volume: &mut Volume, from: &Path, path: &str, exact: bool) -> Result<(
         {
             (directory, None)
         }
-        Some(directory) => (directory, Some(copy_in::guest_name(from)?)),
+        Some(directory) => (directory, Some(copying::guest_name(from)?)),
         None => parent(volume, path).map(|(directory, name)| (directory, Some(name.as_bytes())))?,
     };
     // What is put in a directory belongs to that directory's owner.
     let Inode { user, group, .. } = *volume.inode(directory)?;
-    let placing = Placing {
-        owner: Attributes { permissions: 0, user, group, time: guest::now() },
+    let options = CopyOptions {
+        owner: Attributes { permissions: 0, user, group, time: host::now() },
         exact,
         makes_do: false,
-        lag: 0,
+        clock: Clock::at(host::now()),
     };
     match name {
-        Some(name) => transfer::put_as(volume, directory, name, from, &placing),
-        None => transfer::put_all(volume, directory, &[from], &placing),
+        Some(name) => copying::put_as(volume, directory, name, from, &options),
+        None => copying::put_all(volume, directory, &[from], &options),
     }
 }
 

@@ -1,7 +1,7 @@
 //! `shellmound disk get`.
 
 use super::opened::Opened;
-use crate::guest::copy_out::{copy_out, is_plain_name};
+use crate::copying::{copy_out, is_plain_name};
 use crate::host::host_name;
 use anyhow::{Result, bail, ensure};
 use shellmound_tools::archive::{Remark, is_within};

@@ -1,9 +1,10 @@
 //! A disk, tape or archive that has been read for `ls` or `get`, and what to tell the user about it.
 
-use crate::guest::Staged;
-use crate::packed;
+use crate::host;
 use anyhow::{Result, bail};
 use shellmound_core::Disk;
+use shellmound_lab::editing::Staged;
+use shellmound_lab::packed;
 use shellmound_tools::archive::{self, Format, Remark, View, is_within};
 use shellmound_tools::fs::{self, FileSystem, Tree};
 use std::path::Path;
@@ -29,7 +30,7 @@ impl<'a> Opened<'a> {
             let part = archive::read_file_system(&mut FileSystem::open(Staged::new(&mut disk))?);
             return Ok(Self { image, view: View::of(vec![part]) });
         }
-        let (bytes, damage) = packed::salvage(image)?;
+        let (bytes, damage) = host::salvage_unpacked(image)?;
         let mut view = match archive::open_all(&bytes) {
             Ok(parts) => View::of(parts),
             Err(error) => return Err(damage.unwrap_or(error.into())),
@@ -75,7 +76,7 @@ impl<'a> Opened<'a> {
     }
 
     fn note_all(&self, mut lines: impl Iterator<Item = String>) {
-        let note = |line| crate::note(format_args!("{}: {line}", self.image.display()));
+        let note = |line| host::note(format_args!("{}: {line}", self.image.display()));
         lines.by_ref().take(MOST_LINES).for_each(note);
         if let more @ 1.. = lines.count() {
             note(format!("and {more} more like these"));

@@ -1,11 +1,11 @@
 //! The file systems of an image that is to be changed or checked. Each is known by its first block.
 
 use super::opened::Opened;
-use crate::guest::{self, Staged};
-use crate::host::{Changes, Image};
-use crate::packed;
+use crate::host::{self, Image};
 use anyhow::{Result, bail, ensure};
 use shellmound_core::Disk;
+use shellmound_lab::editing::{Changes, ImageFile, Staged, edit};
+use shellmound_lab::packed;
 use shellmound_tools::archive::{self, Format, Place, Source, View, is_within};
 use shellmound_tools::fs::{self, BLOCK_BYTES, FileSystem};
 use std::io::Read;
@@ -70,7 +70,7 @@ impl<'a> Pack<'a> {
         let path = View::path(written);
         let holders = self.others.iter().filter(|(_, source)| is_within(&path, &source.path));
         if let Some((start, source)) = holders.max_by_key(|(_, source)| source.path.len()) {
-            // What a mount would hide is still in sight, and so must be within reach.
+            // What a mount would hide is still in state, and so must be within reach.
             let is_hidden =
                 path != source.path && self.read(0, |volume| Ok(volume.lookup(written).is_ok()))?;
             if !is_hidden {
@@ -99,7 +99,7 @@ impl<'a> Pack<'a> {
         if self.image.is_none() {
             self.image = Some(Image::open(self.path)?);
         }
-        let changes = guest::edit(&mut self.disk(start)?, guest::now(), work)?;
+        let changes = edit(&mut self.disk(start)?, host::now(), work)?;
         self.changes.extend(changes.into_iter().map(|(at, bytes)| (offset(start) + at, bytes)));
         Ok(())
     }

@@ -1,0 +1,16 @@
+//! The command line. Only this module, `help` and `commands` know of its types.
+
+mod boot;
+mod disk;
+mod run;
+mod short_forms;
+mod teaching;
+mod top;
+mod values;
+
+pub use boot::{Boot, Speed};
+pub use disk::DiskCommand;
+pub use run::{Explain, Guest, Profile, Run, StatsFormat};
+pub use short_forms::spelt_out;
+pub use teaching::{Lessons, Serve};
+pub use top::{Cc, Cli, Command, SystemsCommand};

@@ -1,0 +1,54 @@
+//! The options of `lessons` and `serve`.
+
+use super::values::machine;
+use clap::Args;
+use shellmound_lab::machines::MachineKind;
+use std::net::IpAddr;
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("action").args(["check", "save", "answer"]).requires("number"))]
+pub struct Lessons {
+    /// The lesson to read [default: list them]
+    pub number: Option<usize>,
+    /// Run FILE as an answer to the lesson's exercise; the status is 1 if it is wrong
+    #[arg(long, value_name = "FILE")]
+    pub check: Option<PathBuf>,
+    /// Write the lesson's examples into DIR
+    #[arg(long, value_name = "DIR")]
+    pub save: Option<PathBuf>,
+    /// Print a model answer
+    #[arg(long)]
+    pub answer: bool,
+}
+
+#[derive(Args)]
+pub struct Serve {
+    /// The address to listen on. With any but loopback, students need the class code.
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1")]
+    pub listen: IpAddr,
+    /// 0 takes any that is free
+    #[arg(long, value_name = "N", default_value_t = 1976)]
+    pub port: u16,
+    /// The class code [default: none on loopback, and otherwise a random one]
+    #[arg(long, value_name = "CODE")]
+    pub code: Option<String>,
+    /// How many students may be there at once
+    #[arg(long, value_name = "N", default_value_t = 250)]
+    pub students: usize,
+    /// Shut a machine down when no page has shown it for this long
+    #[arg(long, value_name = "SECONDS", default_value_t = 1800, value_parser = clap::value_parser!(u32).range(1..))]
+    pub idle: u32,
+    /// Keep the students' home disks in DIR, so that they outlast the server
+    #[arg(long, value_name = "DIR")]
+    pub keep: Option<PathBuf>,
+    /// Log everyone in to one machine, which has 14 terminals
+    #[arg(long)]
+    pub shared: bool,
+    /// The shared machine [default: the one that the shell belongs on]
+    #[arg(long, value_name = "M", value_parser = machine(), requires = "shared")]
+    pub machine: Option<MachineKind>,
+    /// The shared machine's shell [default: the machine's own]
+    #[arg(long, value_name = "NAME", requires = "shared")]
+    pub shell: Option<String>,
+}

@@ -1,0 +1,92 @@
+//! Gets from the host what `boot`'s options name, and starts a session with it.
+
+use crate::cli::{Boot, Guest};
+use crate::console::Peripherals;
+use crate::copying::{CopyOptions, put_all};
+use crate::home;
+use crate::host::{self, Image, NOTES};
+use crate::saved::read_snapshot;
+use crate::systems::{self, Located, store};
+use anyhow::{Context, Result};
+use shellmound_lab::account::{owned_by_guest, owned_by_root};
+use shellmound_lab::attached::Fitting;
+use shellmound_lab::boot::{self, OwnMedia, Session};
+use shellmound_lab::clock::Date;
+use shellmound_lab::editing::edit;
+use shellmound_lab::guest::Setup;
+use shellmound_lab::guest::home::{SCRATCH_BLOCKS, in_memory};
+use shellmound_lab::original::{self, Login};
+use shellmound_lab::systems::catalogue::Entry;
+use shellmound_tools::fs::ROOT;
+use std::path::Path;
+
+pub fn date(options: &Guest) -> Date {
+    options.date.map_or_else(|| Date::Today(host::now()), Date::Given)
+}
+
+pub fn session(options: &Boot, peripherals: &mut Peripherals) -> Result<Session> {
+    match (&options.restore, &options.guest.system) {
+        (Some(path), _) => read_snapshot(path).map(boot::restored),
+        (None, Some(system)) => original_system(system, options),
+        (None, None) if options.media.are_given() => boot::from_media(&own_media(options), peripherals),
+        (None, None) => our_system(options),
+    }
+}
+
+fn own_media(Boot { machine, media, scratch, .. }: &Boot) -> OwnMedia<'_> {
+    OwnMedia {
+        machine: machine.unwrap_or_default(),
+        attach: &media.attach,
+        ini: media.ini.as_deref(),
+        fitting: Fitting { model: media.model, memory: media.memory, switches: media.switches },
+        raw_keys: media.raw_keys,
+        scratch: *scratch,
+    }
+}
+
+fn our_system(options: &Boot) -> Result<Session> {
+    let Guest { shell, put, exact, tools, .. } = &options.guest;
+    let tools = tools.as_deref().map(systems::load).transpose()?;
+    let setup = Setup::new(options.machine, shell.as_deref(), date(&options.guest), tools)?;
+    let clock = setup.clock;
+    let (mut file, mut disk) = if options.scratch {
+        (None, in_memory(clock.date, SCRATCH_BLOCKS)?)
+    } else {
+        let path = options.home.clone().map_or_else(home::default_path, Ok)?;
+        home::open(&path, &setup).map(|(file, disk)| (Some(file), disk))?
+    };
+    if !put.is_empty() {
+        let copying = CopyOptions { owner: owned_by_guest(clock.date), exact: *exact, makes_do: true, clock };
+        let changes = edit(&mut disk, clock.date, |files| put_all(files, ROOT, put, &copying))?;
+        file.iter_mut().for_each(|file| file.add(changes.clone()));
+    }
+    boot::our_system(&setup, disk, file.map(|file| Box::new(file) as _), NOTES)
+}
+
+fn original_system(source: &Path, options: &Boot) -> Result<Session> {
+    let Guest { shell, put, exact, .. } = &options.guest;
+    let located = systems::locate(source)?;
+    let clock =
+        original::clock_for(located.release(), options.machine, shell.as_deref(), date(&options.guest))?;
+    let start = |mut login: Login, kept_in: Option<&Path>| {
+        let copying = CopyOptions { owner: owned_by_root(clock.date), exact: *exact, makes_do: true, clock };
+        let root = login.files.root();
+        put_all(&mut login.files, root, put, &copying)?;
+        boot::original_system(login, clock.date, kept_in, options.media.raw_keys)
+    };
+    match located {
+        Located::Installed(entry) if !options.scratch => {
+            let path = store::working(entry.name)?;
+            let started = own_copy(entry, &path, clock.date).and_then(|login| start(login, Some(&path)));
+            started.with_context(|| format!("your copy of {}, {}", entry.release, path.display()))
+        }
+        located => start(Login::scratch(located.read()?)?, None),
+    }
+}
+
+/// The installed system is read only if there is no copy yet.
+fn own_copy(entry: &Entry, path: &Path, date: u32) -> Result<Login> {
+    let mut image = Image::open_or_make(path, || original::new_copy(store::open(entry)?, date))?;
+    let stored = image.read()?;
+    Login::on_copy(entry.release, Box::new(image), stored)
+}

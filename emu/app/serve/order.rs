@@ -1,0 +1,31 @@
+//! What a student's page can have done to their machine.
+
+use super::seat::{Allowance, Screen};
+use anyhow::Result;
+use shellmound_core::Machine;
+use shellmound_lab::machines::MachineKind;
+use std::sync::mpsc::SyncSender;
+use tokio::sync::oneshot;
+
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub machine: MachineKind,
+    pub shell: &'static str,
+}
+
+/// Something to do with the running machine, such as copying a file.
+type Task = Box<dyn FnOnce(Result<&mut dyn Machine>) + Send>;
+
+pub enum Order {
+    /// On a shared machine, only the seat's own programs start afresh.
+    Boot(Choice),
+    Show(Screen),
+    Keys(Vec<u8>, Allowance),
+    Task(Task),
+    /// Ends the seat's programs. Its files stay.
+    Rest,
+    /// The answer is whether the seat can be forgotten with no file lost. If so, it has been cleared.
+    Vacate(oneshot::Sender<bool>),
+    /// The answer is whether all is saved.
+    Close(SyncSender<bool>),
+}

@@ -1,0 +1,167 @@
+//! Recognises a system from the contents of its medium, and knows how to talk to it.
+
+use super::device::Device;
+use crate::console::{CTRL_C, CTRL_P, KeyMap};
+use shellmound_core::Disk;
+use shellmound_pdp11::Model;
+use shellmound_tools::fs::{BLOCK_BYTES, Block, Blocks, Edition, FileSystem};
+
+/// What it takes to leave a system's disks in order.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Leaving {
+    #[default]
+    Unknown,
+    AnyTime,
+    Sync,
+    Shutup,
+}
+
+/// A system, as far as its medium tells.
+pub struct Recognised {
+    pub name: Option<&'static str>,
+    pub model: Model,
+    pub memory: usize,
+    /// What to type to get it going.
+    dialogue: String,
+    pub keys: KeyMap,
+    pub leaving: Leaving,
+}
+
+impl Default for Recognised {
+    fn default() -> Self {
+        let (keys, leaving) = Default::default();
+        Self { name: None, model: Model::Pdp70, memory: 2 << 20, dialogue: String::new(), keys, leaving }
+    }
+}
+
+impl Leaving {
+    pub fn advice(self) -> &'static str {
+        match self {
+            Self::Unknown => " Shut the system down first, or sync it, to keep your work.",
+            Self::AnyTime => "",
+            Self::Sync => " Type `sync` first, to keep your work.",
+            Self::Shutup => " Type `RUN $SHUTUP` first, to keep your work.",
+        }
+    }
+}
+
+impl Recognised {
+    pub fn advice(&self, keys_are_raw: bool) -> String {
+        let dialogue = if self.dialogue.is_empty() { String::new() } else { format!("{}\n", self.dialogue) };
+        format!("{dialogue}{}Ctrl-] q leaves.{}", self.keys.advice(keys_are_raw), self.leaving.advice())
+    }
+
+    fn unix(name: &'static str, model: Model, dialogue: String) -> Self {
+        Self {
+            name: Some(name),
+            model,
+            dialogue,
+            keys: KeyMap::Unix,
+            leaving: Leaving::Sync,
+            ..Self::default()
+        }
+    }
+
+    fn dec(name: &'static str, model: Model, kilobytes: usize, dialogue: &str) -> Self {
+        let (memory, dialogue) = (kilobytes << 10, dialogue.to_owned());
+        Self { name: Some(name), model, memory, dialogue, keys: KeyMap::Dec, leaving: Leaving::AnyTime }
+    }
+
+    fn in_capitals(self, interrupt: u8) -> Self {
+        Self { keys: KeyMap::Capitals { interrupt }, ..self }
+    }
+}
+
+/// `head` is the first few megabytes of `disk`.
+pub fn recognise(device: Device, head: &[u8], disk: &mut Disk) -> Recognised {
+    research_unix(device, disk).or_else(|| by_messages(device, head)).unwrap_or_default()
+}
+
+struct OnlyRead<'a>(&'a mut Disk);
+
+impl Blocks for OnlyRead<'_> {
+    fn read(&mut self, number: u32) -> std::io::Result<Block> {
+        let mut block = [0; BLOCK_BYTES];
+        self.0.read_at(u64::from(number) * BLOCK_BYTES as u64, &mut block).map(|()| block)
+    }
+
+    fn write(&mut self, _: u32, _: &Block) -> std::io::Result<()> {
+        Err(std::io::ErrorKind::ReadOnlyFilesystem.into())
+    }
+}
+
+/// A file system of the right edition with a kernel in its root directory.
+fn research_unix(device: Device, disk: &mut Disk) -> Option<Recognised> {
+    let mut files = FileSystem::open(OnlyRead(disk)).ok()?;
+    let driver = if device.kind == "rp" { "hp" } else { device.kind };
+    let names =
+        files.entries(files.root()).ok()?.into_iter().filter_map(|entry| String::from_utf8(entry.name).ok());
+    let kernel = names
+        .filter(|name| name.contains("unix") && name.bytes().all(|byte| byte.is_ascii_graphic()))
+        .min_by_key(|name| (name != "unix", !name.starts_with(driver)))?;
+    if files.edition() == Edition::Seventh {
+        files.lookup("/boot").ok()?;
+        let dialogue = format!(
+            "Type `boot`, even if there is no prompt, then `{driver}({},0){kernel}` at `:`. At `#`, Ctrl-D goes on to `login:`.",
+            device.unit
+        );
+        return Some(Recognised::unix("Seventh Edition Unix", Model::Pdp70, dialogue));
+    }
+    // The Sixth Edition split `check` into `icheck` and `dcheck`.
+    let is_fifth = files.lookup("/bin/check").is_ok() && files.lookup("/bin/icheck").is_err();
+    let name = if is_fifth { "Fifth Edition Unix" } else { "Sixth Edition Unix" };
+    // The 11/45 runs kernels that were built for an 11/40 too, and has the floating point that C needs.
+    Some(Recognised::unix(
+        name,
+        Model::Pdp45,
+        format!("Type `{kernel}` at `@`, then `root` at `login:`. `cd` is `chdir` here."),
+    ))
+}
+
+/// The others are known by text in their bootstraps, labels and monitors.
+fn by_messages(device: Device, head: &[u8]) -> Option<Recognised> {
+    let says = |text: &str, kilobytes: usize| {
+        head[..head.len().min(kilobytes << 10)].windows(text.len()).any(|window| window == text.as_bytes())
+    };
+    let rsts = |model, dialogue| Recognised {
+        leaving: Leaving::Shutup,
+        ..Recognised::dec("RSTS", model, 1024, dialogue)
+    };
+    Some(match device.kind {
+        "ptr" if says("PDP-11 BASIC", 64) => {
+            Recognised::dec("paper-tape BASIC", Model::Pdp40, 32, "Press Return at `*O`.").in_capitals(CTRL_P)
+        }
+        "ptr" => Recognised { keys: KeyMap::Unknown, leaving: Leaving::AnyTime, ..Recognised::default() },
+        "tm" if says("ROLLIN V", 64) => {
+            let dialogue =
+                "At `#`, `DK:<MT:NAME/REW` restores the file NAME to rk0, and `/BO:DK:` boots that.";
+            Recognised::dec("ROLLIN", Model::Pdp45, 248, dialogue).in_capitals(CTRL_C)
+        }
+        _ if says("?BOOT-", 1) || says("DECRT11A", 1) => {
+            Recognised::dec("RT-11", Model::Pdp40, 248, "At `.`, try `DIR`.")
+        }
+        _ if says("DECFILE11A", 1) => Recognised {
+            leaving: Leaving::Shutup,
+            ..Recognised::dec("RSX-11", Model::Pdp70, 2048, "Give the time and date when it asks.")
+        },
+        _ if says("XXDP+ D", 256) => {
+            let dialogue =
+                "Press Return for the date. At `.`, `D` lists the diagnostics and `R NAME` runs one.";
+            Recognised::dec("XXDP+", Model::Pdp70, 2048, dialogue).in_capitals(CTRL_C)
+        }
+        "tm" if says("RSTS V", 256) => rsts(Model::Pdp70, "At `Option:`, `HELP` lists the choices."),
+        _ if says("RSTS V4", 256) => rsts(Model::Pdp45, RSTS_DIALOGUE),
+        _ if says("RSTS V", 256) => rsts(Model::Pdp70, RSTS_DIALOGUE),
+        kind if says("Berkeley UNIX (Rev. 2.9", 4096) => {
+            let driver = if kind == "rp" { "xp" } else { kind };
+            let dialogue = format!(
+                "Type `{driver}({},0){driver}unix` at `:`. At `#`, Ctrl-D goes on to `login:`.",
+                device.unit
+            );
+            Recognised::unix("2.9BSD", Model::Pdp70, dialogue)
+        }
+        _ => return None,
+    })
+}
+
+const RSTS_DIALOGUE: &str = "Press Ctrl-J, a line feed, at each `Option:` or `suboption?`, then give a date like 31-OCT-76 and a time like 9:03.";

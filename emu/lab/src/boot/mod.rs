@@ -1,0 +1,7 @@
+//! A machine with someone at its console, and the four ways to come by one.
+
+mod session;
+mod start;
+
+pub use session::Session;
+pub use start::{OwnMedia, from_media, original_system, our_system, restored};

@@ -1,0 +1,214 @@
+//! A booted machine, with all that looks after it between one run and the next.
+
+use crate::attached::{BootHost, PC, PlanRunner};
+use crate::console::{
+    ConsoleState, Ending, IdleDetector, Inspector, KeyMap, PERIOD_BAUD, Reader, Rest, SystemKind, await_rest,
+    unread,
+};
+use crate::editing::DiskSaver;
+use crate::machines::{Hardware, as_pdp11, check_drives, take_other_output};
+use crate::saved::Software;
+use crate::{guest, original};
+use anyhow::{Context, Result};
+use shellmound_core::{Machine, Nanos, SECOND, SerialLine, Stop};
+use std::any::Any;
+
+const LAST_KEYS_TIME: Nanos = 10 * SECOND;
+/// For a system whose tables we cannot read. It is longer than a Unix leaves between two syncs.
+const BLIND_PATIENCE: Nanos = 35 * SECOND;
+/// An original kernel's tables show who reads the console, but not who will wake by the clock.
+const ORIGINAL_PATIENCE: Nanos = 3600 * SECOND;
+/// More than any message that changes the keys.
+const REMEMBERED_OUTPUT: usize = 16;
+
+/// What does for a PDP-11 the things that a person at its front panel would.
+pub(super) enum Attendant {
+    Nobody,
+    Plan(PlanRunner),
+    /// Our launcher, in an original Unix.
+    Launcher,
+}
+
+pub struct Session {
+    pub machine: Box<dyn Machine>,
+    pub software: Software,
+    /// What the user is told first.
+    pub banner: String,
+    pub keys: KeyMap,
+    pub(super) saver: Option<Box<dyn DiskSaver>>,
+    pub(super) inspector: Option<Box<dyn Inspector>>,
+    pub(super) attendant: Attendant,
+    /// The drives that the attendant does not look after, each with the lock on its image if it has one.
+    drives: Vec<(String, Option<Box<dyn Any>>)>,
+    latest_output: Vec<u8>,
+    ending: Option<Ending>,
+}
+
+impl Session {
+    /// A machine at power on.
+    pub(super) fn new(mut machine: Box<dyn Machine>, system: SystemKind, banner: String) -> Self {
+        if let (SystemKind::Attached, Some(line)) = (system, machine.line(0)) {
+            line.set_baud(PERIOD_BAUD);
+        }
+        let software = Software::new(system, Hardware::of(&mut *machine).kind());
+        Self::running(machine, software, banner)
+    }
+
+    pub(super) fn running(machine: Box<dyn Machine>, software: Software, banner: String) -> Self {
+        Self {
+            machine,
+            software,
+            banner,
+            keys: KeyMap::Unknown,
+            saver: None,
+            inspector: None,
+            attendant: Attendant::Nobody,
+            drives: Vec::new(),
+            latest_output: Vec::new(),
+            ending: None,
+        }
+    }
+
+    /// Has this drive checked at the end, and holds the lock on its image until then.
+    pub fn keep_drive(&mut self, drive: &str, lock: Option<Box<dyn Any>>) {
+        self.drives.push((drive.to_owned(), lock));
+    }
+
+    pub fn console(&mut self) -> Result<&mut SerialLine> {
+        self.machine.line(0).context("the machine has no console")
+    }
+
+    /// Writes what the guest has synced of a disk that is kept in memory. After a failure it can be tried again.
+    pub fn save(&mut self) -> Result<()> {
+        self.saver.iter_mut().try_for_each(|saver| saver.save(&mut *self.machine))
+    }
+
+    /// What the console has printed, fit for today's terminals.
+    pub fn take_output(&mut self) -> Result<Vec<u8>> {
+        Ok(self.software.system.for_terminal(self.console()?.take_output()))
+    }
+
+    /// Looks after the machine, which has just come to `stop` and printed `output` on its console.
+    pub fn attend(&mut self, stop: Stop, output: &[u8], host: &mut dyn BootHost) -> Result<()> {
+        self.follow_keys(output);
+        let machine = &mut *self.machine;
+        let mut has_left = matches!(self.attendant, Attendant::Launcher) && original::has_logged_out(machine);
+        if self.software.system == SystemKind::Ours {
+            host.print(&guest::take_printed(machine))?;
+        }
+        host.print(&take_other_output(machine))?;
+        let mut has_halted = stop == Stop::Halted;
+        if let Attendant::Plan(runner) = &mut self.attendant {
+            let machine = as_pdp11(machine)?;
+            runner.attend(machine, output, host)?;
+            (has_left, has_halted) = (runner.has_quit, machine.is_halted());
+        }
+        self.ending =
+            self.ending.or(has_left.then_some(Ending::Left)).or(has_halted.then_some(Ending::Halted));
+        Ok(())
+    }
+
+    fn follow_keys(&mut self, output: &[u8]) {
+        for &byte in output.iter().filter(|_| self.software.system == SystemKind::Attached) {
+            self.latest_output.drain(..self.latest_output.len().saturating_sub(REMEMBERED_OUTPUT));
+            self.latest_output.push(byte);
+            self.keys = self.keys.after(&self.latest_output);
+        }
+    }
+
+    /// Set once the user has logged out, a command file has quit, or the machine has halted for good.
+    pub fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
+    /// Whether a halt may be followed by work at the front panel, which no recording of keys would show.
+    pub fn may_restart(&self) -> bool {
+        matches!(self.attendant, Attendant::Plan(_))
+    }
+
+    /// Whether another's system does nothing but ask, again and again, for a key.
+    pub fn is_only_polling(&mut self) -> bool {
+        let machine = &mut *self.machine;
+        let may_poll =
+            !matches!(self.attendant, Attendant::Nobody) && !machine.is_disk_busy() && unread(machine) == 0;
+        may_poll && as_pdp11(machine).is_ok_and(|machine| machine.is_polling())
+    }
+
+    /// Whether its tables tell all that it is doing.
+    pub fn is_known_well(&self) -> bool {
+        self.software.system == SystemKind::Ours && self.inspector.is_some()
+    }
+
+    fn console_state(&mut self) -> ConsoleState {
+        self.inspector.as_mut().map(|inspector| inspector.look(&mut *self.machine)).unwrap_or_default()
+    }
+
+    /// How many more keys the guest can take without losing any.
+    pub fn room_for_keys(&mut self) -> usize {
+        self.inspector.as_mut().map_or(usize::MAX, |inspector| inspector.room(&mut *self.machine))
+    }
+
+    pub fn keys_not_read(&mut self) -> usize {
+        unread(&mut *self.machine) + self.console_state().held
+    }
+
+    /// For [`Self::rest`], from this moment on.
+    pub fn idle_detector(&self) -> IdleDetector {
+        let patience = match (self.software.system, self.inspector.is_some()) {
+            (SystemKind::Ours, true) => None,
+            (SystemKind::Attached, true) => Some(ORIGINAL_PATIENCE),
+            (_, false) => Some(BLIND_PATIENCE),
+        };
+        IdleDetector::new(&*self.machine, patience)
+    }
+
+    /// How the guest has come to rest, if it has. It has just run, and `has_printed` in that time.
+    pub fn rest(&mut self, detector: &mut IdleDetector, has_printed: bool) -> Option<Rest> {
+        let state = self.console_state();
+        Some(match (detector.check(&mut *self.machine, &state, has_printed)?, self.software.system) {
+            (rest, _) if self.inspector.is_some() => rest,
+            // This is another release's snapshot. A key would wait harmlessly in its queue.
+            (Rest::Idle, SystemKind::Ours) => Rest::Reading(Reader::Shell),
+            (Rest::Idle, SystemKind::Attached) => Rest::Quiet,
+            (rest, _) => rest,
+        })
+    }
+
+    /// Whether a guest whose tables we cannot read has at least done nothing lately.
+    pub fn seems_idle(&self, detector: &IdleDetector) -> bool {
+        self.inspector.is_none() && detector.is_hushed(self.machine.now())
+    }
+
+    /// Logs the user out. Keys that are on their way, or a command that has just been `started`, first get a moment.
+    pub fn hang_up(&mut self, started: bool) {
+        if (started || self.keys_not_read() > 0)
+            && let Some(inspector) = &mut self.inspector
+        {
+            await_rest(&mut **inspector, &mut *self.machine, LAST_KEYS_TIME);
+        }
+        if self.software.system == SystemKind::Ours {
+            guest::shut_down(&mut *self.machine);
+        } else if matches!(self.attendant, Attendant::Launcher) && self.ending.is_none() {
+            original::ask_to_log_out(&mut *self.machine);
+        }
+    }
+
+    /// Leaves every disk in order on the host.
+    pub fn finish(&mut self, host: &dyn BootHost) -> Result<()> {
+        let machine = &mut *self.machine;
+        if let Some(saver) = &mut self.saver
+            && !saver.save_last(machine)?
+        {
+            host.note("the system was still writing, so your copy is as its last sound sync left it");
+        }
+        if let Ok(machine) = as_pdp11(machine) {
+            if machine.is_halted() && !matches!(self.attendant, Attendant::Nobody) {
+                host.note(&format!("the processor halted with PC {:06o}", machine.registers()[PC]));
+            }
+            if let Attendant::Plan(runner) = &self.attendant {
+                runner.finish(machine, host)?;
+            }
+        }
+        check_drives(machine, self.drives.iter().map(|(drive, _)| drive.as_str()))
+    }
+}

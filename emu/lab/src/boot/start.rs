@@ -1,0 +1,124 @@
+//! Starts a session: on our system, on an original one, from the user's own media, or from a snapshot.
+
+use super::session::{Attendant, Session};
+use crate::attached::{self, BootHost, Fitting, Medium, PlanRunner, Recognised, ini};
+use crate::console::{KeyMap, SystemKind};
+use crate::editing::DiskSaver;
+use crate::guest::{OwnInspector, Setup};
+use crate::machines::{Hardware, MachineKind};
+use crate::notes::Notes;
+use crate::original::Login;
+use crate::saved::Snapshot;
+use crate::systems::Release;
+use anyhow::{Result, ensure};
+use shellmound_core::Disk;
+use shellmound_pdp11::Pdp11;
+use std::path::{Path, PathBuf};
+
+/// `saver` keeps the `home` disk, unless that is a scratch one.
+pub fn our_system(
+    setup: &Setup,
+    home: Disk,
+    saver: Option<Box<dyn DiskSaver>>,
+    notes: Notes,
+) -> Result<Session> {
+    let kept = if saver.is_some() { "Your files are kept." } else { "Nothing is kept." };
+    let banner = format!(
+        "Shellmound: a {} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
+        setup.machine.facts().title,
+        setup.shell,
+    );
+    let mut session = Session::new(setup.login(home, notes)?, SystemKind::Ours, banner);
+    setup.machine.facts().drives.into_iter().for_each(|drive| session.keep_drive(drive, None));
+    session.saver = saver;
+    session.inspector = Some(Box::new(OwnInspector::new(setup.machine)));
+    Ok(session)
+}
+
+/// `kept_in` names the user's own copy, if the login is on one. With `raw_keys`, no key is translated.
+pub fn original_system(login: Login, date: u32, kept_in: Option<&Path>, raw_keys: bool) -> Result<Session> {
+    let (release, keys) = (login.release, KeyMap::Unix.advice(raw_keys));
+    let kept = kept_in
+        .map_or("Nothing is kept.".into(), |path| format!("Your changes are kept in {}.", path.display()));
+    let hint = if matches!(release, Release::Fifth | Release::Sixth) { " `cd` is `chdir` here." } else { "" };
+    let kernel =
+        login.unusual_kernel().map(|name| format!(" from /{}", name.escape_ascii())).unwrap_or_default();
+    let banner = format!(
+        "Shellmound: {release}{kernel} on a PDP-11/70. You are root.{hint}\n{keys}Ctrl-D leaves, and so does Ctrl-] q at any time. {kept}"
+    );
+    let booted = login.boot(date)?;
+    let mut session = Session::new(Box::new(booted.machine), SystemKind::Attached, banner);
+    (session.saver, session.inspector, session.attendant) =
+        (booted.saver, booted.inspector, Attendant::Launcher);
+    session.keys = if raw_keys { KeyMap::Unknown } else { KeyMap::Unix };
+    Ok(session)
+}
+
+/// A system of the user's own, and the machine for it.
+pub struct OwnMedia<'a> {
+    pub machine: MachineKind,
+    /// Each drive's name, with its image. The first is booted.
+    pub attach: &'a [(String, PathBuf)],
+    /// A SIMH command file.
+    pub ini: Option<&'a Path>,
+    pub fitting: Fitting,
+    pub raw_keys: bool,
+    /// No image is written.
+    pub scratch: bool,
+}
+
+pub fn from_media(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
+    match media.machine {
+        MachineKind::Pdp11 => pdp11_from(media, host),
+        MachineKind::Prime => prime_from(media, host),
+    }
+}
+
+fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
+    let mut plan = media.ini.map(|path| ini::read(path, host)).transpose()?.unwrap_or_default();
+    plan.add_attachments(media.attach)?;
+    let (source, system) = attached::survey(&mut plan, media.scratch, host)?;
+    let config = attached::configure(media.fitting, &plan, &system);
+    let banner = format!(
+        "Shellmound: a PDP-{} with {}K, starting {}{source}.\n{}",
+        config.model,
+        config.memory_bytes >> 10,
+        system.name.map(|name| format!("{name} from ")).unwrap_or_default(),
+        system.advice(media.raw_keys),
+    );
+    let (mut machine, mut runner) =
+        (Pdp11::new(config)?, PlanRunner::new(plan, system.leaving, media.scratch));
+    runner.proceed(&mut machine, host)?;
+    let mut session = Session::new(Box::new(machine), SystemKind::Attached, banner);
+    session.attendant = Attendant::Plan(runner);
+    session.keys = if media.raw_keys { KeyMap::Unknown } else { system.keys };
+    Ok(session)
+}
+
+fn prime_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
+    let Fitting { model, memory, switches } = media.fitting;
+    let is_for_pdp11 = media.ini.is_some() || model.is_some() || switches.is_some();
+    ensure!(!is_for_pdp11, "--ini, --model and --switches are for the PDP-11");
+    let (mut disks, mut drives) = (Vec::new(), Vec::new());
+    for (drive, path) in media.attach {
+        let Medium { disk, lock } = host.open(path, media.scratch)?;
+        disks.push((drive.as_str(), disk));
+        drives.push((drive, lock));
+    }
+    let machine = MachineKind::Prime.build(disks, 0, memory)?;
+    let banner =
+        format!("Shellmound: a Prime 400 booting {}.\n{}", drives[0].0, Recognised::default().advice(true));
+    let mut session = Session::new(machine, SystemKind::Attached, banner);
+    drives.into_iter().for_each(|(drive, lock)| session.keep_drive(drive, lock));
+    Ok(session)
+}
+
+/// It is given no host file, so it can neither damage one nor roll one back.
+pub fn restored(Snapshot { software, mut machine }: Snapshot) -> Session {
+    let banner = "Shellmound: restored. The machine works on private copies of the snapshot's disks.\n\
+        Your home disk and images are not touched, and nothing is kept unless you save again (Ctrl-]).";
+    let kind = Hardware::of(&mut *machine).kind();
+    let mut session = Session::running(machine, software, banner.to_owned());
+    session.inspector = software.has_symbols(kind).then(|| Box::new(OwnInspector::new(kind)) as _);
+    session
+}

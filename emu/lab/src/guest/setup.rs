@@ -1,0 +1,106 @@
+//! A choice of machine and shell, and the system disk that starts it.
+
+use super::init::PRINTER_LINE;
+use super::tools;
+use crate::account::{HOME, owned_by_guest};
+use crate::clock::{Clock, Date};
+use crate::editing::{Staged, edit};
+use crate::machines::MachineKind;
+use crate::notes::Notes;
+use crate::systems::System;
+use anyhow::{Context, Result, bail, ensure};
+use shellmound_core::{Disk, Machine};
+use shellmound_guest::WORLDS;
+use shellmound_tools::fs::{Attributes, FileSystem};
+
+/// What the user chose, with the defaults filled in.
+pub struct Setup {
+    pub machine: MachineKind,
+    pub shell: &'static str,
+    pub clock: Clock,
+    /// The system whose programs are lent to ours.
+    pub tools: Option<System>,
+}
+
+impl Setup {
+    pub fn new(
+        machine: Option<MachineKind>,
+        shell: Option<&str>,
+        date: Date,
+        tools: Option<System>,
+    ) -> Result<Self> {
+        let lender = tools.as_ref().map(|system| system.release);
+        // The first release started its usual shell with the Seventh Edition's tools, and so do we.
+        let shell = shell.or(lender.map(|release| release.shell()).filter(|&shell| shell != "bourne"));
+        let shell = Self::shell_named(machine, shell)?;
+        let needs_pdp11 = lender.map(|_| MachineKind::Pdp11);
+        let machine = machine.or(needs_pdp11).unwrap_or(MachineKind::of_shell(shell));
+        ensure!(
+            needs_pdp11.is_none_or(|needed| needed == machine),
+            "the programs of --tools run only on the PDP-11"
+        );
+        Ok(Self { machine, shell, clock: Clock::new(date, lender), tools })
+    }
+
+    /// Without a name, it is the machine's own.
+    pub fn shell_named(machine: Option<MachineKind>, shell: Option<&str>) -> Result<&'static str> {
+        let name = shell.unwrap_or(machine.unwrap_or_default().facts().shell);
+        let Some(shell) = WORLDS.iter().find(|world| **world == name) else {
+            bail!("there is no shell `{name}`; the shells are: {}", WORLDS.join(", "));
+        };
+        Ok(shell)
+    }
+
+    /// A machine with its own shell, and nothing added.
+    pub fn plain(machine: MachineKind, date: u32) -> Self {
+        Self { machine, shell: machine.facts().shell, clock: Clock::at(date), tools: None }
+    }
+
+    /// A private copy of the system disk, dated, with `startup` as /etc/startup and then a further `change`.
+    pub(super) fn system_disk(
+        &self,
+        startup: &[&[u8]],
+        notes: Notes,
+        change: impl FnOnce(&mut FileSystem<Staged>) -> Result<()>,
+    ) -> Result<Disk> {
+        let mut disk = Disk::from_bytes(shellmound_guest::system_disk(self.machine.facts().target));
+        let startup: Vec<u8> = startup.iter().flat_map(|word| word.iter().chain(&[0])).copied().collect();
+        let date = self.clock.date;
+        edit(&mut disk, date, |files| {
+            let etc = files.lookup("/etc").context("the system disk has no /etc")?;
+            files.write_file(
+                etc,
+                b"startup",
+                Attributes { permissions: 0o644, ..owned_by_guest(date) },
+                &startup,
+            )?;
+            self.tools.iter().try_for_each(|system| tools::install(files, system, date, notes))?;
+            change(files)
+        })?;
+        Ok(disk)
+    }
+
+    pub(super) fn machine(&self, system: Disk, home: Disk) -> Result<Box<dyn Machine>> {
+        self.machine_with_lines(system, home, PRINTER_LINE)
+    }
+
+    pub(super) fn machine_with_lines(
+        &self,
+        system: Disk,
+        home: Disk,
+        extra_lines: usize,
+    ) -> Result<Box<dyn Machine>> {
+        let facts = self.machine.facts();
+        let disks = [system, home].map(|disk| disk.in_records(facts.records));
+        self.machine.build(facts.drives.into_iter().zip(disks).collect(), extra_lines, None)
+    }
+
+    /// A system disk that boots to the shell's prompt.
+    pub fn login_disk(&self, notes: Notes) -> Result<Disk> {
+        self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], notes, |_| Ok(()))
+    }
+
+    pub fn login(&self, home: Disk, notes: Notes) -> Result<Box<dyn Machine>> {
+        self.machine(self.login_disk(notes)?, home)
+    }
+}

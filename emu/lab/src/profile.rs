@@ -1,0 +1,151 @@
+//! Where a job's emulated time went, by program and by function.
+
+use crate::job::{Observer, Routing};
+use crate::machines::MachineKind;
+use crate::watch::tracker::{Happening, Tracker};
+use crate::watch::tree::Frame;
+use shellmound_core::{Machine, Nanos, Stop};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+const IDLE: &str = "(idle)";
+const KERNEL: &str = "kernel";
+
+pub struct Profiler {
+    tracker: Tracker,
+    /// How often each program was started.
+    starts: BTreeMap<Rc<str>, u32>,
+}
+
+impl Observer for Profiler {
+    fn routing(&self) -> Routing {
+        Routing::AllToErrors
+    }
+
+    fn run(&mut self, machine: &mut dyn Machine, until: Nanos) -> Stop {
+        self.tracker.run(machine, until, |_, notice| {
+            if matches!(notice.what, Happening::Returned(call, Ok(_)) if call.is_exec()) {
+                *self.starts.entry(notice.program).or_default() += 1;
+            }
+            true
+        })
+    }
+}
+
+impl Profiler {
+    pub fn new(machine: MachineKind) -> Self {
+        Self { tracker: Tracker::new(machine.facts().target), starts: BTreeMap::new() }
+    }
+
+    fn chains(&self) -> Vec<Chain<'_>> {
+        self.tracker.tree.chains().map(Chain::new).collect()
+    }
+
+    /// The time of each program, and of the `top` functions that took most.
+    pub fn report(&self, top: usize) -> String {
+        let chains = self.chains();
+        by_program(&chains, &self.starts) + &by_function(&chains, top)
+    }
+
+    /// A line for each chain of calls, as the tools for flame graphs read them.
+    pub fn folded(&self) -> String {
+        folded(&self.chains())
+    }
+}
+
+struct Chain<'a> {
+    program: &'a str,
+    /// Each function with its owner, which is the program or the kernel.
+    functions: Vec<(&'a str, &'a str)>,
+    time: Nanos,
+}
+
+impl<'a> Chain<'a> {
+    fn new((frames, time): (Vec<&'a Frame>, Nanos)) -> Self {
+        let mut chain = Self { program: IDLE, functions: Vec::new(), time };
+        // The last process to sleep happens to be current while all do.
+        if frames.windows(2).any(|pair| pair == [&Frame::Kernel("schedule"), &Frame::Kernel("machine_idle")])
+        {
+            chain.functions.push((KERNEL, "machine_idle"));
+            return chain;
+        }
+        for frame in frames {
+            match frame {
+                Frame::Program(name) => chain.program = name,
+                Frame::User(name) => chain.functions.push((chain.program, name)),
+                Frame::Kernel(name) => chain.functions.push((KERNEL, name)),
+            }
+        }
+        chain
+    }
+
+    fn is_in_kernel(&self) -> bool {
+        self.functions.last().is_none_or(|&(owner, _)| owner == KERNEL)
+    }
+}
+
+fn total(chains: &[Chain]) -> Nanos {
+    chains.iter().map(|chain| chain.time).sum()
+}
+
+fn seconds(time: Nanos) -> String {
+    format!("{:9.3}", time as f64 / 1e9)
+}
+
+fn share(time: Nanos, total: Nanos) -> String {
+    format!("{:5.1}%", time as f64 * 100.0 / total.max(1) as f64)
+}
+
+/// The largest first.
+fn ranked<K>(times: BTreeMap<K, [Nanos; 2]>) -> Vec<(K, [Nanos; 2])> {
+    let mut rows = Vec::from_iter(times);
+    rows.sort_by_key(|(_, [time, _])| std::cmp::Reverse(*time));
+    rows
+}
+
+fn by_program(chains: &[Chain], starts: &BTreeMap<Rc<str>, u32>) -> String {
+    let mut times = BTreeMap::<&str, [Nanos; 2]>::new();
+    for chain in chains {
+        let [all, kernel] = times.entry(chain.program).or_default();
+        *all += chain.time;
+        *kernel += if chain.is_in_kernel() { chain.time } else { 0 };
+    }
+    let total = total(chains);
+    let mut text = format!("{} emulated seconds\n\n", seconds(total).trim());
+    text += "  seconds  share      user    kernel  starts  process\n";
+    for (program, [all, kernel]) in ranked(times) {
+        let times = [seconds(all), share(all, total), seconds(all - kernel), seconds(kernel)].join(" ");
+        text += &format!("{times} {:7}  {program}\n", starts.get(program).unwrap_or(&0));
+    }
+    text
+}
+
+fn by_function(chains: &[Chain], top: usize) -> String {
+    let mut times = BTreeMap::<(&str, &str), [Nanos; 2]>::new();
+    for chain in chains {
+        chain.functions.last().into_iter().for_each(|&last| times.entry(last).or_default()[0] += chain.time);
+        for &function in BTreeSet::from_iter(&chain.functions) {
+            times.entry(function).or_default()[1] += chain.time;
+        }
+    }
+    let total = total(chains);
+    let mut text = "\n  seconds  share  with calls  function\n".to_owned();
+    for ((owner, name), [own, all]) in ranked(times).into_iter().take(top) {
+        text +=
+            &format!("{} {}      {}  {owner}: {name}\n", seconds(own), share(own, total), share(all, total));
+    }
+    text
+}
+
+/// In microseconds. As in Linux's perf, `_[k]` marks the kernel's functions.
+fn folded(chains: &[Chain]) -> String {
+    let mut times = BTreeMap::<String, Nanos>::new();
+    for chain in chains {
+        let mut stack = chain.program.replace(|c: char| c == ';' || c.is_whitespace() || c.is_control(), "_");
+        for &(owner, name) in &chain.functions {
+            stack += &format!(";{name}{}", if owner == KERNEL { "_[k]" } else { "" });
+        }
+        *times.entry(stack).or_default() += chain.time;
+    }
+    times.iter().map(|(stack, time)| format!("{stack} {}\n", (time + 500) / 1000)).collect()
+}

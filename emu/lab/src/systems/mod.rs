@@ -1,0 +1,11 @@
+//! Other people's systems as trees of files: which there are, how each is told, and how one is stored.
+
+pub mod catalogue;
+mod commands;
+mod media;
+mod release;
+pub mod stored;
+
+pub(crate) use commands::systems_with;
+pub use media::{from_whole_media, read_medium, systems_in};
+pub use release::{Release, System};

@@ -1,0 +1,36 @@
+//! Mends text on its way in, and says so. The rules are in `shellmound_tools::text`.
+
+use crate::notes::Notes;
+use shellmound_tools::text::{Known, Mended, mend};
+use std::fmt::Display;
+
+/// A missing last newline is added too, since the older shells would skip that line.
+pub fn mend_commands(bytes: &[u8]) -> Mended {
+    let mut text = mend(bytes, Known::ToBeText);
+    if text.bytes.last().is_some_and(|&last| last != b'\n') {
+        text.change("its last line was given a newline", [&text.bytes, &b"\n"[..]].concat());
+    }
+    text
+}
+
+pub fn mend_data(bytes: &[u8]) -> Mended {
+    mend(bytes, Known::NotAtAll)
+}
+
+/// What the user should be told of a file, if anything.
+pub fn account(name: impl Display, text: &Mended) -> Option<String> {
+    let phrases: Vec<&str> = text.changes.iter().copied().chain(text.doubt).collect();
+    let copy = if text.changes.is_empty() { "" } else { "in the copy, " };
+    (!phrases.is_empty()).then(|| format!("{name}: {copy}{}", phrases.join(", and ")))
+}
+
+/// The bytes, once the user has been told what was done to them.
+pub fn announced(name: impl Display, text: Mended, notes: Notes) -> Vec<u8> {
+    account(name, &text).into_iter().for_each(|said| notes(&said));
+    text.bytes
+}
+
+/// A file of shellmound's own commands, or of SIMH's. Nothing is copied, so only a doubt is worth a word.
+pub fn instructions(name: impl Display, bytes: &[u8], notes: Notes) -> Vec<u8> {
+    announced(name, Mended { changes: Vec::new(), ..mend_commands(bytes) }, notes)
+}
