@@ -38,9 +38,12 @@ impl Visit<'_> for Paths {
     }
 
     fn visit_item_mod(&mut self, item: &ItemMod) {
+        let mut inner = Self::default();
         if item.ident != "tests" {
-            visit::visit_item_mod(self, item);
+            visit::visit_item_mod(&mut inner, item);
         }
+        // Within a file, `super` is that file.
+        self.0.extend(inner.0.into_iter().map(|path| path[usize::from(path[0] == "super")..].to_vec()));
     }
 }
 

@@ -24,7 +24,7 @@ const REMEMBERED_OUTPUT: usize = 16;
 /// What does for a PDP-11 the things that a person at its front panel would.
 pub(super) enum Attendant {
     Nobody,
-    Plan(PlanRunner),
+    Plan(Box<PlanRunner>),
     /// Our launcher, in an original Unix.
     Launcher,
 }

@@ -90,7 +90,7 @@ fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
         (Pdp11::new(config)?, PlanRunner::new(plan, system.leaving, media.scratch));
     runner.proceed(&mut machine, host)?;
     let mut session = Session::new(Box::new(machine), SystemKind::Attached, banner);
-    session.attendant = Attendant::Plan(runner);
+    session.attendant = Attendant::Plan(Box::new(runner));
     session.keys = if media.raw_keys { KeyMap::Unknown } else { system.keys };
     Ok(session)
 }
