@@ -12,10 +12,12 @@ const COMPRESSED_BLANKS: u8 = 0o221;
 /// Fewer characters than this could have the form of UTF-16, or one parity, by chance.
 const CONVINCING_LENGTH: usize = 16;
 
+/// What the caller knows of the bytes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Known {
-    ToBeText,
-    NotAtAll,
+pub enum Contents {
+    Text,
+    /// They may be data.
+    Unknown,
 }
 
 #[derive(Default)]
@@ -28,25 +30,27 @@ pub struct Mended {
 }
 
 /// Undoes UTF-16, a byte-order mark, parity bits, Prime's text format, padding, and CRLF or CR line ends.
-pub fn mend(bytes: &[u8], known: Known) -> Mended {
+pub fn mend(bytes: &[u8], contents: Contents) -> Mended {
     let mut text = Mended { bytes: bytes.to_vec(), ..Mended::default() };
     let is_needless =
         bytes.is_ascii() && !bytes.iter().any(|byte| matches!(byte, 0 | b'\r' | &END_OF_FILE_MARK));
-    if is_needless || known == Known::NotAtAll && (is_picture(bytes) || archive::describe(bytes).is_some()) {
+    if is_needless
+        || contents == Contents::Unknown && (is_picture(bytes) || archive::describe(bytes).is_some())
+    {
         return text;
     }
-    text.decode(known);
+    text.decode(contents);
     if let Some(rest) = text.bytes.strip_prefix(b"\xef\xbb\xbf") {
         text.change("its byte-order mark was removed", rest.to_vec());
     }
     let is_declared = bytes.starts_with(b"\xef\xbb\xbf")
         || bytes.starts_with(b"\xff\xfe")
         || bytes.starts_with(b"\xfe\xff");
-    text.trim_padding(known);
-    text.mend_line_ends(known);
+    text.trim_padding(contents);
+    text.mend_line_ends(contents);
     let has_lines = text.bytes.contains(&b'\n') && text.bytes.iter().any(u8::is_ascii_alphanumeric);
     let is_beyond_doubt = is_text(&text.bytes) && (is_declared || has_lines);
-    if known == Known::ToBeText || is_beyond_doubt {
+    if contents == Contents::Text || is_beyond_doubt {
         text
     } else {
         Mended { bytes: bytes.to_vec(), ..Mended::default() }
@@ -61,31 +65,31 @@ impl Mended {
         }
     }
 
-    fn decode(&mut self, known: Known) {
-        if let Some(text) = from_utf16(&self.bytes, known) {
+    fn decode(&mut self, contents: Contents) {
+        if let Some(text) = from_utf16(&self.bytes, contents) {
             self.change("it was converted from UTF-16", text);
         } else if let Some(text) = from_prime(&self.bytes) {
             self.change("it was converted from Prime's form of text", text);
         } else if let Some((text, is_convincing)) = without_parity(&self.bytes) {
             if is_convincing {
                 self.change("its parity bits were removed", text);
-            } else if known == Known::ToBeText {
+            } else if contents == Contents::Text {
                 self.doubt = Some("it is taken for 8-bit text, though it could be ASCII with parity bits");
             }
         }
     }
 
     /// In data, zeros are padding only if they follow a whole line.
-    fn trim_padding(&mut self, known: Known) {
+    fn trim_padding(&mut self, contents: Contents) {
         let (text, padding) = self.bytes.split_at(without_padding(&self.bytes).len());
         let follows_line = matches!(text.last(), Some(b'\n' | b'\r')) && padding.len() > 1;
-        if known == Known::ToBeText || follows_line || padding == [END_OF_FILE_MARK] {
+        if contents == Contents::Text || follows_line || padding == [END_OF_FILE_MARK] {
             self.change("the padding at its end was removed", text.to_vec());
         }
     }
 
     /// A lone CR ends a line only in a file that has no LF. Elsewhere it is data.
-    fn mend_line_ends(&mut self, known: Known) {
+    fn mend_line_ends(&mut self, contents: Contents) {
         if self.bytes.contains(&b'\n') {
             let mut output = Vec::with_capacity(self.bytes.len());
             for &byte in &self.bytes {
@@ -93,7 +97,7 @@ impl Mended {
                 output.push(byte);
             }
             self.change("its CRLF line ends became LF", output);
-        } else if known == Known::ToBeText
+        } else if contents == Contents::Text
             || self.bytes.ends_with(b"\r")
             || self.bytes.len() >= CONVINCING_LENGTH
         {
@@ -120,7 +124,7 @@ fn without_padding(bytes: &[u8]) -> &[u8] {
 }
 
 /// Without a byte-order mark it is known by the zeros of its ASCII characters, which small numbers have too.
-fn from_utf16(bytes: &[u8], known: Known) -> Option<Vec<u8>> {
+fn from_utf16(bytes: &[u8], contents: Contents) -> Option<Vec<u8>> {
     let zeros_at =
         |start| without_padding(bytes).iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
     let is_most = |count| count * 4 > without_padding(bytes).len();
@@ -137,7 +141,7 @@ fn from_utf16(bytes: &[u8], known: Known) -> Option<Vec<u8>> {
     let is_mostly_ascii = text.chars().filter(char::is_ascii).count() * 8 >= units.len();
     let is_convincing =
         if is_marked { is_mostly_ascii || units.is_empty() } else { is_like_prose(text.as_bytes()) };
-    (known == Known::ToBeText || is_convincing).then(|| text.into_bytes())
+    (contents == Contents::Text || is_convincing).then(|| text.into_bytes())
 }
 
 /// Whole lines of words, which no table of numbers is likely to spell.
@@ -223,8 +227,8 @@ mod tests {
 
         #[test]
         fn nothing_is_changed_without_a_word(bytes in prop::collection::vec(prop::sample::select(&b"a \r\n\0\x1a\xff\xfe\x8d\xe1"[..]), 0..40)) {
-            for known in [Known::ToBeText, Known::NotAtAll] {
-                let mended = mend(&bytes, known);
+            for contents in [Contents::Text, Contents::Unknown] {
+                let mended = mend(&bytes, contents);
                 prop_assert_eq!(mended.bytes == bytes, mended.changes.is_empty());
             }
         }
@@ -232,14 +236,14 @@ mod tests {
         #[test]
         fn tables_of_small_numbers_are_left_alone(numbers in prop::collection::vec(0u16..128, 0..200)) {
             let bytes: Vec<u8> = numbers.into_iter().flat_map(u16::to_le_bytes).collect();
-            prop_assert_eq!(mend(&bytes, Known::NotAtAll).bytes, bytes);
+            prop_assert_eq!(mend(&bytes, Contents::Unknown).bytes, bytes);
         }
 
         #[test]
         fn eight_bit_text_keeps_its_bytes(text in "[a-z äöüßé]{1,12}\n") {
             let latin1: Vec<u8> = text.chars().map(|c| c as u8).collect();
-            for known in [Known::ToBeText, Known::NotAtAll] {
-                prop_assert_eq!(&mend(&latin1, known).bytes, &latin1);
+            for contents in [Contents::Text, Contents::Unknown] {
+                prop_assert_eq!(&mend(&latin1, contents).bytes, &latin1);
             }
         }
     }

@@ -5,7 +5,7 @@ use crate::host::{self, Output};
 use anyhow::{Context, Result, ensure};
 use shellmound_lab::text;
 use shellmound_tools::cc::{Environment, compile};
-use shellmound_tools::text::{Known, Mended, mend};
+use shellmound_tools::text::{Contents, Mended, mend};
 use shellmound_tools::{BuildError, build_object};
 use std::io::Write;
 
@@ -27,7 +27,7 @@ pub fn cc(options: &Cc) -> Result<u8> {
     {
         text::announced(
             path.display(),
-            Mended { changes: Vec::new(), ..mend(&bytes, Known::ToBeText) },
+            Mended { changes: Vec::new(), ..mend(&bytes, Contents::Text) },
             host::NOTES,
         );
     }

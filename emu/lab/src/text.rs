@@ -1,12 +1,12 @@
 //! Mends text on its way in, and says so. The rules are in `shellmound_tools::text`.
 
 use crate::notes::Notes;
-use shellmound_tools::text::{Known, Mended, mend};
+use shellmound_tools::text::{Contents, Mended, mend};
 use std::fmt::Display;
 
 /// A missing last newline is added too, since the older shells would skip that line.
 pub fn mend_commands(bytes: &[u8]) -> Mended {
-    let mut text = mend(bytes, Known::ToBeText);
+    let mut text = mend(bytes, Contents::Text);
     if text.bytes.last().is_some_and(|&last| last != b'\n') {
         text.change("its last line was given a newline", [&text.bytes, &b"\n"[..]].concat());
     }
@@ -14,7 +14,7 @@ pub fn mend_commands(bytes: &[u8]) -> Mended {
 }
 
 pub fn mend_data(bytes: &[u8]) -> Mended {
-    mend(bytes, Known::NotAtAll)
+    mend(bytes, Contents::Unknown)
 }
 
 /// What the user should be told of a file, if anything.

@@ -65,7 +65,7 @@ impl Environment {
             return Ok((*text).to_owned());
         }
         let bytes = std::fs::read(path)?;
-        Ok(text::carried_in_string(&text::mend(&bytes, text::Known::ToBeText).bytes))
+        Ok(text::carried_in_string(&text::mend(&bytes, text::Contents::Text).bytes))
     }
 
     /// Finds a header, trying the folder `beside` first.

@@ -1,7 +1,7 @@
 //! Lines of text come back from every form in which people have them.
 
 use proptest::prelude::*;
-use shellmound_tools::text::{Known, mend};
+use shellmound_tools::text::{Contents, mend};
 
 /// It is long and varied enough for each form to be known without a doubt.
 fn lines() -> impl Strategy<Value = String> {
@@ -51,7 +51,7 @@ proptest! {
             7 => with_parity(ended.as_bytes(), 1),
             _ => as_prime(&text),
         };
-        let mended = mend(&[&bytes[..], padding].concat(), Known::ToBeText);
+        let mended = mend(&[&bytes[..], padding].concat(), Contents::Text);
         // Odd parity marks neither a blank nor a CR, so such text could be Latin-1. The user is told.
         if form == 7 && line_end == "\r" {
             prop_assert!(mended.doubt.is_some());
@@ -62,13 +62,13 @@ proptest! {
 
     #[test]
     fn sound_text_in_any_script_is_left_alone(text in "(\\PC{0,20}\n){1,4}") {
-        for known in [Known::ToBeText, Known::NotAtAll] {
-            prop_assert_eq!(mend(text.as_bytes(), known).bytes, text.as_bytes());
+        for contents in [Contents::Text, Contents::Unknown] {
+            prop_assert_eq!(mend(text.as_bytes(), contents).bytes, text.as_bytes());
         }
     }
 
     #[test]
     fn random_data_is_left_alone(bytes in prop::collection::vec(any::<u8>(), 64..600)) {
-        prop_assert_eq!(mend(&bytes, Known::NotAtAll).bytes, bytes);
+        prop_assert_eq!(mend(&bytes, Contents::Unknown).bytes, bytes);
     }
 }

@@ -4,13 +4,13 @@ use super::code::{Line, Operand, Slot};
 use crate::cc::flow;
 
 pub fn optimize(lines: Vec<Line>, label_count: u32) -> Vec<Line> {
-    let mut known = Known::default();
+    let mut known = RegisterContents::default();
     flow::optimize(lines, label_count, |_| None).into_iter().filter_map(|line| known.pass(line)).collect()
 }
 
 /// The words of the frame that A and X are known to equal.
 #[derive(Default)]
-struct Known {
+struct RegisterContents {
     a: Option<Operand>,
     x: Option<Operand>,
 }
@@ -21,7 +21,7 @@ fn trackable(operand: &Operand) -> Option<Operand> {
         .then(|| operand.clone())
 }
 
-impl Known {
+impl RegisterContents {
     fn forget(&mut self, changed: &Operand) {
         self.a.take_if(|held| held == changed);
         self.x.take_if(|held| held == changed);
