@@ -16,6 +16,7 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("boot --shell bourne --put scripts", "bring a folder of files along"),
     ("boot --speed real --baud 300", "as slow as it was"),
     ("boot v6", "an original system, from `systems`"),
+    ("boot swt84", "Georgia Tech's own shell and tools"),
     ("boot --attach rk0=v6.dsk", "a disk of your own"),
     ("boot --scratch --record demo.rec", "keep a run, for --replay"),
     ("run --shell mashey loopdump a b c", "a command file with arguments"),

@@ -12,6 +12,9 @@ pub enum DiskCommand {
         #[arg(value_parser = machine())]
         machine: MachineKind,
         file: PathBuf,
+        /// Add Georgia Tech's system, and boot to its prompt: swt84, or a folder that has it
+        #[arg(long, value_name = "SYSTEM")]
+        system: Option<PathBuf>,
     },
     /// Make a bare Seventh Edition file system, fit to be a home disk
     New {

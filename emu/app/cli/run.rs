@@ -24,7 +24,7 @@ pub struct Guest {
     /// Lend the guest an original Unix's programs, such as cc and nroff: a name from `systems`, an image or a folder
     #[arg(long, value_name = "SYSTEM")]
     pub tools: Option<PathBuf>,
-    /// Use an original Unix's own kernel, shell and commands: a name from `systems`, an image or a folder
+    /// Use an original system's own shell, commands and kernel: a name from `systems`, an image or a folder
     #[arg(long, value_name = "SYSTEM", conflicts_with = "tools")]
     pub system: Option<PathBuf>,
     /// The file that the line printer adds its paper to

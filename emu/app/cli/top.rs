@@ -45,7 +45,7 @@ pub enum Command {
     Lessons(Lessons),
     /// Give each student of a class a machine in a web page
     Serve(Serve),
-    /// List the original Unix systems that shellmound knows, and install them
+    /// List the original systems that shellmound knows, and install them
     Systems {
         #[command(subcommand)]
         command: Option<SystemsCommand>,

@@ -9,11 +9,15 @@ mod pack;
 use crate::cli::DiskCommand;
 use crate::copying::{CopyOptions, put_all};
 use crate::host::{self, NOTES, Output, Replaces};
+use crate::systems;
 use anyhow::{Context, Result, ensure};
 use shellmound_lab::account::{USUAL_FILES, owned_by_guest};
-use shellmound_lab::clock::Clock;
+use shellmound_lab::clock::{Clock, Date};
 use shellmound_lab::guest::{Setup, home};
 use shellmound_lab::machines::MachineKind;
+use shellmound_lab::original::clock_for;
+use shellmound_lab::systems::{Identity, System};
+use shellmound_lab::text::TextForm;
 
 use opened::Opened;
 use shellmound_core::Records;
@@ -25,7 +29,7 @@ use std::path::Path;
 pub fn disk(command: &DiskCommand) -> Result<u8> {
     use DiskCommand::{Check, Export, Get, Ls, New, Put, Rm};
     let (image, outcome) = match command {
-        Export { machine, file } => (file, export(*machine, file)),
+        Export { machine, file, system } => (file, export(&exported(*machine, system.as_deref())?, file)),
         New { image, from, blocks, sixth, exact } => (
             image,
             new(
@@ -49,11 +53,22 @@ pub fn disk(command: &DiskCommand) -> Result<u8> {
     outcome.map(|()| 0).with_context(|| image.display().to_string())
 }
 
+fn exported(machine: MachineKind, system: Option<&Path>) -> Result<Setup> {
+    let Some(System { identity, tree }) = system.map(systems::load).transpose()? else {
+        return Ok(Setup::plain(machine, host::now()));
+    };
+    ensure!(
+        identity == Identity::Subsystem,
+        "{identity} has a kernel of its own, so it cannot go on our system disk"
+    );
+    Ok(Setup::for_subsystem(tree, clock_for(identity, Some(machine), None, Date::Today(host::now()))?))
+}
+
 /// The file has the whole pack's length, though the host need not store its empty end.
-fn export(machine: MachineKind, path: &Path) -> Result<()> {
+fn export(setup: &Setup, path: &Path) -> Result<()> {
     ensure!(path.is_file() || !path.exists(), "this is not an ordinary file");
-    let facts = machine.facts();
-    let mut disk = Setup::plain(machine, host::now()).login_disk(NOTES)?.in_records(facts.records);
+    let facts = setup.machine.facts();
+    let mut disk = setup.login_disk(NOTES)?.in_records(facts.records);
     let in_records = |records: Records| {
         disk.size().div_ceil(records.data_bytes) * (records.header_bytes + records.data_bytes)
     };
@@ -93,7 +108,12 @@ fn new(path: &Path, edition: Edition, blocks: Option<u32>, from: Option<&Path>, 
         &mut file_system,
         edition.root(),
         from.as_slice(),
-        &CopyOptions { owner, exact, makes_do: false, clock: Clock::at(owner.time) },
+        &CopyOptions {
+            owner,
+            text_form: TextForm::Plain.unless(exact),
+            makes_do: false,
+            clock: Clock::at(owner.time),
+        },
     )?;
     let mut bytes = file_system.finish(owner.time)?;
     if is_seventh {

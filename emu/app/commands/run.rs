@@ -1,6 +1,6 @@
 //! `shellmound run`.
 
-use super::start::date;
+use super::start::{date, tools};
 use crate::cli::{self, StatsFormat};
 use crate::copying::{Inputs, copy_out};
 use crate::host::{self, NOTES, Paper};
@@ -10,6 +10,7 @@ use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::Nanos;
 use shellmound_lab::job::{CommandFile, Cost, JobHost, Observer, Outcome, Streams, Typed, Unwatched};
 use shellmound_lab::run::{Options, Run};
+use shellmound_lab::text::TextForm;
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::Path;
@@ -31,17 +32,20 @@ pub fn watch<O: Observer>(
     limit: Option<Nanos>,
     observer: impl FnOnce(&Run) -> O,
 ) -> Result<(O, u8)> {
+    let (run, inputs) = prepare(options)?;
     ensure!(
-        options.guest.system.is_none(),
+        run.can_be_watched(),
         "only our own kernel can be watched; --tools runs that system's programs on it, in place of --system"
     );
-    let (run, inputs) = prepare(options)?;
     let mut observer = observer(&run);
     carry_out(options, run, inputs, &mut observer, limit).map(|status| (observer, status))
 }
 
 fn prepare(options: &cli::Run) -> Result<(Run, Inputs)> {
-    let (guest, mut inputs) = (&options.guest, Inputs::new(options.guest.exact));
+    let guest = &options.guest;
+    let system = guest.system.as_deref().map(systems::load).transpose()?;
+    let text_form = system.as_ref().map_or(TextForm::Plain, |system| system.identity.text_form());
+    let mut inputs = Inputs::new(text_form.unless(guest.exact));
     let file = command_file(options, &mut inputs)?;
     let chosen = Options {
         machine: options.machine,
@@ -49,9 +53,9 @@ fn prepare(options: &cli::Run) -> Result<(Run, Inputs)> {
         exact: guest.exact,
         date: date(guest),
     };
-    let run = match &guest.system {
-        Some(system) => Run::on_original(file, chosen, systems::load(system)?)?,
-        None => Run::on_our_system(file, chosen, guest.tools.as_deref().map(systems::load).transpose()?)?,
+    let run = match system {
+        Some(system) => Run::on_original(file, chosen, system)?,
+        None => Run::on_our_system(file, chosen, tools(guest)?)?,
     };
     Ok((run, inputs))
 }
@@ -62,7 +66,7 @@ fn command_file(options: &cli::Run, inputs: &mut Inputs) -> Result<CommandFile> 
         return Ok(CommandFile::from_text(
             text.as_encoded_bytes(),
             bytes(&options.words),
-            options.guest.exact,
+            inputs.text_form(),
             NOTES,
         ));
     }

@@ -17,6 +17,8 @@ use shellmound_lab::guest::Setup;
 use shellmound_lab::guest::home::{SCRATCH_BLOCKS, in_memory};
 use shellmound_lab::original::{self, Login};
 use shellmound_lab::systems::catalogue::Entry;
+use shellmound_lab::systems::{Identity, Release, Unix};
+use shellmound_lab::text::TextForm;
 use shellmound_tools::fs::ROOT;
 use std::path::Path;
 
@@ -44,49 +46,85 @@ fn own_media(Boot { machine, media, scratch, .. }: &Boot) -> OwnMedia<'_> {
     }
 }
 
+pub fn tools(options: &Guest) -> Result<Option<Unix>> {
+    options.tools.as_deref().map(|source| systems::load(source)?.into_unix()).transpose()
+}
+
 fn our_system(options: &Boot) -> Result<Session> {
-    let Guest { shell, put, exact, tools, .. } = &options.guest;
-    let tools = tools.as_deref().map(systems::load).transpose()?;
-    let setup = Setup::new(options.machine, shell.as_deref(), date(&options.guest), tools)?;
+    let guest = &options.guest;
+    let setup = Setup::new(options.machine, guest.shell.as_deref(), date(guest), tools(guest)?)?;
+    let home =
+        (!options.scratch).then(|| options.home.clone().map_or_else(home::default_path, Ok)).transpose()?;
+    on_our_kernel(&setup, home.as_deref(), TextForm::Plain, guest)
+}
+
+/// Without a file for the home disk, nothing is kept.
+fn on_our_kernel(
+    setup: &Setup,
+    home: Option<&Path>,
+    text_form: TextForm,
+    Guest { put, exact, .. }: &Guest,
+) -> Result<Session> {
     let clock = setup.clock;
-    let (mut file, mut disk) = if options.scratch {
-        (None, in_memory(clock.date, SCRATCH_BLOCKS)?)
-    } else {
-        let path = options.home.clone().map_or_else(home::default_path, Ok)?;
-        home::open(&path, &setup).map(|(file, disk)| (Some(file), disk))?
+    let (mut file, mut disk) = match home {
+        Some(path) => home::open(path, setup).map(|(file, disk)| (Some(file), disk))?,
+        None => (None, in_memory(clock.date, SCRATCH_BLOCKS)?),
     };
     if !put.is_empty() {
-        let copying = CopyOptions { owner: owned_by_guest(clock.date), exact: *exact, makes_do: true, clock };
+        let copying = CopyOptions {
+            owner: owned_by_guest(clock.date),
+            text_form: text_form.unless(*exact),
+            makes_do: true,
+            clock,
+        };
         let changes = edit(&mut disk, clock.date, |files| put_all(files, ROOT, put, &copying))?;
         file.iter_mut().for_each(|file| file.add(changes.clone()));
     }
-    boot::our_system(&setup, disk, file.map(|file| Box::new(file) as _), NOTES)
+    boot::our_system(setup, disk, file.map(|file| Box::new(file) as _), NOTES)
 }
 
 fn original_system(source: &Path, options: &Boot) -> Result<Session> {
     let Guest { shell, put, exact, .. } = &options.guest;
     let located = systems::locate(source)?;
     let clock =
-        original::clock_for(located.release(), options.machine, shell.as_deref(), date(&options.guest))?;
+        original::clock_for(located.identity(), options.machine, shell.as_deref(), date(&options.guest))?;
+    let copy = match located {
+        Located::Installed(entry) if !options.scratch => Some((entry, store::working(entry.name)?)),
+        _ => None,
+    };
+    let Identity::Unix(release) = located.identity() else {
+        let home = copy.as_ref().map(|(_, path)| path.as_path());
+        return on_our_kernel(
+            &Setup::for_subsystem(located.read()?.tree, clock),
+            home,
+            TextForm::Prime,
+            &options.guest,
+        );
+    };
     let start = |mut login: Login, kept_in: Option<&Path>| {
-        let copying = CopyOptions { owner: owned_by_root(clock.date), exact: *exact, makes_do: true, clock };
+        let copying = CopyOptions {
+            owner: owned_by_root(clock.date),
+            text_form: TextForm::Plain.unless(*exact),
+            makes_do: true,
+            clock,
+        };
         let root = login.files.root();
         put_all(&mut login.files, root, put, &copying)?;
         boot::original_system(login, clock.date, kept_in, options.media.raw_keys)
     };
-    match located {
-        Located::Installed(entry) if !options.scratch => {
-            let path = store::working(entry.name)?;
-            let started = own_copy(entry, &path, clock.date).and_then(|login| start(login, Some(&path)));
-            started.with_context(|| format!("your copy of {}, {}", entry.release, path.display()))
+    match copy {
+        Some((entry, path)) => {
+            let started =
+                own_copy(entry, release, &path, clock.date).and_then(|login| start(login, Some(&path)));
+            started.with_context(|| format!("your copy of {release}, {}", path.display()))
         }
-        located => start(Login::scratch(located.read()?)?, None),
+        None => start(Login::scratch(located.read()?.into_unix()?)?, None),
     }
 }
 
 /// The installed system is read only if there is no copy yet.
-fn own_copy(entry: &Entry, path: &Path, date: u32) -> Result<Login> {
-    let mut image = Image::open_or_make(path, || original::new_copy(store::open(entry)?, date))?;
+fn own_copy(entry: &Entry, release: Release, path: &Path, date: u32) -> Result<Login> {
+    let mut image = Image::open_or_make(path, || original::new_copy(store::open(entry)?.into_unix()?, date))?;
     let stored = image.read()?;
-    Login::on_copy(entry.release, Box::new(image), stored)
+    Login::on_copy(release, Box::new(image), stored)
 }

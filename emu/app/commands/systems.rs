@@ -5,7 +5,7 @@ use crate::host;
 use crate::systems::{download, gather, store};
 use anyhow::{Context, Result, ensure};
 use shellmound_lab::systems::catalogue::{self, ENTRIES, Entry};
-use shellmound_lab::systems::{Release, System};
+use shellmound_lab::systems::{Identity, Release, System, subsystem};
 
 use std::io::Write;
 use std::path::Path;
@@ -32,21 +32,21 @@ fn has_changes(entry: &Entry) -> bool {
 fn list() -> Result<u8> {
     let mut out = std::io::stdout();
     writeln!(out, "NAME  SYSTEM                YEAR  LICENCE             HERE")?;
-    for entry @ Entry { name, release, year, licence, .. } in ENTRIES {
+    for entry @ Entry { name, identity, year, licence, .. } in ENTRIES {
         let here = match (store::has(name), has_changes(entry)) {
             (true, false) => "installed",
             (true, true) => "installed, with your own copy",
             (false, false) => "no",
             (false, true) => "no, but your own copy is kept",
         };
-        writeln!(out, "{name:5} {release:21} {year}  {:19} {here}", licence.in_brief)?;
+        writeln!(out, "{name:5} {identity:21} {year}  {:19} {here}", licence.in_brief)?;
     }
     writeln!(out, "\n`shellmound systems add NAME` installs one, and `shellmound boot NAME` starts it.")?;
     Ok(0)
 }
 
 fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
-    let (Entry { name, release, year, origin, licence, .. }, mut out) = (entry, std::io::stdout());
+    let (Entry { name, identity, year, origin, licence, .. }, mut out) = (entry, std::io::stdout());
     if source.is_none() && store::has(name) {
         writeln!(out, "{name} is installed already, as {}.", store::pristine(name)?.display())?;
         return Ok(0);
@@ -54,11 +54,11 @@ fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
     let source = source.map_or_else(|| format!("{}/", entry.address).into(), Path::to_owned);
     let address = source.to_str().filter(|source| download::is_address(source));
     // A wrong file is better refused before the question than after it.
-    let local = address.is_none().then(|| gather(&source, Some(*release))).transpose();
+    let local = address.is_none().then(|| gather(&source, Some(*identity))).transpose();
     let local = local.with_context(|| source.display().to_string())?;
     writeln!(
         out,
-        "{release}, {year}\nOrigin:  {origin}\nLicence: {}\nSource:  {}",
+        "{identity}, {year}\nOrigin:  {origin}\nLicence: {}\nSource:  {}",
         licence.in_full,
         source.display()
     )?;
@@ -75,7 +75,7 @@ fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
     let system = local.map_or_else(|| download::system(entry, address.unwrap_or_default()), Ok)?;
     ensure!(
         system.tree.get("bin/sh").is_some(),
-        "{}: this is only a part of {release}: it has no /bin/sh",
+        "{}: this is only a part of {identity}: it has no /bin/sh",
         source.display()
     );
     what_is_lacking(&system).into_iter().for_each(host::note);
@@ -85,9 +85,15 @@ fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
 }
 
 fn what_is_lacking(system: &System) -> Option<&'static str> {
-    (system.release == Release::Workbench && system.tree.get("usr/bin").is_none()).then_some(
-        "this has no /usr, where half of PWB's commands are; give a folder that holds all its tapes",
-    )
+    match system.identity {
+        Identity::Unix(Release::Workbench) if system.tree.get("usr/bin").is_none() => {
+            Some("this has no /usr, where half of PWB's commands are; give a folder that holds all its tapes")
+        }
+        Identity::Subsystem if !subsystem::has_segment_directories(&system.tree) => {
+            Some("`cc`, `p4c` and `mon` will not work, since the tape 112784_2.TAP is not beside swt_b")
+        }
+        _ => None,
+    }
 }
 
 fn ask(question: &str) -> Result<bool> {

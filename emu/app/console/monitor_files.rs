@@ -31,7 +31,7 @@ pub fn put(session: &mut Session, file: &Path, target: Option<&str>) -> Result<S
     let path = if target.starts_with('/') { target.to_owned() } else { format!("{HOME}/{target}") };
     let (directory, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
     let name = if name.is_empty() { String::from_utf8_lossy(guest_name(file)?) } else { name.into() };
-    let text = text::mend_data(&host::read_limited(file, home::KEPT_BLOCKS)?);
+    let text = session.text_form.for_guest(&host::read_limited(file, home::KEPT_BLOCKS)?);
     let (account, bytes) =
         (text::account(file.display(), &text).map(|said| said + "\n").unwrap_or_default(), text.bytes);
     courier::put(&mut *session.machine, directory, &name, host::permissions(&metadata), &bytes)?;
@@ -45,6 +45,7 @@ pub fn get(session: &mut Session, path: &str, file: Option<&str>) -> Result<Stri
         Fetched::File { permissions, bytes } => (permissions, bytes),
         Fetched::Directory(names) => return Ok(names.join("  ").replace(char::is_control, "?")),
     };
+    let bytes = session.text_form.for_host(&bytes).unwrap_or(bytes);
     let file = file.or(path.rsplit('/').next()).unwrap_or(path);
     ensure!(Path::new(file).symlink_metadata().is_err(), "{file} exists on the host; give another name");
     Output {

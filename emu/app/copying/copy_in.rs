@@ -4,7 +4,7 @@ use crate::host;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_lab::clock::Clock;
 use shellmound_lab::names::{cut, fitted};
-use shellmound_lab::text::{announced, mend_data};
+use shellmound_lab::text::{TextForm, announced};
 use shellmound_tools::fs::{self, Attributes, BLOCK_BYTES, NAME_BYTES, Tree};
 use std::collections::BTreeMap;
 use std::fs::Metadata;
@@ -22,8 +22,7 @@ const HISTORIES: [&str; 4] = [".git", ".hg", ".svn", ".jj"];
 pub struct CopyOptions {
     /// Their owner. Their modes and dates are the host's.
     pub owner: Attributes,
-    /// Text is not mended.
-    pub exact: bool,
+    pub text_form: TextForm,
     /// What the guest cannot hold is cut down or left out, with a note. Otherwise it is an error. A
     /// file that is in the way is kept under another name.
     pub makes_do: bool,
@@ -86,12 +85,12 @@ impl Reader {
             }
             let bytes = host::read_unnoted(path, self.blocks_left)?;
             self.blocks_left = self.blocks_left.saturating_sub(bytes.len().div_ceil(BLOCK_BYTES) as u32);
-            match (!self.options.exact).then(|| mend_data(&bytes)).filter(|text| !text.changes.is_empty()) {
-                Some(text) => {
-                    origin.unmended = Some(bytes.into());
-                    Tree::file(attributes, announced(path.display(), text, host::NOTES))
-                }
-                None => Tree::file(attributes, bytes),
+            let text = self.options.text_form.for_guest(&bytes);
+            if text.bytes == bytes {
+                Tree::file(attributes, bytes)
+            } else {
+                origin.unmended = Some(bytes.into());
+                Tree::file(attributes, announced(path.display(), text, host::NOTES))
             }
         };
         self.origins.insert(place, origin);

@@ -5,6 +5,7 @@ use crate::host::{self, Output, Replaces, host_name};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_lab::clock::Clock;
 use shellmound_lab::names::cut;
+use shellmound_lab::text::TextForm;
 use shellmound_tools::fs::{Attributes, Content, Tree};
 use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
@@ -17,6 +18,7 @@ pub struct Before {
     pub tree: Tree,
     pub origins: Origins,
     pub clock: Clock,
+    pub text_form: TextForm,
 }
 
 /// Writes a file as `path`, or a directory's contents into it. Devices are left out. What cannot have its
@@ -127,11 +129,20 @@ impl Writer<'_> {
         let stays_inside = host::resolved(target).is_some_and(|end| end.starts_with(&self.top));
         let may_follow = !target.is_symlink() || stays_inside || item.came_from(target).is_some();
         ensure!(may_follow, "{} is a link that leads out of {}", target.display(), self.top.display());
-        match item.tree.bytes() {
+        let plain = self.plain_text(item);
+        match plain.as_deref().or(item.tree.bytes()) {
             None => self.directory(item, target),
             Some(bytes) if differs(item.tree, item.old) => changed_file(item, bytes, target),
             Some(bytes) => unchanged_file(item, bytes, target),
         }
+    }
+
+    /// The file's text, if the guest keeps it in another form. One that the user had in that form stays so.
+    fn plain_text(&self, item: &Item) -> Option<Vec<u8>> {
+        let form = self.before?.text_form;
+        let as_given = item.origin.and_then(|origin| origin.unmended.as_deref().or(item.old?.bytes()));
+        let was_in_that_form = as_given.is_some_and(|bytes| form.for_host(bytes).is_some());
+        form.for_host(item.tree.bytes()?).filter(|_| !was_in_that_form)
     }
 
     fn directory(&mut self, item: &Item, target: &Path) -> Result<()> {

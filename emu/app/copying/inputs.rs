@@ -6,34 +6,38 @@ use crate::host::{self, NOTES};
 use anyhow::{Context, Result, ensure};
 use shellmound_lab::guest::home::SCRATCH_BLOCKS;
 use shellmound_lab::job::{CommandFile, Workspace};
+use shellmound_lab::text::TextForm;
 use shellmound_tools::fs::Tree;
 use std::path::Path;
 
 #[derive(Default)]
 pub struct Inputs {
-    /// Text is not mended.
-    exact: bool,
+    text_form: TextForm,
     command_file: Option<Origin>,
     /// Each with the number that the workspace gave it.
     others: Vec<(usize, Origins)>,
 }
 
 impl Inputs {
-    pub fn new(exact: bool) -> Self {
-        Self { exact, ..Self::default() }
+    pub fn new(text_form: TextForm) -> Self {
+        Self { text_form, ..Self::default() }
+    }
+
+    pub fn text_form(&self) -> TextForm {
+        self.text_form
     }
 
     /// The path `-` is standard input.
     pub fn read_command_file(&mut self, path: &Path, arguments: Vec<Vec<u8>>) -> Result<CommandFile> {
         if path == Path::new("-") {
             let bytes = host::take_limited(std::io::stdin(), SCRATCH_BLOCKS).context("standard input")?;
-            let file = CommandFile::from_bytes("standard input", &bytes, arguments, self.exact, NOTES)?;
+            let file = CommandFile::from_bytes("standard input", &bytes, arguments, self.text_form, NOTES)?;
             ensure!(!file.is_program(), "standard input is a program, which needs a name; give its file");
             return Ok(file);
         }
         let bytes = host::read_limited(path, SCRATCH_BLOCKS)?;
         let file =
-            CommandFile::from_bytes(&path.display().to_string(), &bytes, arguments, self.exact, NOTES)?;
+            CommandFile::from_bytes(&path.display().to_string(), &bytes, arguments, self.text_form, NOTES)?;
         let (name, metadata) = (fitted_name(path)?, path.metadata()?);
         let title = path.file_name().unwrap_or_default().to_string_lossy();
         let file = file.named(&title, name, host::permissions(&metadata), host::modified(&metadata));
@@ -48,8 +52,12 @@ impl Inputs {
         files: impl Iterator<Item = [&'a Path; 2]>,
         workspace: &mut Workspace,
     ) -> Result<()> {
-        let options =
-            CopyOptions { owner: workspace.owner, exact: self.exact, makes_do: true, clock: workspace.clock };
+        let options = CopyOptions {
+            owner: workspace.owner,
+            text_form: self.text_form,
+            makes_do: true,
+            clock: workspace.clock,
+        };
         // Our system has two disks to fill.
         let mut reader = Reader::new(options, 2 * SCRATCH_BLOCKS);
         for [path, origin] in files {
@@ -71,6 +79,6 @@ impl Inputs {
         if let (Some(name), Some(origin)) = (file.name(), self.command_file) {
             origins.insert([b"/", name].concat(), Origin { is_abridged: file.is_abridged, ..origin });
         }
-        Before { tree, origins, clock: workspace.clock }
+        Before { tree, origins, clock: workspace.clock, text_form: self.text_form }
     }
 }

@@ -236,7 +236,7 @@ impl ClassMachine {
     }
 
     fn try_boot(&mut self) -> Result<()> {
-        let setup = Setup { shell: self.choice.shell, ..Setup::plain(self.choice.machine, host::now()) };
+        let setup = Setup::plain(self.choice.machine, host::now()).with_shell(self.choice.shell);
         let disk = self.store.lend(&setup)?;
         let mut machine = match &self.key {
             Some(key) => class::machine(&setup, key, disk, NOTES)?,

@@ -4,8 +4,9 @@ use crate::host;
 use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use sha2::{Digest, Sha256};
-use shellmound_lab::systems::catalogue::{Entry, Medium};
-use shellmound_lab::systems::{System, from_whole_media};
+use shellmound_lab::systems::catalogue::{Archive, Entry, Medium};
+use shellmound_lab::systems::{System, from_media, read_whole_medium};
+use shellmound_tools::fs::Tree;
 use std::io::Read;
 use std::time::Duration;
 use ureq::http::Uri;
@@ -23,11 +24,42 @@ pub fn is_address(source: &str) -> bool {
 /// An address that ends in `/` is a folder with the catalogue's own files, which must have its digests.
 /// Any other is one disk or tape, which need only be whole and the right system.
 pub fn system(entry: &Entry, address: &str) -> Result<System> {
-    let files: Vec<_> = match address.ends_with('/') {
-        true => entry.media.iter().map(|medium| known_medium(address, medium)).collect::<Result<_>>()?,
-        false => vec![any_medium(address, entry)?],
+    let what = || format!("what came from {address}");
+    let unpack = |file: Vec<u8>| read_whole_medium(&file).with_context(what);
+    let trees = match (address.ends_with('/'), &entry.archive) {
+        (true, Some(archive)) => {
+            let tree = unpack(fetch(&format!("{address}{}", archive.name), MOST_BYTES)?)?;
+            let (found, expected) = (digest_of_parts(&tree, archive), archive.sha256);
+            ensure!(
+                found == expected,
+                "{} is not what was published: its files have the SHA-256 digest {found}, not {expected}",
+                what()
+            );
+            vec![tree]
+        }
+        (true, None) => entry
+            .media
+            .iter()
+            .map(|medium| known_medium(address, medium).and_then(unpack))
+            .collect::<Result<_>>()?,
+        (false, _) => vec![unpack(any_medium(address, entry)?)?],
     };
-    from_whole_media(&files, entry.release).with_context(|| format!("what came from {address}"))
+    from_media(trees, entry.identity).with_context(what)
+}
+
+fn digest_of_parts(tree: &Tree, archive: &Archive) -> String {
+    let mut all = Vec::new();
+    for (part, top) in archive.parts.iter().filter_map(|part| Some((part.as_bytes(), tree.get(part)?))) {
+        let below = top.walk().into_iter().map(|(path, file)| ([part, b"/", &path].concat(), file));
+        for (path, bytes) in [(part.to_vec(), top)]
+            .into_iter()
+            .chain(below)
+            .filter_map(|(path, file)| Some((path, file.bytes()?)))
+        {
+            all.extend([&path, format!("\0{}\0", bytes.len()).as_bytes(), bytes].concat());
+        }
+    }
+    digest(&all)
 }
 
 fn known_medium(folder: &str, medium: &Medium) -> Result<Vec<u8>> {

@@ -1,9 +1,9 @@
 //! Finds a whole system in what people have: a tree, a pack, tapes, or a checkout that holds any of those.
 
-use super::folder;
+use super::{dump, folder};
 use crate::host;
 use anyhow::{Context, Result, bail};
-use shellmound_lab::systems::{Release, System, read_medium, systems_in};
+use shellmound_lab::systems::{Identity, Release, System, read_medium, subsystem, systems_in};
 use shellmound_tools::fs::Tree;
 use std::path::{Path, PathBuf};
 
@@ -12,24 +12,35 @@ const SEARCH_DEPTH: usize = 3;
 /// No file system with a Unix on it is smaller, even when compressed.
 const LEAST_MEDIUM_BYTES: u64 = 16 << 10;
 
-/// With `wanted`, other releases are passed over.
-pub fn gather(source: &Path, wanted: Option<Release>) -> Result<System> {
+/// With `wanted`, other systems are passed over.
+pub fn gather(source: &Path, wanted: Option<Identity>) -> Result<System> {
     let mut seen = Vec::new();
     let mut choose = |systems: Vec<System>| {
-        seen.extend(systems.iter().map(|system| system.release));
-        systems.into_iter().find(|system| wanted.is_none_or(|wanted| wanted == system.release))
+        seen.extend(systems.iter().map(|system| system.identity));
+        systems.into_iter().find(|system| wanted.is_none_or(|wanted| wanted == system.identity))
     };
     let found = if !source.metadata()?.is_dir() {
-        choose(systems_in(vec![medium(source)?]))
+        let tree = medium(source)?;
+        choose(
+            subsystem::find_in(&tree)
+                .transpose()?
+                .map_or_else(|| systems_in(vec![tree]), |found| vec![found]),
+        )
+    } else if let Some(subsystem) = dump::read(source)? {
+        choose(vec![subsystem])
     } else if folder::is_tree(source) {
         // The released program took any tree for a Seventh Edition, even one of command files alone.
         let tree = folder::read(source)?;
-        choose(vec![System { release: Release::of(&tree).unwrap_or(Release::Seventh), tree }])
+        choose(vec![System {
+            identity: Identity::Unix(Release::of(&tree).unwrap_or(Release::Seventh)),
+            tree,
+        }])
     } else {
         search(source, choose)?
     };
     match (found, seen.first(), wanted) {
         (Some(system), ..) => Ok(system),
+        (None, None, Some(Identity::Subsystem)) => bail!(dump::NOT_HERE),
         (None, Some(other), Some(wanted)) => bail!("this is {other}, not {wanted}"),
         _ => bail!(
             "there is no Unix system here: it needs a `bin` with PDP-11 programs in it, in a folder, a disk or a tape"

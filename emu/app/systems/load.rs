@@ -5,7 +5,7 @@ use super::store;
 use crate::host;
 use anyhow::{Context, Result, bail};
 use shellmound_lab::systems::catalogue::{self, Entry};
-use shellmound_lab::systems::{Release, System};
+use shellmound_lab::systems::{Identity, System};
 use std::path::Path;
 
 pub enum Located {
@@ -15,10 +15,10 @@ pub enum Located {
 }
 
 impl Located {
-    pub fn release(&self) -> Release {
+    pub fn identity(&self) -> Identity {
         match self {
-            Self::Installed(entry) => entry.release,
-            Self::Elsewhere(system) => system.release,
+            Self::Installed(entry) => entry.identity,
+            Self::Elsewhere(system) => system.identity,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Where the user's original systems come from, and where they are kept.
 
 pub mod download;
+mod dump;
 mod folder;
 mod gather;
 mod load;

@@ -44,5 +44,5 @@ pub fn installed() -> Vec<&'static str> {
 pub fn open(entry: &Entry) -> Result<System> {
     let path = pristine(entry.name)?;
     let tree = std::fs::read(&path).map_err(Into::into).and_then(stored::tree);
-    Ok(System { release: entry.release, tree: tree.with_context(|| path.display().to_string())? })
+    Ok(System { identity: entry.identity, tree: tree.with_context(|| path.display().to_string())? })
 }

@@ -1,8 +1,8 @@
 //! The guest's date. All times here are seconds since 1970.
 
-use crate::systems::Release;
+use crate::systems::{Identity, Release};
 
-/// Before the Seventh Edition no program can work with a date from here on.
+/// Before the Seventh Edition no program can work with a date from here on, and the Subsystem keeps two digits of a year.
 const START_OF_1999: u32 = 915_148_800;
 const FOUR_YEARS: u32 = 1461 * 86_400;
 
@@ -23,10 +23,10 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// The programs of an older `release` get today's month and day in a year that they can count to.
-    pub fn new(date: Date, release: Option<Release>) -> Self {
+    /// The programs of an older `system` get today's month and day in a year that they can count to.
+    pub fn new(date: Date, system: Option<Identity>) -> Self {
         match date {
-            Date::Today(date) if release.is_some_and(|release| release != Release::Seventh) => {
+            Date::Today(date) if system.is_some_and(|system| system != Identity::Unix(Release::Seventh)) => {
                 let lag = date.saturating_sub(START_OF_1999 - 1).next_multiple_of(FOUR_YEARS);
                 Self { date: date - lag, lag }
             }

@@ -4,6 +4,7 @@ use crate::clock::Date;
 use crate::explain::story::legible;
 use crate::job::{CommandFile, JobHost, Outcome, Routing, Streams, Typed, Unwatched};
 use crate::run::{Options, Run};
+use crate::text::TextForm;
 use anyhow::{Context, Result};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use shellmound_core::SECOND;
@@ -103,7 +104,7 @@ impl Lesson {
         let note =
             &move |text: &str| transcript.0.borrow_mut()[1].extend(format!("shellmound: {text}\n").bytes());
         let arguments = arguments.split_whitespace().map(Into::into).collect();
-        let file = CommandFile::from_bytes("answer", file, arguments, false, note)?
+        let file = CommandFile::from_bytes("answer", file, arguments, TextForm::Plain, note)?
             .named("answer", b"answer", 0o644, today);
         let options =
             Options { machine: None, shell: Some(self.shell), exact: false, date: Date::Today(today) };

@@ -24,6 +24,7 @@ pub mod names;
 pub mod notes;
 pub mod original;
 pub mod packed;
+mod prime_text;
 pub mod profile;
 pub mod run;
 pub mod saved;

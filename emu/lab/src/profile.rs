@@ -1,7 +1,8 @@
 //! Where a job's emulated time went, by program and by function.
 
 use crate::job::{Observer, Routing};
-use crate::machines::MachineKind;
+use crate::run::Run;
+use crate::watch::load_maps::LIBRARY;
 use crate::watch::tracker::{Happening, Tracker};
 use crate::watch::tree::Frame;
 use shellmound_core::{Machine, Nanos, Stop};
@@ -23,18 +24,23 @@ impl Observer for Profiler {
     }
 
     fn run(&mut self, machine: &mut dyn Machine, until: Nanos) -> Stop {
-        self.tracker.run(machine, until, |_, notice| {
+        let stop = self.tracker.run(machine, until, |_, notice| {
             if matches!(notice.what, Happening::Returned(call, Ok(_)) if call.is_exec()) {
                 *self.starts.entry(notice.program).or_default() += 1;
             }
             true
-        })
+        });
+        self.tracker
+            .commands
+            .drain(..)
+            .for_each(|command| *self.starts.entry(command.into()).or_default() += 1);
+        stop
     }
 }
 
 impl Profiler {
-    pub fn new(machine: MachineKind) -> Self {
-        Self { tracker: Tracker::new(machine.facts().target), starts: BTreeMap::new() }
+    pub fn new(run: &Run) -> Self {
+        Self { tracker: Tracker::new(run.machine().facts().target, run.load_maps()), starts: BTreeMap::new() }
     }
 
     fn chains(&self) -> Vec<Chain<'_>> {
@@ -69,10 +75,17 @@ impl<'a> Chain<'a> {
             chain.functions.push((KERNEL, "machine_idle"));
             return chain;
         }
+        let mut process = IDLE;
         for frame in frames {
             match frame {
-                Frame::Program(name) => chain.program = name,
-                Frame::User(name) => chain.functions.push((chain.program, name)),
+                Frame::Program(name) => (process, chain.program) = (name, name),
+                Frame::User(name) => chain.functions.push((process, name)),
+                // The Subsystem is one process, so its time is shared out among the commands that it calls.
+                Frame::Loaded(name) => {
+                    let (owner, routine) = name.split_once(' ').unwrap_or((process, name));
+                    chain.functions.push((owner, routine));
+                    chain.program = if owner == LIBRARY { chain.program } else { owner };
+                }
                 Frame::Kernel(name) => chain.functions.push((KERNEL, name)),
             }
         }

@@ -4,14 +4,15 @@
 
 use crate::clock::{Clock, Date};
 use crate::dialect::{self, remarks};
-use crate::guest::{OwnJob, Setup};
+use crate::guest::{Addition, OwnJob, Setup};
 use crate::job::{
     Aftermath, CommandFile, Job, Observer, Outcome, Streams, Workspace, missing_commands, typeset_marks,
 };
 use crate::machines::MachineKind;
 use crate::notes::Notes;
 use crate::original::{OriginalJob, clock_for};
-use crate::systems::{Release, System};
+use crate::systems::{Identity, Release, System, Unix, subsystem};
+use crate::text::TextForm;
 use anyhow::{Result, ensure};
 use shellmound_core::Nanos;
 use shellmound_tools::fs::Tree;
@@ -28,21 +29,22 @@ pub struct Options<'a> {
 
 enum Setting {
     Ours(Setup),
-    Original(System, Clock),
+    Original(Unix, Clock),
 }
 
 /// A command file, with the system and the shell that are to run it.
 pub struct Run {
     pub file: CommandFile,
     setting: Setting,
+    shell: &'static str,
+    text_form: TextForm,
     /// What the user is told of the shell, if they did not name it or if it changes the text.
     announcement: Option<String>,
-    exact: bool,
 }
 
 impl Run {
     /// `tools` lends its programs to our system.
-    pub fn on_our_system(mut file: CommandFile, options: Options, tools: Option<System>) -> Result<Self> {
+    pub fn on_our_system(mut file: CommandFile, options: Options, tools: Option<Unix>) -> Result<Self> {
         let (machine, lender) = (machine_for(options, &file)?, tools.as_ref().map(|system| system.release));
         let choice =
             (options.shell.is_none() && !file.is_program()).then(|| dialect::recognise(&file.text, lender));
@@ -50,14 +52,29 @@ impl Run {
         let setup = Setup::new(machine, shell, options.date, tools)?;
         let said = drop_remarks(options, &mut file, setup.shell, choice.is_some())?;
         let announcement = announcement(setup.shell, choice.map(|choice| choice.to_string()), said);
-        Ok(Self { file, setting: Setting::Ours(setup), announcement, exact: options.exact })
+        let (shell, text_form) = (setup.shell, TextForm::Plain.unless(options.exact));
+        Ok(Self { file, setting: Setting::Ours(setup), shell, text_form, announcement })
     }
 
     pub fn on_original(mut file: CommandFile, options: Options, system: System) -> Result<Self> {
-        let clock = clock_for(system.release, machine_for(options, &file)?, options.shell, options.date)?;
-        let shell = system.release.shell();
+        let System { identity, tree } = system;
+        let (clock, shell) = (
+            clock_for(identity, machine_for(options, &file)?, options.shell, options.date)?,
+            identity.shell(),
+        );
         let announcement = announcement(shell, None, drop_remarks(options, &mut file, shell, false)?);
-        Ok(Self { file, setting: Setting::Original(system, clock), announcement, exact: options.exact })
+        let setting = match identity {
+            Identity::Unix(release) => Setting::Original(Unix { release, tree }, clock),
+            Identity::Subsystem => {
+                ensure!(
+                    !file.is_program(),
+                    "{} is a program for our own system, so it needs no --system",
+                    file.title()
+                );
+                Setting::Ours(Setup::for_subsystem(tree, clock))
+            }
+        };
+        Ok(Self { file, setting, shell, text_form: identity.text_form().unless(options.exact), announcement })
     }
 
     pub fn machine(&self) -> MachineKind {
@@ -68,31 +85,45 @@ impl Run {
     }
 
     pub fn shell(&self) -> &'static str {
+        self.shell
+    }
+
+    /// Whether an [`Observer`] can follow it, as one can whatever runs on our kernel.
+    pub fn can_be_watched(&self) -> bool {
+        matches!(self.setting, Setting::Ours(_))
+    }
+
+    /// The load maps of Georgia Tech's programs, if it is they that will run.
+    pub(crate) fn load_maps(&self) -> Option<&Tree> {
         match &self.setting {
-            Setting::Ours(setup) => setup.shell,
-            Setting::Original(system, _) => system.release.shell(),
+            Setting::Ours(Setup { addition: Addition::Subsystem(tree), .. }) => tree.get(subsystem::MAPS),
+            _ => None,
         }
     }
 
     /// An empty one, whose working `directory` is the usual one unless another is given.
     pub fn workspace(&self, directory: Option<&str>, is_root: bool) -> Result<Workspace> {
         let (Setting::Ours(Setup { clock, .. }) | Setting::Original(_, clock)) = self.setting;
-        Workspace::new(directory, is_root, self.shell(), clock)
+        Workspace::new(directory, is_root, self.shell, clock, self.text_form)
     }
 
     /// Makes the disks and the machine.
     pub fn start(self, workspace: &Workspace, notes: Notes) -> Result<Started> {
-        let Self { file, setting, announcement, exact } = self;
+        let Self { file, setting, shell, text_form, announcement } = self;
         let (job, ours): (Box<dyn Job>, _) = match setting {
             Setting::Ours(setup) => (
                 Box::new(OwnJob::new(&setup, &file, workspace, notes)?),
-                Some((setup.shell, setup.tools.map(|system| system.release))),
+                match setup.addition {
+                    Addition::Nothing => Some((shell, None)),
+                    Addition::Tools(lender) => Some((shell, Some(lender.release))),
+                    Addition::Subsystem(_) => None,
+                },
             ),
             Setting::Original(system, _) => {
                 (Box::new(OriginalJob::new(system, &file, workspace, notes)?), None)
             }
         };
-        let gets_advice = !exact && !file.is_program();
+        let gets_advice = text_form != TextForm::Exact && !file.is_program();
         let marks = if gets_advice { typeset_marks(file.title(), &file.text) } else { Vec::new() };
         announcement.iter().chain(&marks).for_each(|note| notes(note));
         Ok(Started {

@@ -1,8 +1,47 @@
 //! Mends text on its way in, and says so. The rules are in `shellmound_tools::text`.
 
 use crate::notes::Notes;
-use shellmound_tools::text::{Contents, Mended, mend};
+use crate::prime_text;
+use shellmound_tools::text::{Contents, Mended, is_text, mend};
 use std::fmt::Display;
+
+/// How the guest wants its text files.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum TextForm {
+    /// As the user has them.
+    Exact,
+    /// With the line ends and the encoding of Unix.
+    #[default]
+    Plain,
+    /// As PRIMOS kept them. The user sees them plain.
+    Prime,
+}
+
+impl TextForm {
+    /// The user may have asked for `exact` copies.
+    pub fn unless(self, exact: bool) -> Self {
+        if exact { Self::Exact } else { self }
+    }
+
+    /// A file that may or may not be text, as the guest is to have it. Only mending is listed as a change.
+    pub fn for_guest(self, bytes: &[u8]) -> Mended {
+        let unchanged = || Mended { bytes: bytes.into(), ..Mended::default() };
+        match self {
+            Self::Exact => unchanged(),
+            Self::Plain => mend_data(bytes),
+            Self::Prime if self.for_host(bytes).is_some() => unchanged(),
+            Self::Prime => match mend_data(bytes) {
+                text if is_text(&text.bytes) => Mended { bytes: prime_text::encode(&text.bytes), ..text },
+                data => data,
+            },
+        }
+    }
+
+    /// A guest's file as the user is to have it, if that is not as it stands.
+    pub fn for_host(self, bytes: &[u8]) -> Option<Vec<u8>> {
+        (self == Self::Prime).then(|| prime_text::decode(bytes)).flatten()
+    }
+}
 
 /// A missing last newline is added too, since the older shells would skip that line.
 pub fn mend_commands(bytes: &[u8]) -> Mended {

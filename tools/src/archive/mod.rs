@@ -8,6 +8,7 @@ mod cpio;
 mod describe;
 mod disk;
 mod dump;
+mod magsav;
 mod members;
 mod mounts;
 mod tape;
@@ -17,6 +18,7 @@ mod view;
 
 pub use crate::fs::salvage::Counts;
 pub use describe::{Packing, describe};
+pub use magsav::SEGMENT_DIRECTORY_MARK;
 pub use mounts::{join, mount_points};
 pub use view::{Source, View, is_within};
 
@@ -82,6 +84,8 @@ pub enum Format {
     Tp,
     Cpio,
     Ar,
+    /// A PRIMOS disk, saved to tape.
+    Magsav,
     /// A tape's file that is none of those, so that its tree is one file. Only [`open_all`] gives these.
     Plain,
 }
@@ -96,6 +100,7 @@ impl fmt::Display for Format {
             Self::Tp => write!(out, "tp archive"),
             Self::Cpio => write!(out, "cpio archive"),
             Self::Ar => write!(out, "ar archive"),
+            Self::Magsav => write!(out, "MAGSAV archive"),
             Self::Plain => write!(out, "plain file"),
         }
     }
@@ -177,6 +182,7 @@ fn archive_format(bytes: &[u8]) -> Option<Format> {
         (tar::is_one as fn(&[u8]) -> bool, Format::Tar),
         (cpio::is_one, Format::Cpio),
         (ar::is_one, Format::Ar),
+        (magsav::is_one, Format::Magsav),
     ];
     if disk::format_at_start(bytes).is_some() {
         return None;
@@ -197,6 +203,7 @@ fn open_stream(bytes: &[u8], room: &mut Allowance) -> Vec<Part> {
         Format::Tar => tar::read(bytes, &mut members),
         Format::Cpio => cpio::read(bytes, &mut members),
         Format::Ar => ar::read(bytes, &mut members),
+        Format::Magsav => magsav::read(bytes, &mut members),
         // The Sixth Edition's tape has whole disks after a few programs in this format.
         _ => end = tp::read(bytes, &mut members),
     }

@@ -6,6 +6,7 @@ use crate::copying::{self, CopyOptions};
 use crate::host;
 use anyhow::{Result, ensure};
 use shellmound_lab::clock::Clock;
+use shellmound_lab::text::TextForm;
 use shellmound_tools::fs::{Attributes, Inode, InodeNumber, Kind};
 use std::collections::HashSet;
 use std::io::Write;
@@ -88,7 +89,7 @@ fn put_in(volume: &mut Volume, from: &Path, path: &str, exact: bool) -> Result<(
     let Inode { user, group, .. } = *volume.inode(directory)?;
     let options = CopyOptions {
         owner: Attributes { permissions: 0, user, group, time: host::now() },
-        exact,
+        text_form: TextForm::Plain.unless(exact),
         makes_do: false,
         clock: Clock::at(host::now()),
     };

@@ -8,6 +8,7 @@ use crate::console::{
 use crate::editing::DiskSaver;
 use crate::machines::{Hardware, as_pdp11, check_drives, take_other_output};
 use crate::saved::Software;
+use crate::text::TextForm;
 use crate::{guest, original};
 use anyhow::{Context, Result};
 use shellmound_core::{Machine, Nanos, SECOND, SerialLine, Stop};
@@ -35,6 +36,8 @@ pub struct Session {
     /// What the user is told first.
     pub banner: String,
     pub keys: KeyMap,
+    /// For the files that are copied in and out while it runs.
+    pub text_form: TextForm,
     pub(super) saver: Option<Box<dyn DiskSaver>>,
     pub(super) inspector: Option<Box<dyn Inspector>>,
     pub(super) attendant: Attendant,
@@ -60,6 +63,7 @@ impl Session {
             software,
             banner,
             keys: KeyMap::Unknown,
+            text_form: TextForm::Plain,
             saver: None,
             inspector: None,
             attendant: Attendant::Nobody,

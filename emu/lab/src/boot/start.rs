@@ -4,12 +4,13 @@ use super::session::{Attendant, Session};
 use crate::attached::{self, BootHost, Fitting, Medium, PlanRunner, Recognised, ini};
 use crate::console::{KeyMap, SystemKind};
 use crate::editing::DiskSaver;
-use crate::guest::{OwnInspector, Setup};
+use crate::guest::{Addition, OwnInspector, Setup};
 use crate::machines::{Hardware, MachineKind};
 use crate::notes::Notes;
 use crate::original::Login;
 use crate::saved::Snapshot;
 use crate::systems::Release;
+use crate::text::TextForm;
 use anyhow::{Result, ensure};
 use shellmound_core::Disk;
 use shellmound_pdp11::Pdp11;
@@ -23,14 +24,22 @@ pub fn our_system(
     notes: Notes,
 ) -> Result<Session> {
     let kept = if saver.is_some() { "Your files are kept." } else { "Nothing is kept." };
-    let banner = format!(
-        "Shellmound: a {} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
-        setup.machine.facts().title,
-        setup.shell,
-    );
+    let (title, is_subsystem) =
+        (setup.machine.facts().title, matches!(setup.addition, Addition::Subsystem(_)));
+    let banner = if is_subsystem {
+        format!(
+            "Shellmound: Georgia Tech's Software Tools Subsystem of 1984 on a {title}. Type `help` for help.\nCtrl-P interrupts. `stop` leaves, and so does Ctrl-] q at any time. {kept}"
+        )
+    } else {
+        format!(
+            "Shellmound: a {title} with the {} shell. Type `man` for help.\nCtrl-D leaves, and so does Ctrl-] q at any time. {kept}",
+            setup.shell
+        )
+    };
     let mut session = Session::new(setup.login(home, notes)?, SystemKind::Ours, banner);
     setup.machine.facts().drives.into_iter().for_each(|drive| session.keep_drive(drive, None));
     session.saver = saver;
+    session.text_form = if is_subsystem { TextForm::Prime } else { TextForm::Plain };
     session.inspector = Some(Box::new(OwnInspector::new(setup.machine)));
     Ok(session)
 }

@@ -63,7 +63,7 @@ impl Recorder {
             run: None,
             budget: Budget::default(),
         };
-        Self { tracker: Tracker::new(facts.target), writer }
+        Self { tracker: Tracker::new(facts.target, None), writer }
     }
 
     pub fn into_story(self) -> Story {

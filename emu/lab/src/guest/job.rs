@@ -32,10 +32,12 @@ pub struct OwnJob {
 
 impl OwnJob {
     pub fn new(setup: &Setup, file: &CommandFile, workspace: &Workspace, notes: Notes) -> Result<Self> {
-        let kind = [(true, "job"), (workspace.is_root, " root"), (file.is_program(), " program")];
+        let is_program = file.is_program() || setup.program().is_some();
+        let kind = [(true, "job"), (workspace.is_root, " root"), (is_program, " program")];
         let kind: String = kind.into_iter().filter_map(|(applies, word)| applies.then_some(word)).collect();
         let (name, directory) = (file.path(), &workspace.directory);
-        let mut startup = vec![kind.as_bytes(), setup.shell.as_bytes(), directory.as_bytes(), &name];
+        let mut startup = vec![kind.as_bytes(), setup.shell.as_bytes(), directory.as_bytes()];
+        startup.extend(setup.program().into_iter().chain([&name[..]]));
         startup.extend(file.arguments.iter().map(Vec::as_slice));
         let [system, home] = disks::furnish(setup, &startup, workspace, file, notes)?;
         let mut machine = setup.machine(system, home)?;

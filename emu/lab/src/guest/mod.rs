@@ -16,4 +16,5 @@ pub use init::shut_down;
 pub(crate) use init::take_printed;
 pub(crate) use inspector::OwnInspector;
 pub(crate) use job::OwnJob;
+pub(crate) use setup::Addition;
 pub use setup::Setup;

@@ -7,19 +7,33 @@ use crate::clock::{Clock, Date};
 use crate::editing::{Staged, edit};
 use crate::machines::MachineKind;
 use crate::notes::Notes;
-use crate::systems::System;
+use crate::systems::{Identity, Unix};
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{Disk, Machine};
 use shellmound_guest::WORLDS;
-use shellmound_tools::fs::{Attributes, FileSystem};
+use shellmound_tools::fs::{Attributes, FileSystem, ROOT, Tree};
+
+/// Our stand-in for PRIMOS, and where it finds the Subsystem.
+const PRIMOS: &[u8] = b"/etc/primos";
+const SUBSYSTEM_DIRECTORY: &[u8] = b"swt";
+/// The world of the commands that the Subsystem's `x` hands on.
+const WORLD_UNDER_PRIMOS: &str = "pwb";
 
 /// What the user chose, with the defaults filled in.
 pub struct Setup {
     pub machine: MachineKind,
     pub shell: &'static str,
     pub clock: Clock,
-    /// The system whose programs are lent to ours.
-    pub tools: Option<System>,
+    pub(crate) addition: Addition,
+}
+
+/// What is laid over the system disk.
+pub(crate) enum Addition {
+    Nothing,
+    /// A Unix whose programs are lent to ours.
+    Tools(Unix),
+    /// Georgia Tech's files, which [`PRIMOS`] runs in the shell's place.
+    Subsystem(Tree),
 }
 
 impl Setup {
@@ -27,7 +41,7 @@ impl Setup {
         machine: Option<MachineKind>,
         shell: Option<&str>,
         date: Date,
-        tools: Option<System>,
+        tools: Option<Unix>,
     ) -> Result<Self> {
         let lender = tools.as_ref().map(|system| system.release);
         // The first release started its usual shell with the Seventh Edition's tools, and so do we.
@@ -39,7 +53,31 @@ impl Setup {
             needs_pdp11.is_none_or(|needed| needed == machine),
             "the programs of --tools run only on the PDP-11"
         );
-        Ok(Self { machine, shell, clock: Clock::new(date, lender), tools })
+        Ok(Self {
+            machine,
+            shell,
+            clock: Clock::new(date, lender.map(Identity::Unix)),
+            addition: tools.map_or(Addition::Nothing, Addition::Tools),
+        })
+    }
+
+    /// For Georgia Tech's own system, whose files are in `tree`.
+    pub fn for_subsystem(tree: Tree, clock: Clock) -> Self {
+        Self {
+            machine: MachineKind::Prime,
+            shell: WORLD_UNDER_PRIMOS,
+            clock,
+            addition: Addition::Subsystem(tree),
+        }
+    }
+
+    /// What `init` starts in place of the shell, if anything.
+    pub(super) fn program(&self) -> Option<&'static [u8]> {
+        matches!(self.addition, Addition::Subsystem(_)).then_some(PRIMOS)
+    }
+
+    pub fn with_shell(self, shell: &'static str) -> Self {
+        Self { shell, ..self }
     }
 
     /// Without a name, it is the machine's own.
@@ -53,7 +91,7 @@ impl Setup {
 
     /// A machine with its own shell, and nothing added.
     pub fn plain(machine: MachineKind, date: u32) -> Self {
-        Self { machine, shell: machine.facts().shell, clock: Clock::at(date), tools: None }
+        Self { machine, shell: machine.facts().shell, clock: Clock::at(date), addition: Addition::Nothing }
     }
 
     /// A private copy of the system disk, dated, with `startup` as /etc/startup and then a further `change`.
@@ -74,7 +112,16 @@ impl Setup {
                 Attributes { permissions: 0o644, ..owned_by_guest(date) },
                 &startup,
             )?;
-            self.tools.iter().try_for_each(|system| tools::install(files, system, date, notes))?;
+            match &self.addition {
+                Addition::Nothing => {}
+                Addition::Tools(system) => tools::install(files, system, date, notes)?,
+                Addition::Subsystem(tree) => {
+                    let directory = files.make_directory(ROOT, SUBSYSTEM_DIRECTORY, tree.attributes)?;
+                    files
+                        .write_tree(directory, tree)
+                        .context("the Subsystem does not fit on the system disk")?
+                }
+            }
             change(files)
         })?;
         Ok(disk)
@@ -97,7 +144,9 @@ impl Setup {
 
     /// A system disk that boots to the shell's prompt.
     pub fn login_disk(&self, notes: Notes) -> Result<Disk> {
-        self.system_disk(&[b"login", self.shell.as_bytes(), HOME.as_bytes()], notes, |_| Ok(()))
+        let kind = self.program().map_or("login", |_| "login program");
+        let startup = [kind, self.shell, HOME].map(str::as_bytes).into_iter().chain(self.program());
+        self.system_disk(&Vec::from_iter(startup), notes, |_| Ok(()))
     }
 
     pub fn login(&self, home: Disk, notes: Notes) -> Result<Box<dyn Machine>> {

@@ -1,7 +1,7 @@
 //! `--tools`: lays another system's files over our system disk. docs/tools.md gives the rules.
 
 use crate::notes::Notes;
-use crate::systems::{Release, System};
+use crate::systems::{Release, Unix};
 use anyhow::{Context, Result};
 use shellmound_guest::WORLDS;
 use shellmound_tools::fs::{Attributes, BLOCK_BYTES, Blocks, Content, FileSystem, InodeNumber, ROOT, Tree};
@@ -28,12 +28,7 @@ const UNIX_WORLDS: [&str; 4] = ["thompson", "mashey", "pwb", "bourne"];
 
 type Listing = BTreeMap<Vec<u8>, InodeNumber>;
 
-pub fn install<B: Blocks>(
-    system: &mut FileSystem<B>,
-    lender: &System,
-    time: u32,
-    notes: Notes,
-) -> Result<()> {
+pub fn install<B: Blocks>(system: &mut FileSystem<B>, lender: &Unix, time: u32, notes: Notes) -> Result<()> {
     let owner = Attributes { permissions: 0o755, user: 0, group: 0, time };
     let mut disk = Disk { system, owner, release: lender.release, notes };
     disk.copy_files(&lender.tree).context("the files of --tools cannot be lent")?;

@@ -5,7 +5,7 @@ use crate::dialect::remarks;
 use crate::machines::MachineKind;
 use crate::notes::Notes;
 use crate::packed;
-use crate::text::{announced, mend_commands};
+use crate::text::{TextForm, announced, mend_commands};
 use anyhow::{Result, bail};
 use shellmound_tools::archive;
 use shellmound_tools::text::is_text;
@@ -33,8 +33,8 @@ pub struct CommandFile {
 }
 
 impl CommandFile {
-    /// With `exact`, its line ends and encoding are not mended.
-    pub fn from_text(text: &[u8], arguments: Vec<Vec<u8>>, exact: bool, notes: Notes) -> Self {
+    pub fn from_text(text: &[u8], arguments: Vec<Vec<u8>>, form: TextForm, notes: Notes) -> Self {
+        let exact = form == TextForm::Exact;
         let line = [text, if exact || !text.ends_with(b"\n") { b"\n" } else { b"" }].concat();
         let text = if exact { line } else { announced("-c", mend_commands(&line), notes) };
         Self { entry: None, text, arguments, compiled_for: None, is_abridged: false, title: "-c".into() }
@@ -45,9 +45,11 @@ impl CommandFile {
         title: &str,
         bytes: &[u8],
         arguments: Vec<Vec<u8>>,
-        exact: bool,
+        form: TextForm,
         notes: Notes,
     ) -> Result<Self> {
+        let (exact, plain) = (form == TextForm::Exact, form.for_host(bytes));
+        let bytes = plain.as_deref().unwrap_or(bytes);
         let (kind, mended) = (archive::describe(bytes), mend_commands(bytes));
         let compiled_for = kind.as_deref().and_then(|kind| machine_of(kind, bytes));
         let text = match kind {

@@ -5,6 +5,8 @@ use crate::account::{HOME, ROOT_SEARCH_PATH, owned_by_guest, owned_by_root};
 use crate::clock::Clock;
 use crate::names::{cut, fitted};
 use crate::notes::Notes;
+use crate::prime_text;
+use crate::text::TextForm;
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::fs::{Attributes, NAME_BYTES, Tree};
 use std::path::{Path, PathBuf};
@@ -19,6 +21,7 @@ pub struct Workspace {
     /// Of the files that the user brings.
     pub owner: Attributes,
     pub clock: Clock,
+    pub text_form: TextForm,
     deliveries: Vec<Delivery>,
 }
 
@@ -57,10 +60,16 @@ fn absolute(from: &str, path: &str) -> Result<String> {
 }
 
 impl Workspace {
-    pub(crate) fn new(directory: Option<&str>, is_root: bool, shell: &str, clock: Clock) -> Result<Self> {
+    pub(crate) fn new(
+        directory: Option<&str>,
+        is_root: bool,
+        shell: &str,
+        clock: Clock,
+        text_form: TextForm,
+    ) -> Result<Self> {
         let directory = absolute(USUAL_DIRECTORY, directory.unwrap_or("."))?;
         let owner = if is_root { owned_by_root(clock.date) } else { owned_by_guest(clock.date) };
-        let mut workspace = Self { directory, is_root, owner, clock, deliveries: Vec::new() };
+        let mut workspace = Self { directory, is_root, owner, clock, text_form, deliveries: Vec::new() };
         if is_root && matches!(shell, "mashey" | "pwb") {
             let tree = Tree::file(Attributes { permissions: 0o644, ..owner }, ROOT_SEARCH_PATH);
             workspace.put(&format!("{HOME}/"), Path::new(".path"), tree)?;
@@ -107,7 +116,12 @@ impl Workspace {
             ),
             None => (NAMELESS_FILE.into(), 0o644, self.clock.date),
         };
-        files.insert(path, Tree::file(Attributes { permissions, time, ..self.owner }, &file.text[..]))?;
+        let text = if self.text_form == TextForm::Prime {
+            prime_text::encode(&file.text)
+        } else {
+            file.text.clone()
+        };
+        files.insert(path, Tree::file(Attributes { permissions, time, ..self.owner }, text))?;
         Ok(files)
     }
 

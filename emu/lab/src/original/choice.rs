@@ -2,23 +2,26 @@
 
 use crate::clock::{Clock, Date};
 use crate::machines::MachineKind;
-use crate::systems::Release;
+use crate::systems::Identity;
 use anyhow::{Result, ensure};
 
 /// The system's clock, if the machine and the shell that were asked for are its own.
 pub fn clock_for(
-    release: Release,
+    system: Identity,
     machine: Option<MachineKind>,
     shell: Option<&str>,
     date: Date,
 ) -> Result<Clock> {
-    let own = release.shell();
-    ensure!(machine != Some(MachineKind::Prime), "{release} runs only on the PDP-11");
+    let (own, title) =
+        (system.shell(), if system.machine() == MachineKind::Prime { "Prime" } else { "PDP-11" });
+    ensure!(machine.is_none_or(|machine| machine == system.machine()), "{system} runs only on the {title}");
     if let Some(shell) = shell {
-        ensure!(
-            shell == own,
-            "the shell of {release} is `{own}`, not `{shell}`; --tools lends its programs to our other shells"
-        );
+        let hint = if system == Identity::Subsystem {
+            ""
+        } else {
+            "; --tools lends its programs to our other shells"
+        };
+        ensure!(shell == own, "the shell of {system} is `{own}`, not `{shell}`{hint}");
     }
-    Ok(Clock::new(date, Some(release)))
+    Ok(Clock::new(date, Some(system)))
 }

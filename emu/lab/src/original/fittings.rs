@@ -2,7 +2,7 @@
 
 use super::kernel::{Kernel, USUAL_NAME};
 use crate::account::{GUEST_ID, HOME, ROOT_SEARCH_PATH, inodes_for};
-use crate::systems::{Release, System};
+use crate::systems::{Release, Unix};
 use anyhow::{Context, Result, ensure};
 use shellmound_tools::fs::{Attributes, Content, FileSystem, Kind, Tree};
 
@@ -37,7 +37,7 @@ fn with_guest(accounts: &[u8], release: Release) -> Vec<u8> {
 }
 
 /// Adds what is missing, and makes the names of the kernel and its disk tell the truth.
-pub fn fit_out(System { release, tree }: &mut System, kernel: &Kernel) -> Result<()> {
+pub fn fit_out(Unix { release, tree }: &mut Unix, kernel: &Kernel) -> Result<()> {
     ensure!(tree.get("bin/sh").is_some(), "this {release} has no /bin/sh");
     let time = tree.attributes.time;
     let root = |permissions| Attributes { permissions, user: 0, group: 0, time };
@@ -67,8 +67,8 @@ pub fn fit_out(System { release, tree }: &mut System, kernel: &Kernel) -> Result
 }
 
 /// The system on the largest disk that its kernel can use, with inodes for `more` files and their like.
-pub fn file_system(system: &System, kernel: &Kernel, more: usize) -> Result<FileSystem<Vec<u8>>> {
-    let System { release, tree } = system;
+pub fn file_system(system: &Unix, kernel: &Kernel, more: usize) -> Result<FileSystem<Vec<u8>>> {
+    let Unix { release, tree } = system;
     let inodes = inodes_for(more).saturating_add(tree.walk().len().try_into()?).min(60_000);
     let mut files = FileSystem::format(
         release.file_system(),

@@ -10,7 +10,7 @@ use super::processes::{Processes, is_at_rest};
 use crate::account::HOME;
 use crate::job::{BOOT_ALLOWANCE, CommandFile, Cost, Job, Observer, Outcome, SLICE, Streams, Workspace};
 use crate::notes::Notes;
-use crate::systems::System;
+use crate::systems::Unix;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_core::{MICROSECOND, MILLISECOND, Machine, NEVER, Nanos, SECOND, Stop};
 use shellmound_pdp11::Pdp11;
@@ -46,7 +46,7 @@ pub struct OriginalJob {
 }
 
 impl OriginalJob {
-    pub fn new(mut system: System, file: &CommandFile, workspace: &Workspace, notes: Notes) -> Result<Self> {
+    pub fn new(mut system: Unix, file: &CommandFile, workspace: &Workspace, notes: Notes) -> Result<Self> {
         let date = workspace.clock.date;
         let mut kernel = Kernel::choose(&system.tree, system.release)?;
         fittings::fit_out(&mut system, &kernel)?;

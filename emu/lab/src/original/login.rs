@@ -10,7 +10,7 @@ use crate::account::owned_by_root;
 use crate::console::Inspector;
 use crate::editing::{DiskSaver, ImageFile};
 use crate::job::{BOOT_ALLOWANCE, SLICE};
-use crate::systems::{Release, System, stored};
+use crate::systems::{Release, Unix, stored};
 use anyhow::{Result, bail, ensure};
 use shellmound_core::Machine;
 use shellmound_pdp11::Pdp11;
@@ -36,7 +36,7 @@ pub(crate) struct AtPrompt {
 }
 
 /// What a new file for the user's own copy starts with, and its whole length. The rest is zeros.
-pub fn new_copy(system: System, date: u32) -> Result<(Vec<u8>, u64)> {
+pub fn new_copy(system: Unix, date: u32) -> Result<(Vec<u8>, u64)> {
     let Login { files, kernel, .. } = Login::scratch(system)?;
     let mut bytes = files.finish(date)?;
     stored::label(&mut bytes);
@@ -45,7 +45,7 @@ pub fn new_copy(system: System, date: u32) -> Result<(Vec<u8>, u64)> {
 
 impl Login {
     /// Nothing will be kept.
-    pub fn scratch(mut system: System) -> Result<Self> {
+    pub fn scratch(mut system: Unix) -> Result<Self> {
         let kernel = Kernel::choose(&system.tree, system.release)?;
         fittings::fit_out(&mut system, &kernel)?;
         let files = fittings::file_system(&system, &kernel, ROOM_FOR_FILES)?;

@@ -1,16 +1,29 @@
 //! The systems that `shellmound systems` knows, and where each is published.
 
 use super::release::Release;
+use super::subsystem::SECOND_TAPE;
+use super::system::Identity;
 
 pub struct Entry {
     pub name: &'static str,
-    pub release: Release,
+    pub identity: Identity,
     pub year: u16,
     pub origin: &'static str,
     pub licence: Licence,
     /// Pinned to a commit, so that what lies there cannot change.
     pub address: &'static str,
     pub media: &'static [Medium],
+    /// In place of `media`.
+    pub archive: Option<Archive>,
+}
+
+/// An archive under the entry's address. It is packed afresh for each request, so only its contents have a digest.
+pub struct Archive {
+    pub name: &'static str,
+    /// The files and folders in it that matter.
+    pub parts: &'static [&'static str],
+    /// Of each of their files in the order of the names: its path, a zero, its length in decimal, a zero and its bytes.
+    pub sha256: &'static str,
 }
 
 /// A file under the entry's address.
@@ -37,10 +50,16 @@ const UNCLEAR: Licence = Licence {
         grew, but does not name PWB/UNIX itself. It is in public archives for study.",
 };
 
+const NONE_STATED: Licence = Licence {
+    in_brief: "none stated",
+    in_full: "None is stated. The manuals bear Georgia Tech's copyright, and the loader and some library routines \
+        are Prime Computer's. One of its authors keeps it in a public repository for study.",
+};
+
 pub const ENTRIES: &[Entry] = &[
     Entry {
         name: "v5",
-        release: Release::Fifth,
+        identity: Identity::Unix(Release::Fifth),
         year: 1974,
         origin: "Bell Laboratories; an RK05 pack, as kept in hansake/My_PiDP-11 on GitHub",
         licence: CALDERA,
@@ -50,10 +69,11 @@ pub const ENTRIES: &[Entry] = &[
             bytes: 2_494_464,
             sha256: "ee0b801e22a892f8e73e7674102cefc2383f6bbccdb3aef66a998243ed325340",
         }],
+        archive: None,
     },
     Entry {
         name: "v6",
-        release: Release::Sixth,
+        identity: Identity::Unix(Release::Sixth),
         year: 1975,
         origin: "Bell Laboratories; the distribution tape, as kept in timnewsham/myv6 on GitHub",
         licence: CALDERA,
@@ -63,10 +83,11 @@ pub const ENTRIES: &[Entry] = &[
             bytes: 2_172_927,
             sha256: "d9ea19df6775334b1a53b921c8fc76d8ffc6ab96f17ae984ba4ee7feebe35dd5",
         }],
+        archive: None,
     },
     Entry {
         name: "pwb1",
-        release: Release::Workbench,
+        identity: Identity::Unix(Release::Workbench),
         year: 1977,
         origin: "Bell Laboratories; the root, /usr and /sys tapes, as kept in jonathangray/pwb on GitHub",
         licence: UNCLEAR,
@@ -88,10 +109,11 @@ pub const ENTRIES: &[Entry] = &[
                 sha256: "3909eb0c9b67bf9e75066121803a6ff73f759a02992ba88b518f036dca44cbaa",
             },
         ],
+        archive: None,
     },
     Entry {
         name: "v7",
-        release: Release::Seventh,
+        identity: Identity::Unix(Release::Seventh),
         year: 1979,
         origin: "Bell Laboratories; Keith Bostic's distribution tape, as kept in narukeh/research_unix_v7 on GitHub",
         licence: CALDERA,
@@ -101,6 +123,21 @@ pub const ENTRIES: &[Entry] = &[
             bytes: 3_689_655,
             sha256: "2946ca6b99fd5ecf3d8665120fdaa07f7a8f88b6ffb15cc09dc790bd03b0d408",
         }],
+        archive: None,
+    },
+    Entry {
+        name: "swt84",
+        identity: Identity::Subsystem,
+        year: 1984,
+        origin: "Georgia Institute of Technology; a dump of its disk, as kept in arnoldrobbins/gt-swt on GitHub",
+        licence: NONE_STATED,
+        address: "https://codeload.github.com/arnoldrobbins/gt-swt/tar.gz",
+        media: &[],
+        archive: Some(Archive {
+            name: "d10eabb02db36541202e1abb068e16bc6ee283d1",
+            parts: &["swt_b/MFD", SECOND_TAPE],
+            sha256: "72ca70ac269a0137a54ce666fca5bb39aae1f5b730fd17e45bc7b3e2bd9504f6",
+        }),
     },
 ];
 

@@ -1,6 +1,8 @@
 //! Finds whole systems on disks and tapes.
 
-use super::release::{Release, System};
+use super::release::Release;
+use super::subsystem;
+use super::system::{Identity, System};
 use crate::packed;
 use anyhow::{Context, Result, bail, ensure};
 use shellmound_tools::archive::{self, Format};
@@ -15,15 +17,21 @@ const MOUNTS: [(Release, [&str; 2], &str); 5] = [
     (Release::Seventh, ["src", "dict"], "usr"),
 ];
 
-/// The system on a root medium, with the other media mounted on it. None may be damaged.
-pub fn from_whole_media(files: &[Vec<u8>], wanted: Release) -> Result<System> {
-    let whole = |file: &Vec<u8>| match read_medium(&packed::read(file)?)? {
+/// The files of a medium that may be compressed, but may not be damaged.
+pub fn read_whole_medium(file: &[u8]) -> Result<Tree> {
+    match read_medium(&packed::read(file)?)? {
         (tree, None) => Ok(tree),
         (_, Some(damage)) => bail!("it is damaged or cut short: {damage}"),
+    }
+}
+
+/// The system on a root medium, with the other media mounted on it.
+pub fn from_media(trees: Vec<Tree>, wanted: Identity) -> Result<System> {
+    let system = match trees.iter().find_map(subsystem::find_in) {
+        Some(subsystem) => subsystem?,
+        None => systems_in(trees).into_iter().next().context("there is no Unix system on it")?,
     };
-    let trees = files.iter().map(whole).collect::<Result<_>>()?;
-    let system = systems_in(trees).into_iter().next().context("there is no Unix system on it")?;
-    ensure!(system.release == wanted, "this is {}, not {wanted}", system.release);
+    ensure!(system.identity == wanted, "this is {}, not {wanted}", system.identity);
     Ok(system)
 }
 
@@ -63,7 +71,7 @@ pub fn systems_in(trees: Vec<Tree>) -> Vec<System> {
                 tree.insert(at, other.clone()).ok()?;
             }
         }
-        Some(System { release, tree })
+        Some(System { identity: Identity::Unix(release), tree })
     };
     roots.into_iter().filter_map(complete).collect()
 }

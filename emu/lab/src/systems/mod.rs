@@ -5,7 +5,10 @@ mod commands;
 mod media;
 mod release;
 pub mod stored;
+pub mod subsystem;
+mod system;
 
 pub(crate) use commands::systems_with;
-pub use media::{from_whole_media, read_medium, systems_in};
-pub use release::{Release, System};
+pub use media::{from_media, read_medium, read_whole_medium, systems_in};
+pub use release::{Release, Unix};
+pub use system::{Identity, System};

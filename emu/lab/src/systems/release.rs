@@ -13,8 +13,8 @@ pub enum Release {
     Seventh,
 }
 
-/// An original system's files.
-pub struct System {
+/// An original Unix's files.
+pub struct Unix {
     pub release: Release,
     /// The root, with the other file systems mounted.
     pub tree: Tree,

@@ -11,6 +11,9 @@ const MOST_TEXT: u16 = 200;
 const MOST_ARGUMENTS: u16 = 20;
 const MOST_DESCRIPTORS: u16 = 64;
 const CLUSTER_BLOCKS: u16 = 16;
+/// On the Prime, a wide process has segments from here on, and its own text in the second of these.
+const FIRST_WIDE_SEGMENT: u32 = 0o2000;
+pub const WIDE_TEXT: u32 = 0o4100;
 
 /// The system's address spaces, as [`shellmound_core::Probe`] numbers them.
 struct Spaces {
@@ -45,7 +48,17 @@ impl Map {
     }
 
     pub fn is_user(&self, program_counter: u32) -> bool {
-        program_counter >> 16 == self.spaces.user_text
+        program_counter >> 16 == self.spaces.user_text || program_counter >> 16 >= FIRST_WIDE_SEGMENT
+    }
+
+    /// Whether only a wide process, which holds programs for PRIMOS, could be here.
+    pub fn is_wide(&self, program_counter: u32) -> bool {
+        self.is_user(program_counter) && program_counter >> 16 != self.spaces.user_text
+    }
+
+    /// Says which kind the current process is, for the reading of its memory.
+    pub fn set_wide(&mut self, is_wide: bool) {
+        self.spaces.user_data = if is_wide { WIDE_TEXT } else { self.spaces.user_text } + 1;
     }
 }
 

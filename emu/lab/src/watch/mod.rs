@@ -3,6 +3,7 @@
 //! The guest cannot tell, and runs exactly as it would unwatched.
 
 pub mod kernel;
+pub mod load_maps;
 mod program_file;
 pub mod symbols;
 pub mod tracker;

@@ -4,12 +4,14 @@
 //! elsewhere in one that is on the chain is a return to it. That covers tail calls and longjmp too, and
 //! shows a function that calls itself as one frame.
 
-use super::kernel::{Kernel, Map, Pid};
+use super::kernel::{Kernel, Map, Pid, WIDE_TEXT};
+use super::load_maps::{COMMAND_SEGMENT, LoadMaps};
 use super::program_file;
-use super::symbols::Functions;
+use super::symbols::{Function, Functions};
 use super::tree::{CallTree, Frame, Node};
 use shellmound_core::{Machine, Nanos, Stop};
 use shellmound_tools::Target;
+use shellmound_tools::fs::Tree;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
@@ -73,12 +75,26 @@ struct Thread {
     call: Option<(Call, &'static str)>,
     has_slept: bool,
     has_ended: bool,
+    /// What is known of it, if it holds programs for PRIMOS.
+    wide: Option<Wide>,
+}
+
+#[derive(Clone, Default)]
+struct Wide {
+    /// A command is the last file to be opened before its segment is entered.
+    last_opened: String,
+    /// Those of the latest command, and the first frame that it made.
+    command: Functions,
+    command_frame: Option<Node>,
 }
 
 pub struct Tracker {
     pub map: Map,
     pub tree: CallTree,
     kernel_functions: Functions,
+    load_maps: LoadMaps,
+    /// The commands that wide processes have started, since this was last emptied.
+    pub commands: Vec<&'static str>,
     current: Thread,
     others: HashMap<Pid, Thread>,
     /// While the program counter stays in here, there is nothing to do.
@@ -88,8 +104,8 @@ pub struct Tracker {
 
 impl Tracker {
     /// It must start while `init` runs, before the shell does.
-    pub fn new(target: Target) -> Self {
-        let (map, mut tree) = (Map::new(target), CallTree::default());
+    pub fn new(target: Target, load_maps: Option<&Tree>) -> Self {
+        let (mut map, mut tree) = (Map::new(target), CallTree::default());
         let root = tree.node(None, Frame::Program("init".into()));
         let current = Thread {
             pid: 1,
@@ -101,9 +117,21 @@ impl Tracker {
             call: None,
             has_slept: false,
             has_ended: false,
+            wide: None,
         };
+        let load_maps = load_maps.map(|maps| LoadMaps::read(maps, &mut map.symbols)).unwrap_or_default();
         let kernel_functions = map.symbols.kernel();
-        Self { map, tree, kernel_functions, current, others: HashMap::new(), extent: 0..0, node: root }
+        Self {
+            map,
+            tree,
+            kernel_functions,
+            load_maps,
+            commands: Vec::new(),
+            current,
+            others: HashMap::new(),
+            extent: 0..0,
+            node: root,
+        }
     }
 
     /// As [`Machine::run`], but it tells `listen` of what happens, and stops early if that returns false.
@@ -143,18 +171,45 @@ impl Tracker {
         })
     }
 
+    fn function_at(&mut self, place: u32) -> (Function, Frame) {
+        let (thread, segment) = (&mut self.current, place >> 16);
+        if self.map.is_wide(place) {
+            thread.wide.get_or_insert_default();
+        }
+        let (functions, frame): (_, fn(_) -> _) = match &mut thread.wide {
+            _ if !self.map.is_user(place) => (self.kernel_functions.clone(), Frame::Kernel),
+            Some(wide) if segment == COMMAND_SEGMENT => {
+                if !thread.chain.iter().any(|frame| Some(frame.1) == wide.command_frame) {
+                    (wide.command, wide.command_frame) =
+                        (self.load_maps.command(&wide.last_opened, &mut self.map.symbols), None);
+                    self.commands.extend(wide.command.at(0).name.split(' ').next());
+                }
+                (wide.command.clone(), Frame::Loaded)
+            }
+            Some(_) if segment != WIDE_TEXT => {
+                (self.load_maps.shared(segment).cloned().unwrap_or_default(), Frame::Loaded)
+            }
+            _ => (thread.functions.clone(), Frame::User),
+        };
+        let function = functions.at(place as u16);
+        let frame = frame(function.name);
+        (function, frame)
+    }
+
     /// The program counter has left its function.
     fn arrive(&mut self, machine: &dyn Machine, place: u32) -> Option<Notice> {
         let (is_user, space) = (self.map.is_user(place), place & !0xffff);
-        let function =
-            if is_user { &self.current.functions } else { &self.kernel_functions }.at(place as u16);
+        let (function, frame) = self.function_at(place);
         self.extent = space + function.extent.start..space + function.extent.end;
         let (is_entry, caller) =
             (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
-        self.node = self.current.enter(&mut self.tree, function.name, is_user, is_entry);
+        self.node = self.current.enter(&mut self.tree, frame, is_entry);
         if is_user {
+            let wide = self.current.wide.as_mut().filter(|_| place >> 16 == COMMAND_SEGMENT);
+            wide.into_iter().for_each(|wide| _ = wide.command_frame.get_or_insert(self.node));
             return None;
         }
+        self.map.set_wide(self.current.wide.is_some());
         let kernel = Kernel { machine, map: &self.map };
         let what = match (function.name, self.current.call.take_if(|call| call.1 == function.name)) {
             (_, Some((call, _))) => self.finish_call(machine, call),
@@ -195,7 +250,10 @@ impl Tracker {
                 let thread = &mut self.current;
                 thread.program = path.rsplit('/').next().unwrap_or(path).into();
                 thread.root = self.tree.node(None, Frame::Program(thread.program.clone()));
-                (thread.chain, thread.user_depth) = (Vec::new(), 0);
+                (thread.chain, thread.user_depth, thread.wide) = (Vec::new(), 0, None);
+            }
+            ("open", Ok(_), Some(path)) => {
+                self.current.wide.iter_mut().for_each(|wide| wide.last_opened.clone_from(path))
             }
             _ => {}
         }
@@ -215,7 +273,9 @@ impl Tracker {
 }
 
 impl Thread {
-    fn enter(&mut self, tree: &mut CallTree, name: &'static str, is_user: bool, is_entry: bool) -> Node {
+    fn enter(&mut self, tree: &mut CallTree, frame: Frame, is_entry: bool) -> Node {
+        let (Frame::User(name) | Frame::Loaded(name) | Frame::Kernel(name)) = frame else { return self.root };
+        let is_user = !matches!(frame, Frame::Kernel(_));
         let first = if is_user { 0 } else { self.user_depth };
         if is_user {
             self.chain.truncate(self.user_depth);
@@ -224,7 +284,7 @@ impl Thread {
             Some(depth) => self.chain.truncate(first + depth + 1),
             None => {
                 self.chain.truncate(first + DEEPEST);
-                let frame = if is_user { Frame::User(name) } else { Frame::Kernel(name) };
+
                 let parent = self.chain.last().map_or(self.root, |frame| frame.1);
                 self.chain.push((name, tree.node(Some(parent), frame)));
             }

@@ -16,6 +16,8 @@ pub enum Frame {
     /// The root of each chain.
     Program(Rc<str>),
     User(&'static str),
+    /// A routine of Georgia Tech's, after its owner and a blank.
+    Loaded(&'static str),
     Kernel(&'static str),
 }
 
@@ -29,7 +31,8 @@ pub struct CallTree {
 
 impl CallTree {
     pub fn node(&mut self, parent: Option<Node>, frame: Frame) -> Node {
-        let most = if matches!(frame, Frame::User(_)) { MOST_FRAMES } else { 2 * MOST_FRAMES };
+        let most =
+            if matches!(frame, Frame::User(_) | Frame::Loaded(_)) { MOST_FRAMES } else { 2 * MOST_FRAMES };
         match (self.known.entry((parent, frame)), parent) {
             (Entry::Occupied(known), _) => *known.get(),
             (Entry::Vacant(_), Some(caller)) if self.frames >= most => caller,

@@ -1,0 +1,59 @@
+//! An original system of either kind.
+
+use super::release::{Release, Unix};
+use crate::machines::MachineKind;
+use crate::text::TextForm;
+use anyhow::{Result, bail};
+use shellmound_tools::fs::Tree;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Identity {
+    Unix(Release),
+    /// Georgia Tech's Software Tools Subsystem, which has no kernel of its own.
+    Subsystem,
+}
+
+pub struct System {
+    pub identity: Identity,
+    pub tree: Tree,
+}
+
+impl Identity {
+    /// Its shell, among ours.
+    pub fn shell(self) -> &'static str {
+        match self {
+            Self::Unix(release) => release.shell(),
+            Self::Subsystem => "swt",
+        }
+    }
+
+    pub fn text_form(self) -> TextForm {
+        if self == Self::Subsystem { TextForm::Prime } else { TextForm::Plain }
+    }
+
+    pub fn machine(self) -> MachineKind {
+        MachineKind::of_shell(self.shell())
+    }
+}
+
+impl System {
+    /// For what only a Unix can do.
+    pub fn into_unix(self) -> Result<Unix> {
+        match self.identity {
+            Identity::Unix(release) => Ok(Unix { release, tree: self.tree }),
+            Identity::Subsystem => {
+                bail!("the programs of {} cannot be lent; --system runs them", self.identity)
+            }
+        }
+    }
+}
+
+impl fmt::Display for Identity {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Unix(release) => release.fmt(out),
+            Self::Subsystem => out.pad("Georgia Tech's SWT"),
+        }
+    }
+}
