@@ -9,6 +9,8 @@
 #include "files/names.h"
 #include "files/segdirs.h"
 #include "files/spool.h"
+#include "loader/pl1.h"
+#include "loader/segments.h"
 #include "machine/bridge.h"
 #include "system/codes.h"
 #include "system/commands.h"
@@ -95,12 +97,19 @@ static const struct entry entries[] = {
     {"FORCEW", 2, 0, accept},
     {"GCHAR", 2, 0, get_character},
     {"GETID$", 3, 3, get_identity},
+    {"GETSN$", 6, 6, get_segments},
     {"GPAS$$", 5, 5, get_passwords},
     {"GPATH$", 6, 6, get_path},
+    {"IOA$", 8, 0, print_formatted},
     {"LOGO$$", 6, 0, log_user_out},
     {"LON$R", 4, 4, no_data},
     {"MKLB$F", 2, 0, make_label},
     {"MKON$F", 3, 0, make_fortran_on_unit},
+    {"P$CCAT", 5, 0, concatenate},
+    {"P$CIDX", 4, 0, find_substring},
+    {"P$CMVV", 4, 0, assign_varying},
+    {"P$CSBF", 5, 0, take_substring},
+    {"P$CTRM", 4, 0, trim_blanks},
     {"PA$DEL", 2, 2, refuse},
     {"PA$LST", 4, 4, no_priority_list},
     {"PA$SET", 3, 3, refuse},
@@ -115,6 +124,7 @@ static const struct entry entries[] = {
     {"RDTK$$", 5, 5, read_token},
     {"REST$$", 4, 4, restore},
     {"RESU$$", 2, 0, restore_and_run},
+    {"RTNSG$", 2, 2, accept},
     {"RVONU$", 1, 0, revert_on_unit},
     {"SATR$$", 5, 5, set_attribute},
     {"SCHAR", 3, 0, store_character},
@@ -190,6 +200,11 @@ static far_t point_at(size_t index)
     point->entry = entry;
     point->block = block;
     return far_data(&point->block);
+}
+
+const char *entry_name(size_t index)
+{
+    return index < ENTRY_COUNT ? entries[index].name : index == ENTRY_COUNT ? "MKONU$" : NULL;
 }
 
 far_t entry_named(const char *name)

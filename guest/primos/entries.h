@@ -4,3 +4,6 @@
 
 /* What a link of that name should point at, or 0 if we lack it. */
 far_t entry_named(const char *name);
+
+/* Their names, counting from 0, and then NULL. */
+const char *entry_name(size_t index);

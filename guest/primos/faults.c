@@ -8,6 +8,7 @@
 #include "machine/strings.h"
 #include "system/programs.h"
 #include "system/subsystem.h"
+#include "system/tokens.h"
 #include "terminal/interrupts.h"
 #include "terminal/keyboard.h"
 #include "terminal/screen.h"
@@ -17,7 +18,11 @@ enum { RESTRICTED = 0, PAGE = 010, SUPERVISOR_CALL = 014, UNIMPLEMENTED = 020, A
 enum { ARITHMETIC = 050, STACK = 054, SEGMENT = 060, POINTER = 064 };
 
 #define SKIP_IF_KEY_WAITING 070704
+#define READ_COMMAND_CALL 0602
 #define MODE_KEYS 016000
+
+/* A place on our stack that only faults within the handling of faults reach. */
+#define RECURRING_FRAME 0164000u
 
 /* What the kernel leaves on our stack. A wide process gets every fault as SIGILL. */
 struct signal_frame {
@@ -79,6 +84,12 @@ static bool mend(struct signal_frame *frame)
         frame->pb += 1 + is_key_waiting();
         return true;
     }
+    /* The call's number follows it, and then the word number of its argument. */
+    if (frame->fault == SUPERVISOR_CALL && far_get(frame->pb) == READ_COMMAND_CALL) {
+        put_parsed_command_line(FAR(segment_of(frame->pb), far_get(frame->pb + 1)));
+        frame->pb += 2;
+        return true;
+    }
     return false;
 }
 
@@ -98,23 +109,38 @@ static const char *condition_for(unsigned fault)
     }
 }
 
+static void take_key(const struct signal_frame *frame, struct machine_state *state)
+{
+    catch_signal(frame->signal);
+    keys_waiting |= frame->signal == SIGINT ? QUIT_KEY : frame->signal == SIGHUP ? HANGUP : 0;
+    if (segment_of(frame->pb) != OWN_TEXT && !is_resolving)
+        attend_to_keys(state);
+}
+
+/* The shell's on-units ask the user what to do, and in a job there is no one. */
+static void raise_fault(struct signal_frame *frame, struct machine_state *state)
+{
+    const char *condition = condition_for(frame->fault);
+    int no_information = 0;
+
+    is_resolving = false;
+    if (frame->fault == STACK || (size_t)frame > RECURRING_FRAME) {
+        before_showing = NULL; /* nothing of theirs can be called */
+        give_up_on(condition, state);
+    }
+    if (!offer_condition(condition, state, far_data(&no_information), !is_job))
+        give_up_on(condition, state);
+    frame->pb = state->pb;
+}
+
 void signal_arrived(struct signal_frame *frame)
 {
-    if (frame->signal == SIGILL && mend(frame))
+    if (frame->signal == SIGILL && (size_t)frame <= RECURRING_FRAME && mend(frame))
         return;
     struct machine_state state = {0,           frame->root_segment, frame->pb,         frame->sb,           frame->lb,
                                   frame->keys, frame->fault,        frame->fault_code, frame->fault_address};
-    if (frame->signal != SIGILL) {
-        catch_signal(frame->signal);
-        keys_waiting |= frame->signal == SIGINT ? QUIT_KEY : frame->signal == SIGHUP ? HANGUP : 0;
-        if (segment_of(frame->pb) != OWN_TEXT && !is_resolving)
-            attend_to_keys(&state);
-        return;
-    }
-    /* The shell's on-units ask the user what to do. In a job there is no one, and on a full stack none can run. */
-    const char *condition = condition_for(frame->fault);
-    int no_handler = 0;
-    if (frame->fault == STACK || !offer_condition(condition, &state, far_data(&no_handler), !is_job))
-        give_up_on(condition, &state);
-    frame->pb = state.pb;
+    if (frame->signal == SIGILL)
+        raise_fault(frame, &state);
+    else
+        take_key(frame, &state);
 }

@@ -88,7 +88,7 @@ _make_on_unit_code:
         stl     sb+012
         eal     xb+0
         stl     sb+014
-        eaxb    sb+4                    ; the second argument is the caller's SB
+        eaxb    sb+4                    ; the other arguments are the caller's SB and LB
         ldl     sb+012
         pcl     _make_on_unit
         eaxb    [sb+014]

@@ -11,7 +11,7 @@
 #define MODE_KEYS 016000
 
 struct on_unit {
-    far_t frame;
+    far_t frame, link_base;
     far_t name;
     int name_length;
     far_t procedure, static_link;
@@ -29,6 +29,7 @@ enum { CONTINUES = 040000, MAY_RETURN = 020000 };
 
 static struct on_unit on_units[MAX_ON_UNITS], *on_units_end = on_units;
 static struct condition *being_offered;
+unsigned on_units_made;
 void (*on_making_unit)(far_t frame, far_t name);
 void (*on_abandoning)(const void *frame);
 
@@ -39,7 +40,7 @@ void (*on_abandoning)(const void *frame);
 
 static bool is_frame(far_t frame)
 {
-    return !has_fault_bit(frame) && is_present(segment_of(frame));
+    return !has_fault_bit(frame) && is_present(segment_of(frame)) && segment_of(frame) != OWN_TEXT;
 }
 
 static bool is_active(far_t target)
@@ -99,24 +100,26 @@ static void add_on_unit(const struct on_unit *unit)
     if (replaced || on_units_end == on_units + MAX_ON_UNITS)
         remove_on_unit(replaced ? replaced : on_units);
     *on_units_end++ = *unit;
+    on_units_made++;
     far_put(unit->frame, flags | HAS_ON_UNITS);
     if (on_making_unit)
         on_making_unit(unit->frame, unit->name);
 }
 
-void make_on_unit(far_t arguments, far_t frame)
+void make_on_unit(far_t arguments, far_t frame, far_t link_base)
 {
     Argument a[2];
 
     far_read(arguments, a, sizeof a);
-    struct on_unit unit = {frame, a[0].at + 1, get(a[0]), get_long(a[1]), far_get_long(a[1].at + 2)};
+    struct on_unit unit = {frame, link_base, a[0].at + 1, get(a[0]), get_long(a[1]), far_get_long(a[1].at + 2)};
     add_on_unit(&unit);
 }
 
 int make_fortran_on_unit(const Argument *a)
 {
     enum { NAME, LENGTH, PROCEDURE };
-    struct on_unit unit = {calling_frame(a), a[NAME].at, get(a[LENGTH]), a[PROCEDURE].at, 0};
+    far_t link_base = far_get_long(far_data(a) - FRAME_HEADER + FRAME_LB);
+    struct on_unit unit = {calling_frame(a), link_base, a[NAME].at, get(a[LENGTH]), a[PROCEDURE].at, 0};
 
     add_on_unit(&unit);
     return 0;
@@ -224,12 +227,28 @@ static void clean_up(far_t frame)
     invoke(&unit, "CLEANUP$", &state, FAR_NULL);
 }
 
+/* A program that overruns an array may break the chain of frames. This joins ours straight to one that has set an
+ * on-unit, as the Subsystem does before it runs a command. */
+static bool bridge_to(far_t target)
+{
+    const struct on_unit *unit = find_on_unit(target, "ANY$");
+    far_t last = current_frame();
+
+    if (!unit)
+        return false;
+    while (segment_of(caller_of(last)) == OWN_DATA && word_of(caller_of(last)) < word_of(last))
+        last = caller_of(last);
+    far_put_long(last + FRAME_SB, target);
+    far_put_long(last + FRAME_LB, unit->link_base);
+    return true;
+}
+
 /* Every frame down to the label's is made to return to a PRTN, which frees it on whichever stack it lies. */
 void go_to_label(far_t label)
 {
     far_t target = far_get_long(label + 2), place = FAR(far_get(label + 1), far_get(label));
 
-    if (!is_active(target))
+    if (!is_active(target) && !(is_frame(target) && bridge_to(target)))
         return;
     for (far_t frame = current_frame(), caller; !is_same_place(frame, target); frame = caller) {
         caller = caller_of(frame);

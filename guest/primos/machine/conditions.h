@@ -22,12 +22,15 @@ void go_to_label(far_t label);
 /* Calls one of their procedures on the stack that they were last using. */
 long call_procedure(far_t procedure, far_t first, far_t second);
 
+/* The Subsystem sets one for every command, so this shows whether it is getting anywhere. */
+extern unsigned on_units_made;
+
 /* If set, these are told of each on-unit, and of each frame of ours that a non-local goto abandons. */
 extern void (*on_making_unit)(far_t frame, far_t name);
 extern void (*on_abandoning)(const void *frame);
 
 /* MKONU$, for bridge.s. Its arguments are a name, and a procedure with its static link. */
-void make_on_unit(far_t arguments, far_t frame);
+void make_on_unit(far_t arguments, far_t frame, far_t link_base);
 
 /* MKON$F, RVONU$, CNSIG$ and MKLB$F */
 Entry make_fortran_on_unit, revert_on_unit, continue_signal, make_label;

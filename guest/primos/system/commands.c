@@ -7,6 +7,7 @@
 #include "../files/files.h"
 #include "../files/helpers.h"
 #include "../files/names.h"
+#include "../loader/libraries.h"
 #include "../terminal/job.h"
 #include "../terminal/keyboard.h"
 #include "../terminal/screen.h"
@@ -107,7 +108,8 @@ static const struct {
     Command *function;
 } commands[] = {
     {"CName", change_name_command}, {"COPY", copy_command},     {"DELETE", delete_command},
-    {"LOgout", log_out_command},    {"Resume", resume_command}, {"STATus", status_command},
+    {"EDB", edit_library},          {"LOgout", log_out_command}, {"Resume", resume_command},
+    {"STATus", status_command},
 };
 
 static bool is_short_for(const char *word, const char *name)
@@ -136,8 +138,10 @@ static int run(char *word, const char *line)
         if (is_short_for(word, commands[i].name))
             return commands[i].function();
     }
-    if (strlen(word) <= NAME_LENGTH && find_in(strcpy(path, "/swt/cmdnc0"), strcat(word, ".SAVE"), &status) == 0)
+    if (strlen(word) <= NAME_LENGTH && find_in(strcpy(path, "/swt/cmdnc0"), strcat(word, ".SAVE"), &status) == 0) {
+        make_default_libraries();
         return resume(path, false);
+    }
     return hand_to_shell(line);
 }
 

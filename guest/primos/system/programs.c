@@ -149,6 +149,14 @@ _Noreturn void log_out(int status)
 
 _Noreturn void give_up_on(const char *condition, const struct machine_state *state)
 {
+    static unsigned made_before = -1;
+
+    if (made_before == on_units_made && running->is_subsystem) {
+        before_showing = NULL;
+        say("primos: the Subsystem's own memory has been overwritten, so it cannot go on\n");
+        log_out(1);
+    }
+    made_before = on_units_made;
     if (state)
         say("primos: %s raised at %o/%o\n", condition, segment_of(state->pb), word_of(state->pb));
     else

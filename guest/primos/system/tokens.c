@@ -92,9 +92,31 @@ int read_token(const Argument *a)
 int read_new_command_line(const Argument *a)
 {
     (void)a;
+    if (!read_command_line(command_line, sizeof command_line)) {
+        say("primos: the input has ended\n");
+        end_command(true);
+    }
     rest = command_line;
-    if (read_command_line(command_line, sizeof command_line))
-        return 0;
-    say("primos: the input has ended\n");
-    end_command(true);
+    return 0;
+}
+
+void put_parsed_command_line(far_t to)
+{
+    enum { NAMES = 3, NAME_WORDS = 3, NUMBERS = 9 };
+    char word[PATH_SIZE];
+    int names = 0, count = 0, numbers[NUMBERS] = {0};
+
+    put_text(to, "", NAMES * NAME_WORDS);
+    for (rest = command_line; next_word(word);) {
+        int value;
+        if (!read_number(word, 8, &value) && *word) {
+            if (names < NAMES)
+                put_text(to + names++ * NAME_WORDS, word, NAME_WORDS);
+        } else if (count < NUMBERS) {
+            numbers[count++] = value;
+        }
+    }
+    far_write(to + NAMES * NAME_WORDS, numbers, NUMBERS);
+    rest = command_line;
+    next_word(word);
 }

@@ -131,7 +131,7 @@ static int next_key(void)
         int code;
         struct unit *unit = unit_numbered(command_unit, &code);
         if (unit && read_line(unit, command_line, sizeof command_line - 1) == 0)
-            command_rest = strcat(command_line, "\n");
+            say("%s", command_rest = strcat(command_line, "\n")); /* as if it had been typed */
         else
             command_unit = 0;
     }
