@@ -51,6 +51,7 @@ pub fn system_disk<'a>(plan: &Plan, images: &'a Images) -> Result<(Vec<u8>, Plac
             let name = path.file_name().unwrap_or_default().to_string_lossy();
             disk.file(&format!("/etc/site84/{name}"), TEXT, &prime_text(&std::fs::read_to_string(&path)?))?;
         }
+        disk.directory("/etc/site84/vars", owned_by_root(0o777))?;
     }
     disk.devices()?;
     disk.directory("/tmp", owned_by_root(0o777))?;

@@ -15,6 +15,7 @@
 #include "system/codes.h"
 #include "system/commands.h"
 #include "system/dates.h"
+#include "system/phantoms.h"
 #include "system/programs.h"
 #include "system/semaphores.h"
 #include "system/tokens.h"
@@ -113,7 +114,7 @@ static const struct entry entries[] = {
     {"PA$DEL", 2, 2, refuse},
     {"PA$LST", 4, 4, no_priority_list},
     {"PA$SET", 3, 3, refuse},
-    {"PHANT$", 5, 5, no_phantoms},
+    {"PHANT$", 5, 5, start_phantom},
     {"PL1$NL", 1, 0, go_non_local},
     {"PRWF$$", 7, 7, transfer},
     {"Q$READ", 5, 5, read_quota},

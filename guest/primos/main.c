@@ -2,7 +2,8 @@
  *
  *   primos                the Subsystem, at the terminal
  *   primos FILE ARG ...   one of its command files, as a job
- *   primos -c COMMAND     one PRIMOS command, without the Subsystem */
+ *   primos -c COMMAND     one PRIMOS command, without the Subsystem
+ *   primos -p FILE        a phantom */
 #include <message.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +16,7 @@
 #include "files/text.h"
 #include "system/codes.h"
 #include "system/commands.h"
+#include "system/phantoms.h"
 #include "system/programs.h"
 #include "system/tokens.h"
 #include "terminal/job.h"
@@ -44,51 +46,64 @@ static void check(int code, const char *path)
     log_out(code == E_NO_MESSAGE ? 1 : CANNOT_START);
 }
 
-/* The Subsystem kills a line with Delete, which is what today's Backspace key sends. So a new user gets Ctrl-U. */
-static const char *make_variables_directory(bool is_kept)
+static void keep_variables_at_home(void)
 {
-    static char directory[PATH_SIZE] = "/tmp";
-    char file[PATH_SIZE + NAME_MAX];
+    static char directory[PATH_SIZE];
     const char *home = getenv("HOME");
 
-    if (is_kept && home) {
-        snprintf(directory, sizeof directory, "%s/.swt84", home);
-        if (access(directory, W_OK) < 0 && !run_helper("mkdir", directory, NULL)) {
-            complain("primos: cannot make %s, so your variables will not be kept", directory);
-            strcpy(directory, "/tmp");
-        }
-    }
-    snprintf(file, sizeof file, "%s/.vars", directory);
-    if (access(file, F_OK) < 0)
-        make_text_file(file, is_kept ? SEARCH_RULE "_kill\n<nak>\n" : SEARCH_RULE);
-    return directory;
+    snprintf(directory, sizeof directory, "%s/.swt84", home ? home : "");
+    if (access(directory, W_OK) == 0 || (!is_job && run_helper("mkdir", directory, NULL)))
+        variables_directory = directory;
+    else if (!is_job)
+        complain("primos: cannot make %s, so your variables will not be kept", directory);
 }
 
-static void run_subsystem(void)
+/* The Subsystem kills a line with Delete, which is what today's Backspace key sends. So a new user gets Ctrl-U. */
+static void make_first_variables(void)
+{
+    char file[PATH_SIZE + NAME_MAX];
+
+    snprintf(file, sizeof file, "%s/.vars", variables_directory);
+    if (access(file, F_OK) < 0)
+        make_text_file(file, is_job ? SEARCH_RULE : SEARCH_RULE "_kill\n<nak>\n");
+}
+
+static _Noreturn void run_subsystem(void)
 {
     struct save_header header;
+    char option[PATH_SIZE];
 
+    next_word(option);
+    make_first_variables();
     for (size_t i = 0; i < sizeof shared_images / sizeof *shared_images; i++)
         check(load_program(shared_images[i].path, shared_images[i].segment, &header), shared_images[i].path);
     set_command_line("<ETC>SITE84>TEMPLATE");
     check(resume("/swt/system/initswt", true), "/swt/system/initswt");
+    set_command_line(option);
     check(resume("/swt/cmdnc0/swt", true), "/swt/cmdnc0/swt");
+    log_out(0);
 }
 
 int main(int argc, char **argv)
 {
-    bool is_bare = argc == 3 && strcmp(argv[1], "-c") == 0;
+    const char *option = argc == 3 ? argv[1] : "";
 
-    names_start(is_bare ? "/tmp" : make_variables_directory(argc == 1));
-    if (is_bare && !isatty(STDIN_FILENO))
-        job_start_bare();
-    else if (!is_bare && argc > 1)
-        job_start(argv + 1);
+    names_start();
     faults_start();
+    if (strcmp(option, "-c") == 0) {
+        if (isatty(STDIN_FILENO))
+            keyboard_take();
+        else
+            job_start_bare();
+        log_out(!obey(argv[2]));
+    }
+    if (strcmp(option, "-p") == 0 && !phantom_start(argv[2]))
+        return 1;
+    if (argc == 1 || is_phantom)
+        keep_variables_at_home();
+    else
+        job_start(argv + 1);
     if (!is_job)
         keyboard_take();
-    if (is_bare)
-        log_out(!obey(argv[2]));
     run_subsystem();
-    log_out(0);
 }

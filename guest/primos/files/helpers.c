@@ -1,6 +1,7 @@
 #include "helpers.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,6 +16,8 @@ static bool run(const char *path, char *const argv[], const char *directory, int
     if (child == 0) {
         for (int fd = first_closed; fd < KERNEL_DESCRIPTORS; fd++)
             close(fd);
+        for (int fd = first_closed; fd <= STDERR_FILENO; fd++)
+            open("/dev/null", O_RDWR);
         if (chdir(directory) == 0)
             execv(path, argv);
         _exit(1);
@@ -31,6 +34,13 @@ bool run_helper(const char *name, const char *first, const char *second)
 
     snprintf(path, sizeof path, "/bin/%s", name);
     return run(path, argv, "/", 0);
+}
+
+bool run_phantom(const char *path, const char *directory)
+{
+    char *argv[] = {"primos", "-p", (char *)path, NULL};
+
+    return run("/etc/primos", argv, directory, 0);
 }
 
 bool run_shell(const char *line, const char *directory)

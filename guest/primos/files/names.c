@@ -13,19 +13,21 @@
 
 char current_directory[PATH_SIZE], home_directory[PATH_SIZE];
 static char first_directory[PATH_SIZE];
-static const char *variables_directory;
+const char *variables_directory = "/etc/site84/vars", *temporary_directory = "/tmp";
 
-void names_start(const char *variables)
+void names_start(void)
 {
     char *directory = working_directory();
 
     strlcpy(first_directory, directory ? directory : "/tmp", PATH_SIZE);
     strcpy(home_directory, strcpy(current_directory, first_directory));
     free(directory);
-    variables_directory = variables;
 }
 
-#define is_partition(path) (strchr((path) + 1, '/') == NULL)
+static bool is_partition(const char *path)
+{
+    return !strchr(path + 1, '/') || strcmp(path, variables_directory) == 0 || strcmp(path, temporary_directory) == 0;
+}
 
 /* A blank ends a name; a password may follow it. */
 static unsigned name_length(const char *name)
@@ -78,7 +80,7 @@ int find_in(char *path, const char *name, struct stat *status)
     if (*last == '.' && path_is_dots(last))
         return E_BAD_NAME;
     /* A partition's root is called MFD, and is listed in itself. */
-    if (*last == 'm' && strcmp(last, "mfd") == 0 && (is_partition(path) || strcmp(path, variables_directory) == 0))
+    if (*last == 'm' && strcmp(last, "mfd") == 0 && is_partition(path))
         *last = '\0';
     else
         last[-1] = '/';
@@ -104,8 +106,11 @@ static int find_partition(const char *name, char *path, struct stat *status)
     char folded[sizeof "vars>"];
 
     strlcpy(folded, name, sizeof folded);
-    if (strcmp(to_small_letters(folded), "vars>") == 0 || strcmp(folded, "vars") == 0) {
+    to_small_letters(folded)[strcspn(folded, ">")] = '\0';
+    if (strcmp(folded, "vars") == 0) {
         strcpy(path, variables_directory);
+    } else if (strcmp(folded, "tmp") == 0) {
+        strcpy(path, temporary_directory);
     } else if (*name == '*' || *name == '>') {
         strcpy(path, *name == '*' ? current_directory : "/");
         path[1 + strcspn(path + 1, "/")] = '\0';
@@ -147,7 +152,7 @@ void to_tree_name(const char *path, char *tree)
     *tree = '<';
     for (char *slash = tree; (slash = strchr(slash, '/')) != NULL;)
         *slash = '>';
-    if (is_partition(path))
+    if (!strchr(tree, '>'))
         strcat(tree, ">MFD");
 }
 

@@ -8,9 +8,11 @@
 #include "../machine/arguments.h"
 
 extern char current_directory[], home_directory[];
+/* What the partitions VARS and TMP mean. */
+extern const char *variables_directory, *temporary_directory;
 
-/* Attaches to our working directory. The partition VARS is to mean `variables`. */
-void names_start(const char *variables);
+/* Attaches to our working directory. */
+void names_start(void);
 
 /* Adds a name to a directory's path, and looks for it. The path is good for making the file if the code is E_NOT_FOUND. */
 int find_in(char *path, const char *name, struct stat *status);

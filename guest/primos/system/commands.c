@@ -12,6 +12,7 @@
 #include "../terminal/keyboard.h"
 #include "../terminal/screen.h"
 #include "codes.h"
+#include "phantoms.h"
 #include "programs.h"
 #include "tokens.h"
 #include "users.h"
@@ -74,7 +75,7 @@ static int log_out_command(void)
 {
     char word[PATH_SIZE];
 
-    if (!next_word(word) || atoi(word) == -USER_NUMBER)
+    if (!next_word(word) || atoi(word) == -user_number)
         log_out(0);
     say("User %s is not logged in.\n", word + (*word == '-'));
     return E_NO_MESSAGE;
@@ -88,7 +89,7 @@ static int status_command(void)
     bool has_units = is_all || strncmp(topic, "UN", 2) == 0;
 
     if (has_users)
-        say("User                              No  Line\n%-32s %3d  %s\n", user_name(), USER_NUMBER, is_job ? "phantom" : "0");
+        say("User                              No  Line\n%-32s %3d  %s\n", user_name(), user_number, is_job ? "phantom" : "0");
     if (has_units)
         say("Unit  Position  Mode  File\n");
     for (int number = 1; has_units && number <= UNIT_COUNT; number++) {
@@ -102,13 +103,30 @@ static int status_command(void)
     return has_users || has_units ? 0 : E_BAD_PARAMETER;
 }
 
+static int output_command(void)
+{
+    char option[PATH_SIZE];
+
+    next_word(option);
+    if (strcmp(option, "-TTY") != 0 && strcmp(option, "-NTTY") != 0)
+        return E_BAD_PARAMETER;
+    use_terminal(option[1] == 'T');
+    return 0;
+}
+
 /* A name may be cut short, down to its capitals. */
 static const struct {
     const char *name;
     Command *function;
 } commands[] = {
-    {"CName", change_name_command}, {"COPY", copy_command},     {"DELETE", delete_command},
-    {"EDB", edit_library},          {"LOgout", log_out_command}, {"Resume", resume_command},
+    {"CName", change_name_command},
+    {"COMOutput", output_command},
+    {"COPY", copy_command},
+    {"DELETE", delete_command},
+    {"EDB", edit_library},
+    {"JOB", submit_job},
+    {"LOgout", log_out_command},
+    {"Resume", resume_command},
     {"STATus", status_command},
 };
 

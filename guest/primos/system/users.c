@@ -11,6 +11,8 @@
 
 #define TICKS_A_SECOND 60
 
+int user_number = 2; /* site/terms gives this one's terminal */
+
 const char *user_name(void)
 {
     static char name[NAME_SIZE];
@@ -51,7 +53,7 @@ int get_time_and_user(const Argument *a)
         answer.year = two_digits(date->tm_year % 100);
         answer.minutes = date->tm_hour * 60 + date->tm_min;
         answer.ticks_a_second = TICKS_A_SECOND;
-        answer.user_number = USER_NUMBER;
+        answer.user_number = user_number;
         put_text(far_data(answer.user_name), user_name(), sizeof answer.user_name);
         minute_start = now.time - date->tm_sec;
     }

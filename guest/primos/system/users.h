@@ -2,7 +2,7 @@
 #pragma once
 #include "../machine/arguments.h"
 
-#define USER_NUMBER 2 /* site/terms gives this one's terminal */
+extern int user_number;
 
 const char *user_name(void);
 

@@ -198,6 +198,12 @@ int get_editing_keys(const Argument *a)
     return 0;
 }
 
+void take_commands_from(int unit)
+{
+    command_unit = unit;
+    command_rest = "";
+}
+
 int choose_input(const Argument *a)
 {
     enum { NAME, LENGTH, UNIT };
@@ -205,11 +211,10 @@ int choose_input(const Argument *a)
     int code = 0;
 
     get_text(a[NAME].at, get(a[LENGTH]), name, sizeof name);
-    command_unit = 0;
-    command_rest = "";
+    take_commands_from(0);
     if (strncmp(name, "CONTIN", strlen("CONTIN")) == 0) {
         if (unit_numbered(get(a[UNIT]), &code))
-            command_unit = get(a[UNIT]);
+            take_commands_from(get(a[UNIT]));
     } else if (strcmp(name, "PAUSE") != 0 && strcmp(name, "TTY") != 0) {
         code = E_BAD_PARAMETER;
     }

@@ -13,6 +13,9 @@ void keyboard_give_back(void);
 
 bool is_key_waiting(void);
 
+/* Makes a unit stand in for the terminal until it ends, or with 0 makes none do so. */
+void take_commands_from(int unit);
+
 /* Reads a line of a PRIMOS command, without its end. False at the end of the input. */
 bool read_command_line(char *line, unsigned size);
 

@@ -135,6 +135,12 @@ int write_character(const Argument *a)
     return (get(a[TEXT]) & (TOP_BIT - 1)) == '\n' ? write_newline(a) : write_byte(a);
 }
 
+void use_terminal(bool is_used)
+{
+    screen_flush();
+    log.replaces_terminal = !is_used;
+}
+
 static int open_log(const char *path, bool appends)
 {
     int fd = appends ? open(path, O_WRONLY) : -1;
@@ -170,6 +176,6 @@ int control_log(const Argument *a)
     if (key & (LOG_ON | LOG_OFF))
         log.is_on = (key & LOG_ON) != 0;
     if (key & (TERMINAL_ON | TERMINAL_OFF))
-        log.replaces_terminal = !(key & TERMINAL_ON);
+        use_terminal(key & TERMINAL_ON);
     return 0;
 }

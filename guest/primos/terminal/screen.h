@@ -13,5 +13,8 @@ void screen_flush(void);
 /* A message of ours. A newline in it starts a line. */
 void say(const char *format, ...);
 
+/* Whether output goes to the terminal, as well as to any log. */
+void use_terminal(bool is_used);
+
 /* TNOUA, TNOU, TONL, T1OU, T1OB and COMO$$ */
 Entry write_text, write_line, write_newline, write_character, write_byte, control_log;
