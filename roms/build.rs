@@ -8,17 +8,23 @@ use std::path::{Path, PathBuf};
 
 include!("src/addresses.rs");
 
-/// Each machine's ROM, with the address that the processor sees it at.
-const ROMS: [(Target, u16); 2] = [(Target::Pdp11, 0o173000), (Target::Prime, PRIME_ADDRESS)];
+/// Each ROM's machine and name, with the address that the processor sees it at.
+const ROMS: [(Target, &str, u16); 5] = [
+    (Target::Pdp11, "boot", PDP11_ADDRESS),
+    (Target::Pdp11, "early", PDP11_ADDRESS),
+    (Target::Pdp11, "floppy", PDP11_ADDRESS),
+    (Target::Pdp11, "mscp", PDP11_ADDRESS),
+    (Target::Prime, "boot", PRIME_ADDRESS),
+];
 
 fn main() -> Result<()> {
     let output = PathBuf::from(std::env::var("OUT_DIR")?);
-    for (target, origin) in ROMS {
-        let source = Path::new(target.name()).join("boot.s");
+    for (target, name, origin) in ROMS {
+        let source = Path::new(target.name()).join(format!("{name}.s"));
         println!("cargo::rerun-if-changed={}", source.display());
         let object = build_object(target, &Environment::default(), &source)?;
         let image = link(target, Layout::Flat(origin), &[&object], &[])?;
-        std::fs::write(output.join(format!("{}.rom", target.name())), image.flat_bytes())?;
+        std::fs::write(output.join(format!("{}-{name}.rom", target.name())), image.flat_bytes())?;
     }
     Ok(())
 }

@@ -17,7 +17,12 @@ WORDS = 512
         br      rk
         br      rl
         br      tm
-        jmp     ptr
+        br      paper
+        br      first
+paper:  jmp     ptr
+
+        .ascii  "RD"
+rm:
 
         .ascii  "BD"
 rp:     mov     pc, r4
@@ -27,7 +32,10 @@ rp:     mov     pc, r4
         mov     r0, 010(r1)
         mov     #021, (r1)              ; read-in preset: volume valid, block 0
         mov     #010000, 032(r1)        ; 16-bit format
-        mov     #-WORDS, 2(r1)
+        cmp     026(r1), #020024        ; the types from here up are RMs
+        blo     1f
+        mov     #rm + 2, r4
+1:      mov     #-WORDS, 2(r1)
         mov     #071, (r1)              ; read
         br      finish
 
@@ -36,14 +44,25 @@ rk:     mov     pc, r4
         reset
         mov     #RK, r1
         mov     r0, r3
-        ash     #13, r3
+        swab    r3                      ; the 11/20 has no ASH
+        asl     r3
+        asl     r3
+        asl     r3
+        asl     r3
+        asl     r3
         mov     r3, 6(r1)
         mov     #-WORDS, 2(r1)
         mov     #5, (r1)                ; read
         br      finish
 
+; DEC's tapes have a label and then their bootstrap. Bell Labs' start with a program, which has the magic
+; number 407. The second record of those may be a directory, or a bootstrap for another controller.
+first:  clr     r5
+        br      1f
+tm:     mov     pc, r5
+1:      br      2f
         .ascii  "TM"
-tm:     mov     pc, r4
+2:      mov     pc, r4
         reset
         mov     #TM, r1
         mov     r0, r3
@@ -52,11 +71,17 @@ tm:     mov     pc, r4
         mov     r3, (r1)
 rewind: tstb    (r1)
         bpl     rewind
-        mov     #-1, 2(r1)
-        movb    #011, (r1)              ; space over the label
+        clr     @#0
+        movb    #3, (r1)                ; read a record of any length
 label:  tstb    (r1)
         bpl     label
-        movb    #3, (r1)                ; read a record of any length
+        tst     r5
+        beq     finish
+        cmp     @#0, #0407
+        beq     finish
+        clr     2(r1)
+        clr     4(r1)
+        movb    #3, (r1)
         br      finish
 
         .ascii  "LD"
@@ -91,6 +116,8 @@ finish: tstb    (r1)
 check:  tst     r2
         bmi     failed
         cmp     r1, #RL                 ; a write there would start a function
+        beq     enter
+        cmp     r1, #TM                 ; PWB's loader knows a TM11 by the function that is left there
         beq     enter
         clrb    (r1)
 enter:  mov     #02000, sp

@@ -190,7 +190,7 @@ fn a_bad_file_is_refused_with_its_cause() {
     for (bytes, cause) in [
         (&sample[..200], "cut short"),
         (&wrong_checksum, "checksum"),
-        (b"shellmound snapshot 2\n", "needs a newer shellmound"),
+        (b"shellmound snapshot 99\n", "needs a newer shellmound"),
         (b"", "not a shellmound snapshot"),
     ] {
         scratch.write("bad", bytes);

@@ -94,12 +94,12 @@ fn what_cannot_boot_is_refused() {
 
 #[test]
 fn a_command_file_takes_abbreviations_and_names_what_it_ignores() {
-    let commands = "\u{feff}; a comment\r\nSET CPU 11/20, 56K\r\nset throttle 5%\r\nat rk1 disk ; a pack\r\nb rk1\r\n\
+    let commands = "\u{feff}; a comment\r\nSET CPU 11/35, 56K\r\nset throttle 5%\r\nat rk1 disk ; a pack\r\nb rk1\r\n\
                     lo paper\r\nd 1004 132\r\ng\r\necho done\r\nq\r\n";
     let ran = follow(&with_images(), commands);
     assert_eq!((ran.status, &*ran.out), (0, "BZdone\r\n"), "{}", ran.err);
     assert!(
-        ran.err.contains("line 2: SET CPU 11/20, 56K: using the nearest model, the 11/40"),
+        ran.err.contains("line 2: SET CPU 11/35, 56K: using the nearest model, the 11/40"),
         "{}",
         ran.err
     );

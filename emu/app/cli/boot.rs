@@ -77,7 +77,7 @@ pub struct Media {
     /// Set the machine up as a SIMH command file says
     #[arg(long, value_name = "FILE", conflicts_with_all = FOR_OUR_SYSTEM)]
     pub ini: Option<PathBuf>,
-    /// 11/34, 11/40, 11/45 or 11/70 [default: what suits the system]
+    /// 11/20, 11/34, 11/40, 11/45 or 11/70 [default: what suits the system]
     #[arg(long, requires = "media")]
     pub model: Option<Model>,
     /// The size of memory, such as 256K or 2M

@@ -90,7 +90,11 @@ fn pdp11(disks: Disks, extra_lines: usize, memory: Option<usize>) -> Result<Pdp1
     config.extra_lines = extra_lines;
     config.memory_bytes = memory.unwrap_or(config.memory_bytes);
     let mut machine = Pdp11::new(config)?;
-    disks.into_iter().try_for_each(|(drive, disk)| machine.attach(drive, disk))?;
+    for (drive, disk) in disks {
+        // Our kernel knows no other, whatever an image's size suggests.
+        machine.set_drive_type(drive, "rp06")?;
+        machine.attach(drive, disk)?;
+    }
     Ok(machine)
 }
 

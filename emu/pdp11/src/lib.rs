@@ -1,4 +1,4 @@
-//! Four models of PDP-11, with their disks, tapes, printer and serial lines. `docs/pdp11.md` describes the hardware.
+//! Five models of PDP-11, with their disks, tapes, printer and serial lines. `docs/pdp11.md` describes the hardware.
 //!
 //! ```
 //! use shellmound_core::{Machine, SECOND, Stop};
@@ -21,6 +21,6 @@ mod machine;
 mod mmu;
 mod model;
 
-pub use config::{Config, ConfigError, ROM_ADDRESS};
+pub use config::{Config, ConfigError, Placement, ROM_ADDRESS};
 pub use machine::Pdp11;
 pub use model::Model;

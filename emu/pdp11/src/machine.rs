@@ -3,6 +3,7 @@
 use shellmound_core::{Disk, Machine, NEVER, Nanos, Probe, SerialLine, Stop};
 
 use crate::bus::Write;
+use crate::config::MAX_ROM_BYTES;
 use crate::cpu::{Cpu, State};
 use crate::{Config, ConfigError};
 
@@ -18,23 +19,71 @@ impl Pdp11 {
         Ok(Self { cpu: Box::new(Cpu::new(config)) })
     }
 
-    /// Loads an image into a drive: `rp0` to `rp7` (RP06), `rk0` to `rk7` (RK05), `rl0` to `rl3` (RL01 or
-    /// RL02), `tm0` to `tm7` (magnetic tape), or `ptr` or `ptp` (paper tape reader and punch).
+    /// Loads an image into a drive, and fits the drive's controller if it is not there yet.
+    ///
+    /// | Drives | |
+    /// | --- | --- |
+    /// | `rk0` to `rk7`, `rl0` to `rl3`, `rp0` to `rp7`, `rq0` to `rq3`, `rf0` | RK05, RL, Massbus, MSCP and fixed-head disks |
+    /// | `rx0` and `rx1`, or `ry0` and `ry1` | RX01 or RX02 floppy disks |
+    /// | `tm0` to `tm7`, `tq0` to `tq3`, `tc0` to `tc7` | magnetic tapes, TMSCP tapes and DECtapes |
+    /// | `ptr`, `ptp` | the paper tape reader and punch |
     pub fn attach(&mut self, drive: &str, disk: Disk) -> Result<(), ConfigError> {
-        match self.cpu.devices.drive(drive) {
-            None => Err(ConfigError::UnknownDrive(drive.to_owned())),
-            Some(Some(_)) => Err(ConfigError::DriveInUse(drive.to_owned())),
-            Some(empty) => {
-                *empty = Some(disk);
-                self.cpu.devices.note_new_medium(drive);
-                Ok(())
-            }
+        let place = self.cpu.devices.fitted_drive(drive)?;
+        if place.medium().is_some() {
+            return Err(ConfigError::DriveInUse(drive.to_owned()));
         }
+        *place.medium() = Some(disk);
+        place.note_new_medium();
+        Ok(())
     }
 
     /// Takes the image out of a drive, if it has one.
     pub fn detach(&mut self, drive: &str) -> Option<Disk> {
-        self.cpu.devices.drive(drive)?.take()
+        self.cpu.devices.drive(drive)?.medium().take()
+    }
+
+    /// Fits a device with no medium in it: `ke`, or the controller of some drives, such as `tc`.
+    pub fn fit(&mut self, device: &str) -> Result<(), ConfigError> {
+        self.cpu.devices.fit(device)
+    }
+
+    /// Says what a drive is, in SIMH's word for it, so that it is no longer guessed from each image. Examples
+    /// are `rl01`, `rm03` and `ra81`, `tpc` for a tape's form, `single` for a floppy, and `2p` for `rf0`.
+    pub fn set_drive_type(&mut self, drive: &str, name: &str) -> Result<(), ConfigError> {
+        let outcome = match self.cpu.devices.fitted_drive(drive)?.choice() {
+            Some(choice) => choice.state(name),
+            None => Err(vec!["only the one that it has"]),
+        };
+        outcome.map_err(|known| ConfigError::UnknownDriveType {
+            drive: drive.into(),
+            name: name.into(),
+            known,
+        })
+    }
+
+    /// What a drive has been stated or guessed to be, if it can be more than one thing.
+    pub fn drive_type(&mut self, drive: &str) -> Option<&'static str> {
+        Some(self.cpu.devices.drive(drive)?.choice()?.name())
+    }
+
+    /// Writes over a pack's last track with the factory's table, which lists no bad blocks.
+    pub fn write_bad_block_table(&mut self, drive: &str) -> Result<(), ConfigError> {
+        let place = self.cpu.devices.fitted_drive(drive)?;
+        let track = place.last_track();
+        let disk = place.medium().as_mut().filter(|disk| !disk.is_write_protected());
+        let (track, disk) = track.zip(disk).ok_or_else(|| ConfigError::NoBadBlockTable(drive.into()))?;
+        // The host is told of a failure by the image, as it is of the guest's.
+        track.write_empty_table(disk).ok();
+        Ok(())
+    }
+
+    /// Puts another boot ROM in the place of [`Config::rom`].
+    pub fn set_rom(&mut self, rom: &[u8]) -> Result<(), ConfigError> {
+        if rom.len() > MAX_ROM_BYTES {
+            return Err(ConfigError::RomSize(rom.len()));
+        }
+        self.cpu.devices.set_rom(rom);
+        Ok(())
     }
 
     /// Takes what the line printer has printed since the last call.
@@ -42,11 +91,9 @@ impl Pdp11 {
         self.cpu.devices.take_printed()
     }
 
-    /// Says whether a terminal is connected to a line. Only the DZ11 can tell.
+    /// Says whether a terminal is connected to a line. Only the DZ11 and the DC11 can tell.
     pub fn set_carrier(&mut self, line: usize, connected: bool) {
-        if let Some(carrier) = self.cpu.devices.carrier(line) {
-            *carrier = connected;
-        }
+        self.cpu.devices.terminals.set_carrier(line, connected, &mut self.cpu.bus);
     }
 
     /// Sets the front panel's switch register.
@@ -156,7 +203,7 @@ impl Pdp11 {
     }
 
     pub(crate) fn poll_lines(&mut self) {
-        self.cpu.devices.poll_lines(&mut self.cpu.bus);
+        self.cpu.devices.terminals.poll(&mut self.cpu.bus);
     }
 
     fn reason_to_stop(cpu: &mut Cpu, until: Nanos) -> Option<Stop> {
@@ -190,10 +237,10 @@ impl Machine for Pdp11 {
     }
 
     fn line(&mut self, number: usize) -> Option<&mut SerialLine> {
-        self.cpu.devices.line(number)
+        self.cpu.devices.terminals.line(number)
     }
 
     fn disk(&mut self, drive: &str) -> Option<&mut Disk> {
-        self.cpu.devices.drive(drive)?.as_mut()
+        self.cpu.devices.drive(drive)?.medium().as_mut()
     }
 }

@@ -7,7 +7,7 @@ use super::{CHUNK, Disk, Records};
 use crate::stored::{Sparse, require, stated};
 
 /// More than the largest drive holds.
-const MOST_BYTES: u64 = 400 << 20;
+const MOST_BYTES: u64 = 2 << 30;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -2,12 +2,26 @@
 
 use anyhow::Result;
 use shellmound_pdp11::ConfigError;
-use shellmound_roms::PDP11_DEVICES;
+
 use std::fmt;
 
 /// Each kind of device under SIMH's name, with its number of units. Those with one have no unit number.
-const DEVICES: [(&str, u8); 8] =
-    [("rp", 8), ("rk", 8), ("rl", 4), ("tm", 8), ("ptr", 1), ("ptp", 1), ("lpt", 1), ("dz", 1)];
+const DEVICES: [(&str, u8); 14] = [
+    ("rp", 8),
+    ("rk", 8),
+    ("rl", 4),
+    ("rq", 4),
+    ("rf", 1),
+    ("rx", 2),
+    ("ry", 2),
+    ("tm", 8),
+    ("tq", 4),
+    ("tc", 8),
+    ("ptr", 1),
+    ("ptp", 1),
+    ("lpt", 1),
+    ("dz", 1),
+];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Device {
@@ -26,10 +40,9 @@ impl Device {
         Ok(device.ok_or_else(|| ConfigError::UnknownDrive(name.to_owned()))?)
     }
 
-    /// Where the boot ROM is entered for it.
-    pub fn boot_address(self) -> Option<u16> {
-        let entry = PDP11_DEVICES.iter().position(|&kind| kind == self.kind)?;
-        Some(shellmound_pdp11::ROM_ADDRESS + 2 * entry as u16)
+    /// Its boot ROM, and where that is entered.
+    pub fn bootstrap(self) -> Option<(&'static [u8], u16)> {
+        shellmound_roms::pdp11_bootstrap(self.kind)
     }
 }
 

@@ -116,7 +116,7 @@ impl Plan {
         if !self.steps.iter().any(Step::starts_machine) {
             let mut devices =
                 self.steps.iter().filter_map(Step::attachment).map(|attachment| attachment.device);
-            let device = devices.find(|device| device.boot_address().is_some());
+            let device = devices.find(|device| device.bootstrap().is_some());
             let command = Command::Boot(device.context("there is nothing to boot; attach a disk or a tape")?);
             self.steps.push(Step { command, place: None });
         }

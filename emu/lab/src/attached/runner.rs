@@ -98,7 +98,9 @@ impl PlanRunner {
                 .with_context(|| path.display().to_string())?,
             Command::Reset => machine.reset(),
             Command::Boot(device) => {
-                let address = device.boot_address().with_context(|| format!("{device} cannot be booted"))?;
+                let (rom, address) =
+                    device.bootstrap().with_context(|| format!("{device} cannot be booted"))?;
+                machine.set_rom(rom)?;
                 ensure!(self.drives.has(*device), "nothing is attached to {device}");
                 set_register(machine, 0, device.unit.into());
                 go(machine, Some(address), true);

@@ -34,9 +34,11 @@ pub fn survey(plan: &mut Plan, scratch: bool, host: &mut dyn BootHost) -> Result
 /// A machine that is booted from rubbish only halts or hangs, so plain cases of that are refused.
 fn check_and_recognise(device: Device, path: &Path, medium: &mut Medium) -> Result<Recognised> {
     let (head, name) = (medium.head(LONGEST_TAPE)?, path.display());
+    // A floppy's bootstrap is on its second track.
+    let boot_bytes = if matches!(device.kind, "rx" | "ry") { 27 * 256 } else { 512 };
     if device.kind == "ptr" {
         loader::read(&head).with_context(|| name.to_string())?;
-    } else if head.iter().take(512).all(|&byte| byte == 0) {
+    } else if head.iter().take(boot_bytes).all(|&byte| byte == 0) {
         bail!("{name} cannot be booted: its first block is blank");
     }
     Ok(recognise(device, &head, &mut medium.disk))

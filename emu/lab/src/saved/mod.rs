@@ -9,6 +9,7 @@ mod replay;
 mod snapshot;
 #[cfg(test)]
 mod tests;
+mod upgrades;
 
 pub use format::Format;
 pub use recorder::Recorder;

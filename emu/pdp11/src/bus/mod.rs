@@ -60,6 +60,22 @@ impl Bus {
     pub fn unibus_to_memory(&self, address: u32) -> Option<u32> {
         self.map.translate(address).filter(|&physical| self.memory.contains(physical))
     }
+
+    /// A device reads from the Unibus, as far as there is memory.
+    pub fn read_bytes(&self, address: u32, bytes: &mut [u8]) -> Option<()> {
+        for (offset, byte) in (0..).zip(bytes) {
+            *byte = self.memory.byte(self.unibus_to_memory(address.checked_add(offset)?)?);
+        }
+        Some(())
+    }
+
+    /// A device writes to the Unibus, as far as there is memory.
+    pub fn write_bytes(&mut self, address: u32, bytes: &[u8]) -> Option<()> {
+        for (offset, &byte) in (0..).zip(bytes) {
+            self.memory.set_byte(self.unibus_to_memory(address.checked_add(offset)?)?, byte);
+        }
+        Some(())
+    }
 }
 
 /// A write to a word or to one of its bytes.
@@ -78,6 +94,10 @@ impl Write {
     pub fn byte(address: u32, value: u8) -> Self {
         let shift = 8 * (address & 1);
         Self { value: u16::from(value) << shift, mask: 0xff << shift }
+    }
+
+    pub fn is_word(self) -> bool {
+        self.mask == 0xffff
     }
 
     pub fn has_low_byte(self) -> bool {

@@ -6,7 +6,7 @@ use super::codes::Width;
 use super::operand::PLAIN;
 use super::physical::CpuError;
 use super::{Cpu, Outcome, PC, SP, Trap};
-use crate::Model;
+
 use crate::bus::Write;
 use crate::mmu::{Abort, Access, Mode, Space, Window};
 
@@ -184,7 +184,7 @@ impl Cpu {
 
     fn enter_stack_zone(&mut self, address: u16) -> Outcome {
         let is_red = stack_height(address) < self.stack_guard - (YELLOW_ZONE_TOP - RED_ZONE_TOP);
-        if is_red && self.model != Model::Pdp34 {
+        if is_red && !self.model.has_fixed_stack_limit() {
             self.control.errors.insert(CpuError::RED_ZONE);
             return Err(Trap::RedStack);
         }

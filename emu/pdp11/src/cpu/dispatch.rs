@@ -40,7 +40,7 @@ impl Table {
 fn table_entry(model: Model, word: u16) -> (Decoded, (PlainHandler, Nanos)) {
     let op = decode(word).map(|instruction| instruction.op).filter(|&op| has(model, op));
     let Handlers { fast, plain } = match op {
-        _ if word >= 0o170000 && model != Model::Pdp40 => plain_only(float::execute),
+        _ if word >= 0o170000 && !matches!(model, Model::Pdp20 | Model::Pdp40) => plain_only(float::execute),
         Some(op) => choose(op, word).or_faster(in_calling_sequence(word)).unless(has_quirk(model, op, word)),
         None => plain_only(reserved),
     };
@@ -54,12 +54,21 @@ fn has_quirk(model: Model, op: Op, word: u16) -> bool {
     match model {
         Model::Pdp34 => word >> 6 & 0o77 == PUSH || word & 0o77 == PUSH && !matches!(op, Op::Mov | Op::Clr),
         Model::Pdp40 => double::early_step::<u16>(word) != 0,
+        Model::Pdp20 => {
+            double::early_step::<u16>(word) != 0
+                || matches!(op, Op::Jmp | Op::Jsr) && word & 0o70 == 0o20
+                || op == Op::Swab
+        }
         _ => false,
     }
 }
 
 fn has(model: Model, op: Op) -> bool {
     match op {
+        Op::Mul | Op::Div | Op::Ash | Op::Ashc | Op::Xor | Op::Sob | Op::Sxt | Op::Mark | Op::Rtt => {
+            model != Model::Pdp20
+        }
+        Op::Mfpi | Op::Mfpd | Op::Mtpi | Op::Mtpd => model != Model::Pdp20,
         Op::Spl => model.is_kb11(),
         Op::Mtps | Op::Mfps => model == Model::Pdp34,
         Op::Fadd | Op::Fsub | Op::Fmul | Op::Fdiv => model == Model::Pdp40,
@@ -267,7 +276,7 @@ fn choose(op: Op, word: u16) -> Handlers {
         Op::Mtps => plain_only(system::mtps),
         Op::Mfps => plain_only(system::mfps),
         Op::Fadd | Op::Fsub | Op::Fmul | Op::Fdiv => plain_only(fis::execute),
-        // The FP11's, on an 11/40.
+        // The FP11's, on an 11/20 or an 11/40.
         _ => plain_only(reserved),
     }
 }

@@ -122,7 +122,7 @@ impl Cpu {
         match address {
             UNIBUS_MAP_FIRST..=UNIBUS_MAP_LAST | LOW_ERROR_ADDRESS..=CPU_ERROR => self.model != Model::Pdp70,
             MICROPROGRAM_BREAK | PIRQ => !self.model.is_kb11(),
-            STACK_LIMIT => self.model == Model::Pdp34,
+            STACK_LIMIT => self.model.has_fixed_stack_limit(),
             _ => false,
         }
     }

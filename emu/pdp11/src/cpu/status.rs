@@ -3,6 +3,7 @@
 use shellmound_core::registers;
 
 use super::{Codes, Cpu, SP};
+use crate::Model;
 use crate::bus::Write;
 use crate::mmu::Mode;
 
@@ -57,7 +58,8 @@ impl Cpu {
 
     /// Loads the whole status word, and brings in the registers and mapping that it selects.
     pub(super) fn set_psw(&mut self, psw: Status) {
-        let absent = Status::REGISTER_SET.when(!self.model.is_kb11());
+        let absent = Status::REGISTER_SET.when(!self.model.is_kb11())
+            | Status::MODES_AND_REGISTER_SET.when(self.model == Model::Pdp20);
         let (old, new) = (self.status, psw & (Status::all() - Status::CONDITION_CODES - absent));
         (self.status, self.codes) = (new, Codes::from_bits(psw.bits()));
         if old.uses_second_set() != new.uses_second_set() {
@@ -74,9 +76,9 @@ impl Cpu {
         }
     }
 
-    /// A write to address 177776, which cannot change the trace bit.
+    /// A write to address 177776, which can change the trace bit only on an 11/20.
     pub(super) fn write_psw(&mut self, write: Write) {
-        self.set_psw(write.onto_bits(self.psw(), !Status::TRACE));
+        self.set_psw(write.onto_bits(self.psw(), !Status::TRACE.when(self.model != Model::Pdp20)));
         if write.has_low_byte() {
             self.written_codes = Some(self.codes);
         }

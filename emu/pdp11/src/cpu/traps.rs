@@ -130,9 +130,9 @@ impl Cpu {
     }
 
     /// The kernel's stack is unusable. The handler is sure of one instruction in which to find another.
-    /// The 11/34 has no emergency stack, and halts. Its trap diagnostic is FKAB.
+    /// The 11/20 and 11/34 have no emergency stack, and halt. The 11/34's trap diagnostic is FKAB.
     fn fatal_stack_error(&mut self) {
-        if self.model == Model::Pdp34 || self.try_to_enter(Trap::RedStack.vector(), true).is_err() {
+        if self.model.has_fixed_stack_limit() || self.try_to_enter(Trap::RedStack.vector(), true).is_err() {
             self.state = State::Halted;
         }
         self.yellow_stack_requested = false;

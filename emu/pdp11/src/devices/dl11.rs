@@ -25,15 +25,6 @@ registers! {
     }
 }
 
-/// The number of the line that would have a register at `address`.
-pub fn line_at(address: u16) -> Option<usize> {
-    match address {
-        0o177560..=0o177566 => Some(0),
-        0o176500..=0o176676 => Some(1 + usize::from(address - 0o176500) / 8),
-        _ => None,
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Dl11 {
@@ -59,9 +50,8 @@ pub struct Dl11 {
 }
 
 impl Dl11 {
-    pub fn new(number: usize, model: Model) -> Self {
+    pub fn new(number: usize, vector: u16, model: Model) -> Self {
         let input_spacing = if model.is_kb11() { 0 } else { FASTEST_TYPING };
-        let vector = if number == 0 { 0o60 } else { 0o300 + 8 * (number as u16 - 1) };
         let (receiver, transmitter) = (Flags::new(false, vector), Flags::new(true, vector + 4));
         Self {
             line: SerialLine::default(),

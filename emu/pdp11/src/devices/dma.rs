@@ -3,12 +3,15 @@
 use byteorder::{ByteOrder, LE};
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{below, require};
-use shellmound_core::{Disk, DriveFault, Mechanics};
+use shellmound_core::{DriveFault, Mechanics};
 
+use super::pack::Pack;
 use crate::bus::{ADDRESS_MASK, Bus, UNIBUS_MASK};
 
-/// The usual sector, which is also the largest.
+/// The usual sector.
 pub const SECTOR_WORDS: u32 = 256;
+/// The same with its header.
+const MOST_SECTOR_WORDS: u32 = SECTOR_WORDS + 4;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Direction {
@@ -72,14 +75,9 @@ impl Transfer {
         words.div_ceil(self.sector_words).min(drive.capacity().saturating_sub(self.block))
     }
 
-    pub fn run(&mut self, drive: &Mechanics, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
-        self.run_to(drive.capacity(), disk, bus)
-    }
-
-    /// Runs, but not into the block `end`.
-    pub fn run_to(&mut self, end: u32, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
-        while self.block < end {
-            self.move_sector(disk, bus)?;
+    pub fn run(&mut self, mut pack: Pack, bus: &mut Bus) -> Result<(), Failure> {
+        while self.block < pack.end {
+            self.move_sector(&mut pack, bus)?;
             if self.word_count == 0 {
                 return Ok(());
             }
@@ -88,22 +86,28 @@ impl Transfer {
     }
 
     /// A write that ends within a sector fills the rest with zeros.
-    fn move_sector(&mut self, disk: &mut Disk, bus: &mut Bus) -> Result<(), Failure> {
-        let sector = &mut [0; 2 * SECTOR_WORDS as usize][..2 * self.sector_words as usize];
-        let offset = u64::from(self.block) * sector.len() as u64;
+    fn move_sector(&mut self, pack: &mut Pack, bus: &mut Bus) -> Result<(), Failure> {
+        let sector = &mut [0; 2 * MOST_SECTOR_WORDS as usize][..2 * self.sector_words as usize];
+        let mut header_words = 0;
         if self.direction != Direction::Write {
-            disk.drive_read(offset, sector).map_err(|DriveFault| Failure::Drive)?;
+            header_words = pack.read(self.block, sector).map_err(|DriveFault| Failure::Drive)?;
         }
-        let moved = self.move_words(sector.as_chunks_mut().0, bus);
+        let moved = self.move_words(sector.as_chunks_mut().0, header_words, bus);
         if self.direction == Direction::Write {
-            disk.drive_write(offset, sector).map_err(|DriveFault| Failure::Drive)?;
+            pack.write(self.block, sector).map_err(|DriveFault| Failure::Drive)?;
         }
         self.block += 1;
         moved
     }
 
-    fn move_words(&mut self, words: &mut [[u8; 2]], bus: &mut Bus) -> Result<(), Failure> {
-        for word in words {
+    /// A header that was written is not kept, so any header passes a write check.
+    fn move_words(
+        &mut self,
+        words: &mut [[u8; 2]],
+        header_words: usize,
+        bus: &mut Bus,
+    ) -> Result<(), Failure> {
+        for (index, word) in words.iter_mut().enumerate() {
             let mut matches = true;
             match self.direction {
                 Direction::Read => {
@@ -112,7 +116,8 @@ impl Transfer {
                 }
                 Direction::Write => LE::write_u16(word, bus.memory.word(self.next_address(bus)?)),
                 Direction::WriteCheck => {
-                    matches = LE::read_u16(word) == bus.memory.word(self.next_address(bus)?)
+                    matches =
+                        LE::read_u16(word) == bus.memory.word(self.next_address(bus)?) || index < header_words
                 }
                 Direction::ReadCheck => {}
             }
@@ -152,7 +157,7 @@ pub fn split_address(address: u32) -> (u16, u16) {
 
 fn sector_size<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
     let words = u32::deserialize(deserializer)?;
-    require((1..=SECTOR_WORDS).contains(&words), "a sector's size").map(|()| words)
+    require((1..=MOST_SECTOR_WORDS).contains(&words), "a sector's size").map(|()| words)
 }
 
 /// Reads a snapshot's transfer, with the one of eight drives that it is on.

@@ -9,8 +9,6 @@ use shellmound_core::{Input, SerialLine, registers};
 use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
-pub const FIRST: u16 = 0o160100;
-pub const LAST: u16 = 0o160106;
 pub const LINES: usize = 8;
 
 const CSR: u16 = 0;
@@ -82,15 +80,20 @@ pub struct Dz11 {
     /// Characters that have entered the silo since it was last read.
     #[serde(rename = "arrivals", deserialize_with = "below::<LATEST, _, _>")]
     arrivals: usize,
+    /// Among the DZ11s, whose events number all their lines together.
+    #[serde(rename = "number")]
+    number: usize,
 }
 
 impl Dz11 {
-    pub fn new(vector: u16) -> Self {
-        Self { vector, ..Self::default() }
+    pub fn new(number: usize, vector: u16) -> Self {
+        Self { number, vector, ..Self::default() }
     }
 
-    pub fn is_sound(&self) -> bool {
-        self.ready_line.is_none_or(|line| line < LINES) && self.silo.len() <= SILO_SIZE
+    pub fn is_sound(&self, number: usize) -> bool {
+        self.number == number
+            && self.ready_line.is_none_or(|line| line < LINES)
+            && self.silo.len() <= SILO_SIZE
     }
 
     fn status(&self) -> Csr {
@@ -111,7 +114,7 @@ impl Dz11 {
 
     pub fn start_receiving(&mut self, bus: &mut Bus) {
         for (line, port) in self.ports.iter().enumerate() {
-            let event = Event::DzReceived(line);
+            let event = Event::DzReceived(self.number * LINES + line);
             if self.can_receive(line) && port.line.next_input().is_some() && !bus.clock.is_scheduled(&event) {
                 bus.clock.schedule_in(event, port.line.character_time());
             }
@@ -166,7 +169,10 @@ impl Dz11 {
             self.enter_silo(line, u16::from(byte).into());
         }
         self.ports[line].is_sending = true;
-        bus.clock.schedule_in(Event::DzTransmitted(line), self.ports[line].line.character_time());
+        bus.clock.schedule_in(
+            Event::DzTransmitted(self.number * LINES + line),
+            self.ports[line].line.character_time(),
+        );
     }
 
     /// The clear bit spares the modem controls, which RESET does not.

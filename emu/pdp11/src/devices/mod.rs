@@ -1,35 +1,72 @@
 //! The peripherals, and the addresses at which they answer.
 
+mod dc11;
 mod dl11;
 mod dma;
+mod drive;
 mod dz11;
+mod event;
 mod flags;
+mod floppy;
+mod ke11;
 mod kw11;
 mod lp11;
+mod massbus_types;
+mod mscp;
+mod names;
+mod pack;
 mod pc11;
+mod rf11;
 mod rh70;
 mod rk11;
 mod rl11;
-mod rp06;
+mod rp;
 mod tape;
+mod tc11;
+mod terminals;
 mod tm11;
 
+pub use event::Event;
+
+use std::ops::RangeInclusive;
+
 use byteorder::{ByteOrder, LE};
-use dl11::Dl11;
-use dz11::Dz11;
+use floppy::Floppy;
+use ke11::Ke11;
 use kw11::Kw11;
 use lp11::Lp11;
+use mscp::{Controller, DiskUnit, TapeUnit};
 use pc11::Pc11;
+use rf11::Rf11;
 use rh70::Rh70;
 use rk11::Rk11;
 use rl11::Rl11;
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 use shellmound_core::stored::stated;
-use shellmound_core::{Disk, SerialLine, registers};
+use tc11::Tc11;
+use terminals::Terminals;
 use tm11::Tm11;
 
 use crate::bus::{Bus, Interrupt, Write};
 use crate::{Config, Model, ROM_ADDRESS};
+
+/// Where a serial board cannot be put, because memory, the processor or another device may answer.
+pub const RESERVED_ADDRESSES: &[RangeInclusive<u16>] = &[
+    0..=0o157777,
+    // The Unibus map, the page registers, MMR3 and the ROM.
+    0o170200..=0o170376,
+    0o172200..=0o172376,
+    0o172516..=0o172516,
+    ROM_ADDRESS..=0o173776,
+    mscp::DISKS..=mscp::DISKS + 2,
+    mscp::TAPES..=mscp::TAPES + 2,
+    tm11::FIRST..=tm11::LAST,
+    rl11::FIRST..=rl11::LAST,
+    rh70::FIRST..=rh70::LAST,
+    // All the rest are crowded together.
+    floppy::FIRST..=0o177777,
+];
 
 registers! {
     /// Where nearly every device's control and status register has these bits.
@@ -40,55 +77,6 @@ registers! {
         const INTERRUPT_ENABLE = 0o100;
         const MAINTENANCE = 0o4;
         const GO = 0o1;
-    }
-}
-
-/// Something that a device has arranged to happen later. The numbers are lines or drives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Event {
-    #[serde(rename = "ClockTick")]
-    ClockTick,
-    #[serde(rename = "Received")]
-    Received(usize),
-    #[serde(rename = "Transmitted")]
-    Transmitted(usize),
-    #[serde(rename = "RkDone")]
-    RkDone,
-    #[serde(rename = "RkSeekDone")]
-    RkSeekDone(usize),
-    #[serde(rename = "RpTransferDone")]
-    RpTransferDone,
-    #[serde(rename = "RpPositioned")]
-    RpPositioned(usize),
-    #[serde(rename = "RlDone")]
-    RlDone,
-    #[serde(rename = "TapeMoving")]
-    TapeMoving,
-    #[serde(rename = "TapeDone")]
-    TapeDone,
-    #[serde(rename = "FrameRead")]
-    FrameRead,
-    #[serde(rename = "FramePunched")]
-    FramePunched,
-    #[serde(rename = "Printed")]
-    Printed,
-    #[serde(rename = "DzReceived")]
-    DzReceived(usize),
-    #[serde(rename = "DzTransmitted")]
-    DzTransmitted(usize),
-}
-
-impl Event {
-    /// Whether it ends a drive's movement or transfer.
-    pub fn is_mechanical(&self) -> bool {
-        !matches!(
-            self,
-            Self::ClockTick
-                | Self::Received(_)
-                | Self::Transmitted(_)
-                | Self::DzReceived(_)
-                | Self::DzTransmitted(_)
-        )
     }
 }
 
@@ -107,9 +95,8 @@ pub struct Devices {
     rom: Vec<u8>,
     #[serde(rename = "clock")]
     clock: Kw11,
-    /// The console first.
-    #[serde(rename = "lines")]
-    lines: Vec<Dl11>,
+    #[serde(rename = "terminals")]
+    pub terminals: Terminals,
     #[serde(rename = "rk")]
     rk: Rk11,
     #[serde(rename = "rh")]
@@ -124,47 +111,62 @@ pub struct Devices {
     paper_tape: Pc11,
     #[serde(rename = "printer")]
     printer: Lp11,
-    #[serde(rename = "multiplexer", deserialize_with = "stated")]
-    multiplexer: Option<Dz11>,
+    /// These are there only once they have been fitted.
+    #[serde(rename = "ke", deserialize_with = "stated")]
+    ke: Option<Ke11>,
+    #[serde(rename = "rf", deserialize_with = "stated")]
+    rf: Option<Rf11>,
+    #[serde(rename = "tc", deserialize_with = "stated")]
+    tc: Option<Tc11>,
+    #[serde(rename = "floppy", deserialize_with = "stated")]
+    floppy: Option<Floppy>,
+    #[serde(rename = "rq", deserialize_with = "stated")]
+    rq: Option<Controller<DiskUnit>>,
+    #[serde(rename = "tq", deserialize_with = "stated")]
+    tq: Option<Controller<TapeUnit>>,
 }
 
 impl Devices {
     pub fn new(config: Config, bus: &mut Bus) -> Self {
-        let (mut rom, mut rl) = (config.rom, Rl11::default());
-        rom.resize(rom.len().next_multiple_of(2), 0);
-        for (drive, is_rl02) in rl.drives.iter_mut().zip(config.rl02_drives) {
-            drive.is_rl02 = is_rl02;
-        }
-        // Vectors from 300 up go to the DL11s first.
-        let multiplexer = config.has_multiplexer.then(|| Dz11::new(0o300 + 8 * config.extra_lines as u16));
-        Self {
-            rom,
+        let mut devices = Self {
+            rom: Vec::new(),
             clock: Kw11::new(bus),
-            lines: (0..=config.extra_lines).map(|number| Dl11::new(number, config.model)).collect(),
+            terminals: Terminals::new(&config),
             rk: Rk11::default(),
             rh: Rh70::default(),
             has_rh70: config.model == Model::Pdp70,
-            rl,
+            rl: Rl11::new(config.rl02_drives),
             tm: Tm11::default(),
             paper_tape: Pc11::default(),
             printer: Lp11::default(),
-            multiplexer,
-        }
+            ke: (config.model == Model::Pdp20).then(Ke11::default),
+            rf: None,
+            tc: None,
+            floppy: None,
+            rq: None,
+            tq: None,
+        };
+        devices.set_rom(&config.rom);
+        devices
+    }
+
+    pub fn set_rom(&mut self, rom: &[u8]) {
+        self.rom = rom.to_vec();
+        self.rom.resize(rom.len().next_multiple_of(2), 0);
     }
 
     /// Whether restored devices agree with one another and with the events that wait for them.
     pub fn is_sound(&self, bus: &Bus) -> bool {
-        let has_device = |event: &Event| match *event {
-            Event::Received(line) | Event::Transmitted(line) => line < self.lines.len(),
+        let has_device = |&event: &Event| match event {
             Event::RkSeekDone(unit) | Event::RpPositioned(unit) => unit < 8,
-            Event::DzReceived(line) | Event::DzTransmitted(line) => line < dz11::LINES,
-            _ => true,
+            _ => self.terminals.has_line_for(event),
         };
         bus.clock.events().all(has_device)
             && self.clock.is_sound(bus)
-            && !self.lines.is_empty()
-            && self.lines.iter().enumerate().all(|(number, line)| line.number == number)
-            && self.multiplexer.as_ref().is_none_or(Dz11::is_sound)
+            && self.terminals.is_sound()
+            && self.floppy.as_ref().is_none_or(Floppy::is_sound)
+            && self.rq.as_ref().is_none_or(Controller::is_sound)
+            && self.tq.as_ref().is_none_or(Controller::is_sound)
     }
 
     fn at(&mut self, address: u16) -> Option<(&mut dyn Device, u16)> {
@@ -178,8 +180,13 @@ impl Devices {
             tm11::FIRST..=tm11::LAST => (&mut self.tm, address - tm11::FIRST),
             pc11::FIRST..=pc11::LAST => (&mut self.paper_tape, address - pc11::FIRST),
             lp11::FIRST..=lp11::LAST => (&mut self.printer, address - lp11::FIRST),
-            dz11::FIRST..=dz11::LAST => (self.multiplexer.as_mut()?, address - dz11::FIRST),
-            _ => (self.lines.get_mut(dl11::line_at(address)?)?, address % 8),
+            ke11::FIRST..=ke11::LAST => (self.ke.as_mut()?, address - ke11::FIRST),
+            rf11::FIRST..=rf11::LAST => (self.rf.as_mut()?, address - rf11::FIRST),
+            tc11::FIRST..=tc11::LAST => (self.tc.as_mut()?, address - tc11::FIRST),
+            floppy::FIRST..=floppy::LAST => (self.floppy.as_mut()?, address - floppy::FIRST),
+            _ if address & !2 == mscp::DISKS => (self.rq.as_mut()?, address & 2),
+            _ if address & !2 == mscp::TAPES => (self.tq.as_mut()?, address & 2),
+            _ => (self.terminals.at(address)?, address % 8),
         })
     }
 
@@ -199,22 +206,25 @@ impl Devices {
 
     pub fn reset(&mut self, bus: &mut Bus) {
         self.clock.reset(bus);
-        self.lines.iter_mut().for_each(|line| line.reset(bus));
+        self.terminals.reset(bus);
         self.rk.reset(bus);
         self.rh.reset(bus);
         self.rl.reset(bus);
         self.tm.reset(bus);
         self.paper_tape.reset(bus);
         self.printer.reset(bus);
-        self.multiplexer.iter_mut().for_each(|dz| dz.reset(bus));
+        self.ke.iter_mut().for_each(|ke| ke.reset(bus));
+        self.rf.iter_mut().for_each(|rf| rf.reset(bus));
+        self.tc.iter_mut().for_each(|tc| tc.reset(bus));
+        self.floppy.iter_mut().for_each(|floppy| floppy.reset(bus));
+        self.rq.iter_mut().for_each(|rq| rq.reset(bus));
+        self.tq.iter_mut().for_each(|tq| tq.reset(bus));
     }
 
     pub fn handle_due_events(&mut self, bus: &mut Bus) {
         while let Some(event) = bus.clock.pop_due() {
             match event {
                 Event::ClockTick => self.clock.tick(bus),
-                Event::Received(line) => self.lines[line].received(bus),
-                Event::Transmitted(line) => self.lines[line].transmitted(bus),
                 Event::RkDone => self.rk.finish(bus),
                 Event::RkSeekDone(drive) => self.rk.finish_seek(drive, bus),
                 Event::RpTransferDone => self.rh.finish_transfer(bus),
@@ -225,10 +235,12 @@ impl Devices {
                 Event::FrameRead => self.paper_tape.finish_reading(bus),
                 Event::FramePunched => self.paper_tape.punch.set_ready(true, bus),
                 Event::Printed => self.printer.flags.set_ready(true, bus),
-                Event::DzReceived(line) => self.multiplexer.iter_mut().for_each(|dz| dz.received(line, bus)),
-                Event::DzTransmitted(line) => {
-                    self.multiplexer.iter_mut().for_each(|dz| dz.transmitted(line, bus))
-                }
+                Event::RfDone => self.rf.iter_mut().for_each(|rf| rf.finish(bus)),
+                Event::DectapeMoved => self.tc.iter_mut().for_each(|tc| tc.proceed(bus)),
+                Event::FloppyDone => self.floppy.iter_mut().for_each(|floppy| floppy.finish(bus)),
+                Event::MscpDisk => self.rq.iter_mut().for_each(|rq| rq.proceed(bus)),
+                Event::MscpTape => self.tq.iter_mut().for_each(|tq| tq.proceed(bus)),
+                _ => self.terminals.handle(event, bus),
             }
         }
     }
@@ -242,49 +254,7 @@ impl Devices {
         }
     }
 
-    /// Notices input that the host has queued since the last run.
-    pub fn poll_lines(&mut self, bus: &mut Bus) {
-        self.lines.iter_mut().for_each(|line| line.start_receiving(bus));
-        self.multiplexer.iter_mut().for_each(|dz| dz.start_receiving(bus));
-    }
-
-    pub fn line(&mut self, number: usize) -> Option<&mut SerialLine> {
-        match number.checked_sub(self.lines.len()) {
-            None => Some(&mut self.lines[number].line),
-            Some(port) => Some(&mut self.multiplexer.as_mut()?.ports.get_mut(port)?.line),
-        }
-    }
-
-    /// The carrier detect signal of a line, if it has modem control.
-    pub fn carrier(&mut self, number: usize) -> Option<&mut bool> {
-        let port = number.checked_sub(self.lines.len())?;
-        Some(&mut self.multiplexer.as_mut()?.ports.get_mut(port)?.has_carrier)
-    }
-
     pub fn take_printed(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.printer.printed)
-    }
-
-    /// Readies a drive for the medium that has just been put in it.
-    pub fn note_new_medium(&mut self, name: &str) {
-        match *name.as_bytes() {
-            [b'r', b'l', unit @ b'0'..=b'3'] => self.rl.drives[usize::from(unit - b'0')].fit_to_disk(),
-            [b't', b'm', unit @ b'0'..=b'7'] => self.tm.drives[usize::from(unit - b'0')].position = 0,
-            [b'p', b't', b'r'] => self.paper_tape.position = 0,
-            _ => {}
-        }
-    }
-
-    /// The place for a disk in the drive of this name.
-    pub fn drive(&mut self, name: &str) -> Option<&mut Option<Disk>> {
-        match *name.as_bytes() {
-            [b'r', b'k', unit @ b'0'..=b'7'] => Some(self.rk.disk(usize::from(unit - b'0'))),
-            [b'r', b'p', unit @ b'0'..=b'7'] => Some(self.rh.disk(usize::from(unit - b'0'))),
-            [b'r', b'l', unit @ b'0'..=b'3'] => Some(&mut self.rl.drives[usize::from(unit - b'0')].disk),
-            [b't', b'm', unit @ b'0'..=b'7'] => Some(&mut self.tm.drives[usize::from(unit - b'0')].image),
-            [b'p', b't', b'r'] => Some(&mut self.paper_tape.read_tape),
-            [b'p', b't', b'p'] => Some(&mut self.paper_tape.punched_tape),
-            _ => None,
-        }
     }
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, Nanos, SECOND};
 
+use super::drive::Drive;
 use super::flags::Flags;
 use super::{Csr, Device, Event};
 use crate::bus::{Bus, Write};
@@ -23,13 +24,13 @@ const PUNCH_TIME: Nanos = SECOND / 50;
 #[serde(deny_unknown_fields)]
 pub struct Pc11 {
     #[serde(rename = "read_tape", deserialize_with = "stated")]
-    pub read_tape: Option<Disk>,
+    read_tape: Option<Disk>,
     /// Frames are punched at its end.
     #[serde(rename = "punched_tape", deserialize_with = "stated")]
     pub punched_tape: Option<Disk>,
     /// How many frames the reader has been asked for.
     #[serde(rename = "position", deserialize_with = "below::<LATEST, _, _>")]
-    pub position: u64,
+    position: u64,
     #[serde(rename = "buffer")]
     buffer: u8,
     #[serde(rename = "reader")]
@@ -42,6 +43,17 @@ impl Default for Pc11 {
     fn default() -> Self {
         let (reader, punch) = (Flags::new(false, 0o70), Flags::new(true, 0o74));
         Self { read_tape: None, punched_tape: None, position: 0, buffer: 0, reader, punch }
+    }
+}
+
+/// The reader's side.
+impl Drive for Pc11 {
+    fn medium(&mut self) -> &mut Option<Disk> {
+        &mut self.read_tape
+    }
+
+    fn note_new_medium(&mut self) {
+        self.position = 0;
     }
 }
 

@@ -3,11 +3,11 @@
 //! Other models have the RH11, which is the same less its last two registers.
 
 use serde::{Deserialize, Serialize};
+use shellmound_core::registers;
 use shellmound_core::stored::below;
-use shellmound_core::{Disk, registers};
 
-use super::dma::{Failure, Route, SECTOR_WORDS, Transfer, join_address, split_address};
-use super::rp06::{Rp06, Rpcs1, starts_transfer};
+use super::dma::{Failure, Route, Transfer, join_address, split_address};
+use super::rp::{Rp, Rpcs1, starts_transfer};
 use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
@@ -73,22 +73,18 @@ struct Registers {
 #[serde(deny_unknown_fields)]
 pub struct Rh70 {
     #[serde(rename = "drives")]
-    drives: [Rp06; 8],
+    pub drives: [Rp; 8],
     #[serde(rename = "registers")]
     registers: Registers,
 }
 
 impl Rh70 {
-    pub fn disk(&mut self, unit: usize) -> &mut Option<Disk> {
-        &mut self.drives[unit].disk
-    }
-
     fn unit(&self) -> usize {
         usize::from(self.registers.selection.get(Rpcs2::UNIT))
     }
 
     /// The selected drive. Addressing one that is not there is an error.
-    fn drive(&mut self) -> Option<&mut Rp06> {
+    fn drive(&mut self) -> Option<&mut Rp> {
         if self.drives[self.unit()].disk.is_none() {
             self.fail(Rpcs2::NON_EXISTENT_DRIVE);
             return None;
@@ -158,7 +154,7 @@ impl Rh70 {
         let transfer = Transfer {
             direction,
             route: Route::Massbus,
-            sector_words: SECTOR_WORDS,
+            sector_words: self.drives[unit].sector_words(),
             block,
             address: join_address(registers.extension, registers.bus_address),
             holds_address: registers.selection.contains(Rpcs2::INHIBIT_INCREMENT),

@@ -5,6 +5,7 @@ use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, registers};
 
 use super::dma::{Direction, Failure, Route, SECTOR_WORDS, Transfer, join_address, split_address};
+use super::pack::Pack;
 use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
@@ -164,11 +165,13 @@ impl Registers {
             | Rkcs::HARD_ERROR.when(!Rker::SOFT_ERRORS.contains(self.errors))
     }
 
+    /// In format mode a read brings only the header of each sector, and a write is as usual.
     fn describe(&self, direction: Direction) -> Transfer {
+        let reads_headers = direction == Direction::Read && self.control.contains(Rkcs::FORMAT);
         Transfer {
             direction,
             route: Route::Unibus,
-            sector_words: SECTOR_WORDS,
+            sector_words: if reads_headers { 1 } else { SECTOR_WORDS },
             block: RK05.block(
                 self.cylinder(),
                 u32::from(self.disk_address.get(Rkda::SURFACE)),
@@ -191,6 +194,12 @@ impl Registers {
         (self.word_count, self.bus_address) = (transfer.word_count, address);
         self.control = self.control.with(Rkcs::MEMORY_EXTENSION, extension);
     }
+}
+
+fn pack<'a>(disk: &'a mut Disk, transfer: &Transfer) -> Pack<'a> {
+    let header: &dyn Fn(u32) -> Vec<u16> =
+        &|block| vec![Rkda::empty().with(Rkda::CYLINDER, RK05.locate(block).0 as u16).bits()];
+    Pack { header: (transfer.sector_words == 1).then_some(header), ..Pack::plain(disk, RK05.capacity()) }
 }
 
 impl Rk11 {
@@ -284,7 +293,8 @@ impl Rk11 {
     pub fn finish(&mut self, bus: &mut Bus) {
         let Some((unit, mut transfer)) = self.registers.transfer.take() else { return };
         let drive = &mut self.drives[unit];
-        let outcome = drive.disk.as_mut().map_or(Err(Failure::Drive), |disk| transfer.run(&RK05, disk, bus));
+        let outcome =
+            drive.disk.as_mut().map_or(Err(Failure::Drive), |disk| transfer.run(pack(disk, &transfer), bus));
         (drive.cylinder, ..) = RK05.locate(transfer.block.saturating_sub(1));
         self.registers.errors |= match outcome {
             Ok(()) => Rker::empty(),

@@ -5,6 +5,8 @@ use shellmound_core::stored::{LATEST, below, stated};
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, registers};
 
 use super::dma::{Direction, Failure, Route, Transfer, join_address, split_address};
+use super::drive::{self, Choice, DriveType, Specification};
+use super::pack::{LastTrack, Pack};
 use super::{Device, Event};
 use crate::bus::{Bus, Interrupt, Write};
 
@@ -84,13 +86,31 @@ const READ_HEADER: u16 = 4;
 const WRITE: u16 = 5;
 const READ_WITHOUT_HEADER: u16 = 7;
 
+struct RlType {
+    cylinders: u16,
+}
+
+impl Specification for RlType {
+    const ALL: &'static [Self] = &[Self { cylinders: 256 }, Self { cylinders: 512 }];
+
+    fn name(&self) -> &'static str {
+        if self.is_rl02() { "rl02" } else { "rl01" }
+    }
+}
+
+impl RlType {
+    fn is_rl02(&self) -> bool {
+        u32::from(self.cylinders) == RL02.cylinders
+    }
+}
+
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Drive {
     #[serde(rename = "disk", deserialize_with = "stated")]
-    pub disk: Option<Disk>,
-    #[serde(rename = "is_rl02")]
-    pub is_rl02: bool,
+    disk: Option<Disk>,
+    #[serde(rename = "type")]
+    kind: DriveType<RlType>,
     /// Twice the cylinder, plus the head.
     #[serde(rename = "track", deserialize_with = "below::<1024, _, _>")]
     track: u16,
@@ -100,28 +120,49 @@ pub struct Drive {
     wrote_while_locked: bool,
 }
 
-impl Drive {
-    /// An image is an RL02's if it is that long, or has more than padding past the end of an RL01.
-    pub fn fit_to_disk(&mut self) {
-        let Some(disk) = &mut self.disk else { return };
-        let mut tail = vec![0; disk.size().saturating_sub(RL01_BYTES).min(RL01_BYTES) as usize];
-        self.is_rl02 |= disk.size() >= 2 * RL01_BYTES
-            || disk.read_at(RL01_BYTES, &mut tail).is_ok() && tail.iter().any(|&byte| byte != 0);
+impl drive::Drive for Drive {
+    fn medium(&mut self) -> &mut Option<Disk> {
+        &mut self.disk
     }
 
+    /// An image is an RL02's if it is that long, or has more past the end of an RL01 than padding or the block
+    /// that SIMH adds. A drive that has once been an RL02 stays one, as the system will have noted.
+    fn note_new_medium(&mut self) {
+        let Some(disk) = &self.disk else { return };
+        let mut tail = vec![0; disk.size().saturating_sub(RL01_BYTES).min(RL01_BYTES) as usize];
+        let has_more = disk.read_at(RL01_BYTES, &mut tail).is_ok() && tail.iter().any(|&byte| byte != 0);
+        let is_footer = tail.len() == 512 && tail.starts_with(b"simh");
+        let is_rl02 = self.kind.is_rl02() || disk.size() >= 2 * RL01_BYTES || has_more && !is_footer;
+        self.kind.guess(|| RlType::ALL.get(usize::from(is_rl02)));
+    }
+
+    fn choice(&mut self) -> Option<&mut dyn Choice> {
+        Some(&mut self.kind)
+    }
+
+    fn last_track(&self) -> Option<LastTrack> {
+        let first_block = RL02.block(u32::from(self.kind.cylinders) - 1, 1, 0);
+        Some(LastTrack {
+            first_block,
+            sectors: RL02.sectors_per_track,
+            sector_bytes: 2 * SECTOR_WORDS as usize,
+        })
+    }
+}
+
+impl Drive {
     fn status(&self) -> Status {
         (if self.disk.is_some() { Status::HEADS_OUT | Status::LOCK_ON } else { Status::COVER_OPEN })
             | Status::BRUSHES_HOME
             | Status::LOWER_HEAD.when(self.track & 1 != 0)
-            | Status::RL02.when(self.is_rl02)
+            | Status::RL02.when(self.kind.is_rl02())
             | Status::WRITE_GATE_ERROR.when(self.wrote_while_locked)
             | Status::WRITE_LOCK.when(self.disk.as_ref().is_some_and(Disk::is_write_protected))
     }
 
     /// A seek names a distance, not a cylinder. The heads stop at the guard bands.
     fn seek(&mut self, order: Rlda, now: Nanos) {
-        let (from, distance, last) =
-            (self.track / 2, order.get(Rlda::DISTANCE), if self.is_rl02 { 511 } else { 255 });
+        let (from, distance, last) = (self.track / 2, order.get(Rlda::DISTANCE), self.kind.cylinders - 1);
         let to = if order.contains(Rlda::INWARD) {
             last.min(from + distance)
         } else {
@@ -177,6 +218,14 @@ fn header_check(address: u16) -> u16 {
 }
 
 impl Rl11 {
+    pub fn new(rl02_drives: [bool; 4]) -> Self {
+        let mut rl = Self::default();
+        for (drive, is_rl02) in rl.drives.iter_mut().zip(rl02_drives) {
+            drive.kind.guess(|| RlType::ALL.get(usize::from(is_rl02)));
+        }
+        rl
+    }
+
     fn control_status(&self, now: Nanos) -> Rlcs {
         let (registers, drive) = (&self.registers, &self.drives[self.registers.unit()]);
         let errors = registers.errors | Rlcs::DRIVE_ERROR.when(drive.wrote_while_locked);
@@ -274,15 +323,16 @@ impl Rl11 {
     fn run(&mut self, mut transfer: Transfer, bus: &mut Bus) {
         let (registers, first) = (&mut self.registers, transfer.block);
         let track_end = (first + 1).next_multiple_of(RL02.sectors_per_track);
-        let disk = self.drives[registers.unit()].disk.as_mut();
-        registers.errors =
-            match disk.map_or(Err(Failure::Drive), |disk| transfer.run_to(track_end, disk, bus)) {
-                Ok(()) => Rlcs::empty(),
-                Err(Failure::NoMemory) => Rlcs::NON_EXISTENT_MEMORY,
-                Err(Failure::Mismatch) => Rlcs::DATA_CHECK_ERROR,
-                Err(Failure::EndOfPack) => Rlcs::HEADER_NOT_FOUND,
-                Err(Failure::Drive) => Rlcs::DRIVE_ERROR,
-            };
+        let drive = &mut self.drives[registers.unit()];
+        let last_track = drive::Drive::last_track(drive);
+        let pack = drive.disk.as_mut().map(|disk| Pack { last_track, ..Pack::plain(disk, track_end) });
+        registers.errors = match pack.map_or(Err(Failure::Drive), |pack| transfer.run(pack, bus)) {
+            Ok(()) => Rlcs::empty(),
+            Err(Failure::NoMemory) => Rlcs::NON_EXISTENT_MEMORY,
+            Err(Failure::Mismatch) => Rlcs::DATA_CHECK_ERROR,
+            Err(Failure::EndOfPack) => Rlcs::HEADER_NOT_FOUND,
+            Err(Failure::Drive) => Rlcs::DRIVE_ERROR,
+        };
         registers.disk_address =
             registers.disk_address.bits().wrapping_add((transfer.block - first) as u16).into();
         registers.multipurpose = [transfer.word_count; 3];

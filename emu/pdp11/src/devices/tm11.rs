@@ -195,7 +195,7 @@ impl Tm11 {
             WRITE | WRITE_AFTER_GAP => registers.write(tape, bus),
             WRITE_MARK => tape.write(&[]).map_err(error_of).and(Err(Mts::END_OF_FILE)),
             SPACE_FORWARD => registers.space(|| tape.forward().map(drop)),
-            SPACE_BACK => registers.space(|| tape.backward()),
+            SPACE_BACK => registers.space(|| tape.backward().map(drop)),
             // A drive that is sent off line is put back at once, as by a watchful operator.
             _ => {
                 (tape.position, byte_time) = (0, REWIND_BYTE_TIME);

@@ -84,6 +84,7 @@ impl PageRegister {
 impl Mmu {
     pub(super) fn has_register(&self, address: u16) -> bool {
         match (address & !1, PageRegister::at(address)) {
+            _ if self.model == Model::Pdp20 => false,
             (MMR0 | MMR1 | MMR2, _)
             | (_, Some(PageRegister { mode: Mode::Kernel | Mode::User, space: 0, .. })) => true,
             (MMR3, _) | (_, Some(_)) => self.model.is_kb11(),

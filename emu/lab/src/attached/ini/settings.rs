@@ -52,7 +52,7 @@ fn apply_to_processor(plan: &mut Plan, setting: &str, notes: Notes) -> Result<()
 
 fn nearest_model(name: &str) -> Result<Model> {
     Ok(match name.trim_start_matches("11/") {
-        "03" | "04" | "05" | "10" | "15" | "20" | "35" => Model::Pdp40,
+        "03" | "04" | "05" | "10" | "15" | "35" => Model::Pdp40,
         "23" | "23+" | "24" | "60" => Model::Pdp34,
         "50" | "55" | "u18" => Model::Pdp45,
         "44" | "53" | "73" | "73b" | "83" | "84" | "93" | "94" | "urh11" | "urh70" | "q22" => Model::Pdp70,

@@ -12,11 +12,16 @@ fn disk(bytes: &[u8]) -> Disk {
 
 #[rustfmt::skip]
 const PDP11_PROGRAM: &[u16] = &[
-    0o012702, 0o40, 0o077101, 0o077202,     // mov $40,r2; 1: sob r1,1b; sob r2,1b
+    0o012702, 0o10, 0o005301, 0o001376,     // mov $10,r2; 1: dec r1; bne 1b
+    0o005302, 0o001374,                     // dec r2; bne 1b
     0o113737, 0o177552, 0o10010,            // movb from the reader,
     0o113737, 0o177562, 0o10011,            // the console,
     0o113737, 0o176502, 0o10012,            // a further DL11
     0o113737, 0o160102, 0o10013,            // and the DZ11
+    0o012737, 3, 0o177170,                  // the RX11 empties its buffer
+    0o113737, 0o177172, 0o10020,            // movb from that,
+    0o113737, 0o174002, 0o10021,            // and from the DC11
+    0o013737, 0o177304, 0o10022,            // mov from the KE11
     0o012700, 0o10000,                      // mov $10000,r0
     0o105737, 0o177564, 0o100375,           // 1: tstb the console's status; bpl 1b
     0o112037, 0o177566, 0o105710, 0o001371, // movb (r0)+ to its buffer; tstb (r0); bne 1b
@@ -35,16 +40,22 @@ const PDP11_ORDERS: &[(u16, u16)] = &[
     (0o176506, b'1' as u16), (0o177566, b'>' as u16),                           // the DL11s send
     (0o160102, 0o10000), (0o160100, 0o40), (0o160104, 1), (0o160106, b'2' as u16), // the DZ11 does
     (0o177546, 0o100),                                                          // the clock may interrupt
+    (0o177464, 0o10014), (0o177462, !0), (0o177460, 0o5),                       // rf0 reads a word
+    (0o177346, 0o10016), (0o177344, !0), (0o177342, 0o405),                     // tc1 does
+    (0o177170, 0o27), (0o177172, 1), (0o177172, 0),                             // rx1 reads a sector
+    (0o177304, u16::from_le_bytes(*b"ke")),                                     // the KE11 holds a word
+    (0o174502, 0o100000),                                                       // tq starts its first step
 ];
 
 pub fn pdp11(model: Model) -> Box<dyn Machine> {
     let mut config = shellmound_pdp11::Config::with_rom(
         PDP11_PROGRAM.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>(),
     );
-    (config.model, config.memory_bytes) = (model, 64 << 10);
+    (config.model, config.memory_bytes) = (model, 56 << 10);
+    config.dc11_lines = 1;
     (config.extra_lines, config.has_multiplexer, config.rl02_drives[1]) = (1, true, true);
     let mut machine = Pdp11::new(config).unwrap();
-    let media: [(&str, &[u8]); 8] = [
+    let media: [(&str, &[u8]); 13] = [
         ("rk1", b"rk"),
         ("rk2", b""),
         ("rl1", b"rl"),
@@ -53,10 +64,17 @@ pub fn pdp11(model: Model) -> Box<dyn Machine> {
         ("tm1", b"\x02\0\0\0tm\x02\0\0\0"),
         ("ptr", b"r"),
         ("ptp", b""),
+        ("rf0", b"rf"),
+        ("tc1", b"tc"),
+        ("rx1", b"x"),
+        ("rq1", b"rq"),
+        ("tq1", b""),
     ];
     for (drive, bytes) in media {
         machine.attach(drive, disk(bytes)).unwrap();
     }
+    machine.fit("ke").unwrap();
+    start_mscp_disk(&mut machine);
     // Priority 7 leaves the interrupts waiting.
     for &(address, value) in [(0o177776, 0o340)].iter().chain(PDP11_ORDERS) {
         assert!(machine.deposit(0o17600000 + u32::from(address), value), "{address:o}");
@@ -65,8 +83,25 @@ pub fn pdp11(model: Model) -> Box<dyn Machine> {
     for (line, typed) in [b"c", b"d", b"z"].into_iter().enumerate() {
         machine.line(line).unwrap().send(typed);
     }
+    machine.line(10).unwrap().send(b"m");
     machine.step();
     Box::new(machine)
+}
+
+/// The port gets rings of two descriptors at 12004, and two commands: bring rq1 on line, and read a word.
+fn start_mscp_disk(machine: &mut Pdp11) {
+    const IP: u32 = 0o17772150;
+    for word in [0o104400, 0o12004, 0, 1] {
+        machine.deposit(IP + 2, word);
+        machine.run(machine.now() + 1000 * MICROSECOND);
+    }
+    let rings = [0o12100, 0o100000, 0o12200, 0o100000, 0o12300, 0o100000, 0o12400, 0o100000];
+    let blocks: [(u32, &[u16]); 3] =
+        [(0o12004, &rings), (0o12304, &[1, 0, 9]), (0o12404, &[1, 0, 33, 0, 2, 0, 0o10024])];
+    for (first, words) in blocks {
+        (first..).step_by(2).zip(words).for_each(|(address, &word)| assert!(machine.deposit(address, word)));
+    }
+    machine.examine(IP);
 }
 
 #[rustfmt::skip]

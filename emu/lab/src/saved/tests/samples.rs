@@ -10,15 +10,19 @@ use shellmound_core::{Machine, SECOND};
 use shellmound_pdp11::Model;
 use std::path::{Path, PathBuf};
 
-pub const NAMES: [&str; 5] = ["pdp34", "pdp40", "pdp45", "pdp70", "prime"];
+pub const NAMES: [&str; 6] = ["pdp20", "pdp34", "pdp40", "pdp45", "pdp70", "prime"];
 
 fn busy_machine(name: &str) -> Box<dyn Machine> {
-    let models = [Model::Pdp34, Model::Pdp40, Model::Pdp45, Model::Pdp70];
+    let models = [Model::Pdp20, Model::Pdp34, Model::Pdp40, Model::Pdp45, Model::Pdp70];
     NAMES
         .iter()
         .zip(models)
         .find(|(known, _)| **known == name)
         .map_or_else(busy::prime, |(_, model)| busy::pdp11(model))
+}
+
+fn first_version(name: &str) -> usize {
+    if name == "pdp20" { 2 } else { 1 }
 }
 
 fn path_of(name: &str, version: usize) -> PathBuf {
@@ -34,14 +38,15 @@ fn restore(value: &Value) -> anyhow::Result<Snapshot> {
     Snapshot::unpack(&pack_value(value)?[..])
 }
 
-fn finishes_its_work(name: &str, machine: &mut dyn Machine) {
+fn finishes_its_work(name: &str, version: usize, machine: &mut dyn Machine) {
     assert!(machine.is_disk_busy(), "{name}");
     run_for(machine, 10 * SECOND);
     let sent = [0, 1, 2].map(|line| String::from_utf8(machine.line(line).unwrap().take_output()).unwrap());
     if name == "prime" {
         assert_eq!(sent, [">dac", "1", ""]);
     } else {
-        assert_eq!(sent, [">rkrlrptmrcdz", "1", "2"], "{name}");
+        let brought = if version == 1 { ">rkrlrptmrcdz" } else { ">rkrlrptmrcdzrftcxmkerq" };
+        assert_eq!(sent, [brought, "1", "2"], "{name}");
         let mut punched = [0];
         machine.disk("ptp").unwrap().read_at(0, &mut punched).unwrap();
         assert_eq!((take_other_output(machine), &punched), (b"L".to_vec(), b"P"), "{name}");
@@ -58,13 +63,15 @@ fn every_device_of_every_version_finishes_its_work() {
             std::fs::write(&new, pack(&mut *machine, software).unwrap()).unwrap();
             println!("a new version needs samples; here is {}", new.display());
         }
-        finishes_its_work(name, &mut *machine);
+        finishes_its_work(name, FORMAT.version, &mut *machine);
     }
-    for (name, version) in
-        NAMES.iter().flat_map(|name| (1..=FORMAT.version).map(move |version| (name, version)))
+    for (name, version) in NAMES
+        .iter()
+        .flat_map(|name| (first_version(name)..=FORMAT.version).map(move |version| (name, version)))
     {
         finishes_its_work(
             name,
+            version,
             &mut *Snapshot::unpack(&std::fs::read(path_of(name, version)).unwrap()[..]).unwrap().machine,
         );
     }

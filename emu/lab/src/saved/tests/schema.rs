@@ -60,7 +60,7 @@ impl Survey {
     }
 
     fn fields(&mut self, owner: &Ident, attributes: &[Attribute], fields: &Fields) -> String {
-        self.allow(owner, attributes, &["deny_unknown_fields", "from", "into"]);
+        self.allow(owner, attributes, &["deny_unknown_fields", "from", "into", "bound"]);
         let Fields::Named(_) = fields else {
             return format!("({})", vec!["_"; fields.len()].join(" ")).replace("()", "");
         };

@@ -1,12 +1,11 @@
 //! Operations on two operands. The source is read before the destination's address is worked out.
 
-use crate::Model;
 use crate::cpu::codes::Width;
 use crate::cpu::operand::{PLAIN, register};
 use crate::cpu::{Cpu, Outcome, PC, SP, Trap};
 
-/// How the destination's addressing changes a register that is also the source. The 11/40 reads such a
-/// source afterwards.
+/// How the destination's addressing changes a register that is also the source. The 11/20 and 11/40
+/// read such a source afterwards.
 pub fn early_step<W: Width>(word: u16) -> i16 {
     let (source, is_double) = (register(word >> 6), !matches!(word >> 12 & 7, 0 | 7));
     let size = if source >= SP { 2 } else { W::BYTES };
@@ -24,7 +23,7 @@ pub fn early_step<W: Width>(word: u16) -> i16 {
 #[inline(always)]
 fn source<W: Width, const S: u8>(cpu: &mut Cpu, word: u16) -> Result<u16, Trap> {
     let value = cpu.source::<W, S>(word >> 6)?;
-    let is_late = S == PLAIN && cpu.model == Model::Pdp40;
+    let is_late = S == PLAIN && cpu.model.reads_source_late();
     Ok(if is_late { value.wrapping_add_signed(early_step::<W>(word)) & W::MASK } else { value })
 }
 

@@ -1,8 +1,9 @@
 //! Branches, jumps and subroutines. None changes the condition codes.
 
+use crate::Model;
 use crate::cpu::codes::Codes;
-use crate::cpu::operand::{PLAIN, register};
-use crate::cpu::{Cpu, Outcome, PC, SP};
+use crate::cpu::operand::{INCREMENT, PLAIN, mode, register};
+use crate::cpu::{Cpu, Outcome, PC, SP, Trap};
 use crate::mmu::Space;
 
 #[inline(always)]
@@ -29,15 +30,23 @@ pub fn sob(cpu: &mut Cpu, word: u16) -> Outcome {
     Ok(())
 }
 
+/// In mode 2 the 11/20 jumps to where the register points after its step, as SIMH has it.
+#[inline(always)]
+fn target<const D: u8>(cpu: &mut Cpu, word: u16) -> Result<u16, Trap> {
+    let (_, address) = cpu.address::<u16, D>(word)?;
+    let is_late = D == PLAIN && cpu.model == Model::Pdp20 && mode::<D>(word) == INCREMENT;
+    Ok(if is_late { cpu.registers[register(word)] } else { address })
+}
+
 #[inline]
 pub fn jmp<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
-    (_, cpu.registers[PC]) = cpu.address::<u16, D>(word)?;
+    cpu.registers[PC] = target::<D>(cpu, word)?;
     Ok(())
 }
 
 #[inline]
 pub fn jsr<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
-    let (_, target) = cpu.address::<u16, D>(word)?;
+    let target = target::<D>(cpu, word)?;
     let link = register(word >> 6);
     cpu.push::<D>(cpu.registers[link])?;
     cpu.registers[link] = cpu.registers[PC];

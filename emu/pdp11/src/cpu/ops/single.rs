@@ -1,6 +1,8 @@
 //! Operations on one operand.
 
+use crate::Model;
 use crate::cpu::codes::Width;
+use crate::cpu::operand::PLAIN;
 use crate::cpu::{Cpu, Outcome};
 
 /// The 11/70 reads the operand that it is about to clear.
@@ -74,10 +76,11 @@ pub fn asl<W: Width, const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
     cpu.modify::<W, D>(word, |codes, dst| codes.shifted::<W>(dst << 1, W::is_negative(dst)))
 }
 
-/// N and Z describe the new low byte only.
+/// N and Z describe the new low byte only. The 11/20 leaves V alone, as SIMH has it.
 #[inline]
 pub fn swab<const D: u8>(cpu: &mut Cpu, word: u16) -> Outcome {
-    cpu.modify::<u16, D>(word, |codes, dst| codes.set_all::<u8>(dst.swap_bytes(), false, false))
+    let keeps_v = D == PLAIN && cpu.model == Model::Pdp20;
+    cpu.modify::<u16, D>(word, |codes, dst| codes.set_all::<u8>(dst.swap_bytes(), keeps_v && codes.v, false))
 }
 
 /// Fills the operand with N. V is cleared and C kept.

@@ -79,6 +79,10 @@ pub fn rti(cpu: &mut Cpu, _: u16) -> Outcome {
     }
     cpu.registers[PC] = pc;
     cpu.set_psw(psw);
+    // The 11/20 has no RTT, and its RTI does that job.
+    if cpu.model == Model::Pdp20 {
+        cpu.untraced_at = cpu.bus.clock.now();
+    }
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! Instruction times. `docs/pdp11.md` says where the figures come from.
 
+mod ka11;
 mod kb11;
 mod kd11;
 
@@ -26,6 +27,7 @@ pub struct Extras {
 
 pub fn extras(model: Model) -> Extras {
     match model {
+        Model::Pdp20 => ka11::EXTRAS,
         Model::Pdp34 => kd11::EXTRAS_34,
         Model::Pdp40 => kd11::EXTRAS_40,
         Model::Pdp45 | Model::Pdp70 => kb11::EXTRAS,
@@ -35,6 +37,7 @@ pub fn extras(model: Model) -> Extras {
 /// The part of an instruction's time that its first word settles. A reserved word has no `op`.
 pub fn of(model: Model, op: Option<Op>, word: u16) -> Nanos {
     match (model, op.unwrap_or(Op::Trap)) {
+        (Model::Pdp20, op) => ka11::of(op, word),
         // An estimate: the FP11-A is about five times slower.
         (Model::Pdp34, op) if word >= 0o170000 => 5 * kb11::of_float(op, word),
         (Model::Pdp34, op) => kd11::on_34(op, word),

@@ -1,21 +1,16 @@
-//! An RP06 drive on the Massbus. Its registers are named by their offsets in the controller's block.
+//! An RP or RM drive on the Massbus. Its registers are named by their offsets in the controller's block.
 
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::{below, stated};
-use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Mechanics, Nanos, SECOND, registers};
+use shellmound_core::{Disk, MICROSECOND, Nanos, registers};
 
 use super::Event;
-use super::dma::{Direction, Failure, Transfer};
+use super::dma::{Direction, Failure, SECTOR_WORDS, Transfer};
+use super::drive::{Choice, Drive, DriveType, by_size};
+use super::massbus_types::MassbusType;
+use super::pack::{LastTrack, Pack};
 use crate::bus::{Bus, Write};
 
-const RP06: Mechanics = Mechanics {
-    cylinders: 815,
-    surfaces: 19,
-    sectors_per_track: 22,
-    sector_time: SECOND / 60 / 22,
-    shortest_seek: 7 * MILLISECOND,
-    longest_seek: 55 * MILLISECOND,
-};
 /// The least time in which a drive reports the end of a positioning command.
 const SETTLING_TIME: Nanos = 50 * MICROSECOND;
 
@@ -29,8 +24,6 @@ const RPSN: u16 = 0o30;
 const RPOF: u16 = 0o32;
 const RPDC: u16 = 0o34;
 const RPCC: u16 = 0o36;
-
-const DRIVE_TYPE: u16 = 0o20022;
 
 registers! {
     /// The controller and the selected drive each supply a part of it.
@@ -71,6 +64,9 @@ registers! {
         const TRACK = 0o177400;
         const SECTOR = 0o377;
         const WRITABLE = 0o17437;
+/// The RP07 has more than 32 sectors.
+const SIXTH_SECTOR_BIT = 0o40;
+
     }
 }
 
@@ -90,6 +86,8 @@ const SEARCH: u16 = 0o30;
 const WRITE_CHECK: u16 = 0o50;
 const WRITE: u16 = 0o60;
 const READ: u16 = 0o70;
+/// Added to those three, it moves each sector's header before its data.
+const WITH_HEADERS: u16 = 0o2;
 
 /// Whether a write to RPCS1 starts a function that needs the controller's data path.
 pub fn starts_transfer(write: Write) -> bool {
@@ -98,7 +96,7 @@ pub fn starts_transfer(write: Write) -> bool {
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Rp06 {
+pub struct Rp {
     /// Without a disk there is no drive.
     #[serde(rename = "disk", deserialize_with = "stated")]
     pub disk: Option<Disk>,
@@ -125,29 +123,52 @@ pub struct Rp06 {
     offset: u16,
     #[serde(rename = "maintenance")]
     maintenance: u16,
+    #[serde(rename = "type")]
+    kind: DriveType<MassbusType>,
 }
 
-impl Rp06 {
+impl Drive for Rp {
+    fn medium(&mut self) -> &mut Option<Disk> {
+        &mut self.disk
+    }
+
+    fn note_new_medium(&mut self) {
+        self.kind
+            .guess(|| by_size(self.disk.as_ref()?, |kind: &MassbusType| kind.mechanics.capacity(), true));
+    }
+
+    fn choice(&mut self) -> Option<&mut dyn Choice> {
+        Some(&mut self.kind)
+    }
+
+    fn last_track(&self) -> Option<LastTrack> {
+        self.kind.last_track()
+    }
+}
+
+impl Rp {
     /// The drive's part of RPCS1.
     pub fn command(&self) -> Rpcs1 {
         Rpcs1::from(self.function) | Rpcs1::GO.when(self.busy)
     }
 
     pub fn read(&self, offset: u16, unit: usize, now: Nanos) -> u16 {
+        let shape = self.kind.mechanics;
         match offset {
             RPDA => self.track_and_sector.bits(),
             RPDS => self.status().bits(),
             RPER1 => self.errors.bits(),
             RPLA => {
-                (RP06.sector_at(now) << 6) as u16
-                    | ((now % RP06.sector_time * 4 / RP06.sector_time) << 4) as u16
+                (shape.sector_at(now) << 6) as u16
+                    | ((now % shape.sector_time * 4 / shape.sector_time) << 4) as u16
             }
             RPMR => self.maintenance,
-            RPDT => DRIVE_TYPE,
+            RPDT => self.kind.code,
             RPSN => unit as u16 + 1,
             RPOF => self.offset,
             RPDC => self.desired_cylinder,
-            RPCC => self.cylinder as u16,
+            // An RM has its holding register there.
+            RPCC if !self.kind.is_rm() => self.cylinder as u16,
             _ => 0,
         }
     }
@@ -172,7 +193,10 @@ impl Rp06 {
         match offset {
             RPMR => self.maintenance = write.onto(self.maintenance),
             _ if self.busy => self.fail(Rper1::MODIFICATION_REFUSED),
-            RPDA => self.track_and_sector = write.onto_bits(self.track_and_sector, Rpda::WRITABLE),
+            RPDA => {
+                let writable = Rpda::WRITABLE | Rpda::SIXTH_SECTOR_BIT.when(self.kind.is_rm());
+                self.track_and_sector = write.onto_bits(self.track_and_sector, writable);
+            }
             RPER1 => self.errors = write.onto(self.errors),
             RPOF => self.offset = write.onto_bits(self.offset, 0o16377),
             RPDC => self.desired_cylinder = write.onto_bits(self.desired_cylinder, 0o1777),
@@ -212,15 +236,16 @@ impl Rp06 {
 
     /// Starts a function that moves no data, or gives the bit for RPER1.
     fn start_command(&mut self, unit: usize, bus: &mut Bus) -> Result<(), Rper1> {
+        let shape = self.kind.mechanics;
         let now = bus.clock.now();
-        let seek = |cylinder| (cylinder, now + RP06.seek_time(self.cylinder, cylinder));
+        let seek = |cylinder| (cylinder, now + shape.seek_time(self.cylinder, cylinder));
         let (cylinder, arrival) = match self.function {
-            SEEK => seek(RP06.locate(self.block()?).0),
+            SEEK => seek(shape.locate(self.block()?).0),
             RECALIBRATE | UNLOAD => seek(0),
-            OFFSET | RETURN_TO_CENTRE => (self.cylinder, now + RP06.shortest_seek),
+            OFFSET | RETURN_TO_CENTRE => (self.cylinder, now + shape.shortest_seek),
             SEARCH => {
-                let end = RP06.finish_time(now, self.cylinder, self.block()?, 1);
-                (u32::from(self.desired_cylinder), end - RP06.sector_time)
+                let end = shape.finish_time(now, self.cylinder, self.block()?, 1);
+                (u32::from(self.desired_cylinder), end - shape.sector_time)
             }
             _ => return self.do_immediate_command(),
         };
@@ -248,15 +273,17 @@ impl Rp06 {
     }
 
     fn block(&self) -> Result<u32, Rper1> {
+        let shape = self.kind.mechanics;
         let [sector, surface] =
             [Rpda::SECTOR, Rpda::TRACK].map(|field| u32::from(self.track_and_sector.get(field)));
         let cylinder = u32::from(self.desired_cylinder);
-        let exists = cylinder < RP06.cylinders && surface < RP06.surfaces && sector < RP06.sectors_per_track;
-        if exists { Ok(RP06.block(cylinder, surface, sector)) } else { Err(Rper1::INVALID_ADDRESS) }
+        let exists =
+            cylinder < shape.cylinders && surface < shape.surfaces && sector < shape.sectors_per_track;
+        if exists { Ok(shape.block(cylinder, surface, sector)) } else { Err(Rper1::INVALID_ADDRESS) }
     }
 
     fn accept_transfer(&mut self) -> Result<(Direction, u32), Rper1> {
-        let direction = match self.function {
+        let direction = match self.function & !WITH_HEADERS {
             WRITE if self.is_write_protected() => return Err(Rper1::WRITE_LOCK_ERROR),
             WRITE => Direction::Write,
             READ => Direction::Read,
@@ -268,18 +295,36 @@ impl Rp06 {
         Ok((direction, block))
     }
 
+    /// For the function under way.
+    pub fn sector_words(&self) -> u32 {
+        SECTOR_WORDS + if self.function & WITH_HEADERS != 0 { self.kind.header(0).len() as u32 } else { 0 }
+    }
+
     pub fn finish_time(&self, transfer: &Transfer, now: Nanos) -> Nanos {
-        RP06.finish_time(now, self.cylinder, transfer.block, transfer.sectors(&RP06))
+        self.kind.mechanics.finish_time(
+            now,
+            self.cylinder,
+            transfer.block,
+            transfer.sectors(&self.kind.mechanics),
+        )
     }
 
     /// Moves the data, and leaves the drive's registers at the next sector.
     pub fn finish_transfer(&mut self, transfer: &mut Transfer, bus: &mut Bus) -> Result<(), Failure> {
-        let outcome = self.disk.as_mut().map_or(Err(Failure::Drive), |disk| transfer.run(&RP06, disk, bus));
-        let (cylinder, surface, sector) = RP06.locate(transfer.block);
+        let shape = self.kind.mechanics;
+        let (kind, has_headers) = (&*self.kind, transfer.sector_words > SECTOR_WORDS);
+        let header: &dyn Fn(u32) -> Vec<u16> = &|block| kind.header(block);
+        let (end, last_track, header) =
+            (kind.mechanics.capacity(), kind.last_track(), has_headers.then_some(header));
+        let outcome = self
+            .disk
+            .as_mut()
+            .map_or(Err(Failure::Drive), |disk| transfer.run(Pack { disk, end, last_track, header }, bus));
+        let (cylinder, surface, sector) = shape.locate(transfer.block);
         (self.desired_cylinder, self.track_and_sector) =
             (cylinder as u16, Rpda::from(sector as u16).with(Rpda::TRACK, surface as u16));
-        (self.cylinder, ..) = RP06.locate(transfer.block.saturating_sub(1));
-        (self.busy, self.reached_last_sector) = (false, transfer.block == RP06.capacity());
+        (self.cylinder, ..) = shape.locate(transfer.block.saturating_sub(1));
+        (self.busy, self.reached_last_sector) = (false, transfer.block == shape.capacity());
         match outcome {
             Err(Failure::EndOfPack) => self.fail(Rper1::ADDRESS_OVERFLOW),
             Err(Failure::Drive) => self.fail(Rper1::UNSAFE),
