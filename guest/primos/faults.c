@@ -125,7 +125,7 @@ static void raise_fault(struct signal_frame *frame, struct machine_state *state)
 
     is_resolving = false;
     if (frame->fault == STACK || (size_t)frame > RECURRING_FRAME) {
-        before_showing = NULL; /* nothing of theirs can be called */
+        before_showing = on_reverting = NULL; /* nothing of theirs can be called */
         give_up_on(condition, state);
     }
     if (!offer_condition(condition, state, far_data(&no_information), !is_job))

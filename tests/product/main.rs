@@ -40,6 +40,7 @@ mod outputs;
 #[path = "../../emu/prime/tests/support/peer.rs"]
 mod peer;
 mod peers;
+mod primos;
 mod protection;
 mod random_programs;
 mod remarks;
@@ -47,6 +48,7 @@ mod run;
 mod serving;
 mod support;
 mod swt;
+mod swt84;
 mod systems;
 #[cfg(unix)]
 mod terminal;

@@ -6,11 +6,9 @@
 #include <unistd.h>
 
 #include "../system/codes.h"
-#include "../system/phantoms.h"
 #include "files.h"
 
 #define LINE_SIZE 400
-#define TWO_BLANKS ((int)0120240)
 
 enum { OPTIONS, COPIES };
 enum { HAS_COPIES = 020, NUMBERS_LINES = 020000 };
@@ -65,11 +63,6 @@ int spool(const Argument *a)
 
     if (get(a[KEY]) != OPENS_FILE)
         return E_BAD_KEY;
-    /* At Georgia Tech a blank unit meant the terminal's output, which a batch job thus sends to the printer. */
-    if (number == TWO_BLANKS && is_phantom) {
-        close(STDERR_FILENO);
-        return open("/dev/lp", O_WRONLY) < 0 ? code_of_errno() : 0;
-    }
     if (unit_numbered(number, &code) || code == E_BAD_UNIT)
         return code ? code : E_UNIT_IN_USE;
     snprintf(path, sizeof path, "/tmp/prt%d.%d", getpid(), number);

@@ -31,6 +31,7 @@ static struct on_unit on_units[MAX_ON_UNITS], *on_units_end = on_units;
 static struct condition *being_offered;
 unsigned on_units_made;
 void (*on_making_unit)(far_t frame, far_t name);
+void (*on_reverting)(void);
 void (*on_abandoning)(const void *frame);
 
 /* The frame of an entry's caller. */
@@ -132,6 +133,8 @@ int revert_on_unit(const Argument *a)
 
     if (unit)
         remove_on_unit(unit);
+    if (on_reverting)
+        on_reverting();
     return 0;
 }
 

@@ -25,8 +25,9 @@ long call_procedure(far_t procedure, far_t first, far_t second);
 /* The Subsystem sets one for every command, so this shows whether it is getting anywhere. */
 extern unsigned on_units_made;
 
-/* If set, these are told of each on-unit, and of each frame of ours that a non-local goto abandons. */
+/* If set, these are told of each on-unit, of each RVONU$, and of each frame of ours that a non-local goto abandons. */
 extern void (*on_making_unit)(far_t frame, far_t name);
+extern void (*on_reverting)(void);
 extern void (*on_abandoning)(const void *frame);
 
 /* MKONU$, for bridge.s. Its arguments are a name, and a procedure with its static link. */

@@ -1,12 +1,13 @@
 #include "phantoms.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "../files/files.h"
 #include "../files/helpers.h"
 #include "../files/names.h"
-#include "../files/units.h"
 #include "../terminal/keyboard.h"
 #include "../terminal/screen.h"
 #include "codes.h"
@@ -23,6 +24,21 @@ static int no_keyboard(void)
     log_out(0);
 }
 
+/* A batch job asks for its output to be printed by running `copyout`, which needs a queue that we have not got. */
+static void print_output_if_asked(struct unit *commands)
+{
+    char line[PATH_SIZE];
+
+    while (read_line(commands, line, sizeof line) == 0) {
+        if (strcmp(line, "copyout") == 0) {
+            close(STDERR_FILENO);
+            open("/dev/lp", O_WRONLY);
+            break;
+        }
+    }
+    commands->position = 0;
+}
+
 bool phantom_start(const char *path)
 {
     static char temporaries[sizeof "/tmp/ph30000"];
@@ -37,6 +53,7 @@ bool phantom_start(const char *path)
         unit_open(COMMAND_UNIT, path, &status, READING, PLAIN_FILE))
         return false;
     temporary_directory = temporaries;
+    print_output_if_asked(units[COMMAND_UNIT]);
     take_commands_from(COMMAND_UNIT);
     while (read_command_line(line, sizeof line)) {
         set_command_line(line);

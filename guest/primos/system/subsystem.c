@@ -3,7 +3,7 @@
 #include "../machine/bridge.h"
 #include "../machine/conditions.h"
 
-enum { DESCRIPTOR_SIZE = 16, DESCRIPTOR_COUNT = 128, UNIT_WORD = 1, FLAGS_WORD = 7 };
+enum { DESCRIPTOR_SIZE = 16, DESCRIPTOR_COUNT = 128, UNIT_WORD = 1, BLANKS_WORD = 6, FLAGS_WORD = 7 };
 
 /* A package notes in the root of the stack that it has been used, so it must always be the same stack. */
 static far_t look_up(far_t procedure, int package, far_t name)
@@ -28,25 +28,23 @@ static far_t procedure_named(const char *name)
     return subsystem_procedure(far_data(varying));
 }
 
-static bool serves_unit(int descriptor, int unit)
-{
-    far_t row = DESCRIPTOR_TABLE + (descriptor - 1) * DESCRIPTOR_SIZE;
-
-    return far_get(row + UNIT_WORD) == unit && far_get(row + FLAGS_WORD);
-}
-
-void subsystem_flush(int unit)
+/* Its own flush loses the blanks at the end of an unfinished line, and a character with them. */
+int subsystem_flush(int unit)
 {
     static far_t flush;
     int descriptor = 1, code = far_get(LAST_ERROR_CODE);
+    far_t row = DESCRIPTOR_TABLE;
 
-    while (!serves_unit(descriptor, unit)) {
+    for (; far_get(row + UNIT_WORD) != unit || !far_get(row + FLAGS_WORD); row += DESCRIPTOR_SIZE) {
         if (++descriptor > DESCRIPTOR_COUNT)
-            return;
+            return 0;
     }
+    int blanks = far_get(row + BLANKS_WORD);
+    far_put(row + BLANKS_WORD, 0);
     if (flush || (flush = procedure_named("FLUSH$")) != 0)
         call_procedure(flush, far_data(&descriptor), FAR_NULL);
     far_put(LAST_ERROR_CODE, code);
+    return blanks;
 }
 
 void subsystem_save_variables(void)

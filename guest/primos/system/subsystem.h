@@ -22,7 +22,7 @@ enum { LIBRARY_PACKAGE = 1, SHELL_PACKAGE = 5 };
 /* The entry control block of one of its public procedures, or 0. The name is a varying string. */
 far_t subsystem_procedure(far_t name);
 
-/* Writes out what the library holds for a unit. */
-void subsystem_flush(int unit);
+/* Writes out what the library holds for a unit, but for any blanks at its end. Returns how many those are. */
+int subsystem_flush(int unit);
 /* Has the shell save its variables. */
 void subsystem_save_variables(void);

@@ -44,7 +44,8 @@ void job_flush(void)
 {
     for (int number = 1; number <= UNIT_COUNT; number++) {
         if (units[number] && units[number]->stream && (units[number]->access & WRITING)) {
-            subsystem_flush(number);
+            for (int blanks = subsystem_flush(number); blanks > 0; blanks--)
+                write(STDOUT_FILENO, " ", 1);
             return;
         }
     }
@@ -204,6 +205,6 @@ void job_start(char **words)
     job_start_bare();
     is_muted = true;
     named_streams = streams;
-    before_showing = job_flush;
+    before_showing = on_reverting = job_flush; /* the Subsystem reverts an on-unit as each command ends */
     on_making_unit = notice_on_unit;
 }
