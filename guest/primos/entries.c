@@ -9,6 +9,7 @@
 #include "files/names.h"
 #include "files/segdirs.h"
 #include "files/spool.h"
+#include "loader/fortran.h"
 #include "loader/pl1.h"
 #include "loader/segments.h"
 #include "machine/bridge.h"
@@ -37,15 +38,10 @@ struct entry_point {
     struct entry_block block;
 };
 
-static unsigned second_result; /* for B, which is the low half of L */
-
 static int get_date(const Argument *a)
 {
-    long date = to_file_date(time(NULL));
-
     (void)a;
-    second_result = date;
-    return date >> 16;
+    return long_result(to_file_date(time(NULL)));
 }
 
 #define ANSWER(function, code)             \
@@ -95,6 +91,12 @@ static const struct entry entries[] = {
     {"ERKL$$", 4, 4, get_editing_keys},
     {"ERRPR$", 6, 0, print_error},
     {"EXIT", 0, 0, leave_program},
+    {"F$LS", 1, 0, shift_left},
+    {"F$MA11", MOST_FURTHER_OPERANDS, 0, largest},
+    {"F$MA77", MOST_FURTHER_OPERANDS, 0, largest_long},
+    {"F$MI11", MOST_FURTHER_OPERANDS, 0, smallest},
+    {"F$MI77", MOST_FURTHER_OPERANDS, 0, smallest_long},
+    {"F$RS71", 1, 0, shift_long_right},
     {"FORCEW", 2, 0, accept},
     {"GCHAR", 2, 0, get_character},
     {"GETID$", 3, 3, get_identity},
@@ -106,6 +108,7 @@ static const struct entry entries[] = {
     {"LON$R", 4, 4, no_data},
     {"MKLB$F", 2, 0, make_label},
     {"MKON$F", 3, 0, make_fortran_on_unit},
+    {"NAMEQV", 2, 0, are_names_equal},
     {"P$CCAT", 5, 0, concatenate},
     {"P$CIDX", 4, 0, find_substring},
     {"P$CMVV", 4, 0, assign_varying},

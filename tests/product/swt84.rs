@@ -44,22 +44,43 @@ fn type_in(scratch: &Scratch, keys: &[&str]) -> String {
 #[test]
 #[ignore = "needs gt-swt-recovery in SHELLMOUND_MEDIA"]
 fn fmt_reproduces_the_manual() {
-    let pages: Vec<_> = names_in("DOC/MAN/S1").iter().map(|page| page.to_lowercase()).collect();
-    let format = |page: &String| {
-        format!(
-            "fmt =fmac=/evp =doc=/man/s1_macros =doc=/man/s1/{page} >page\n\
-             if [diff page =doc=/fman/s1/{page} | tc -l]\necho {page}\nfi\n"
-        )
+    let pages = names_in("DOC/MAN/S1");
+    let line = |page: &String| {
+        // A blank fills out a line that would not end with a whole word.
+        let line = format!("fmt =fmac=/evp =doc=/man/s1_macros =doc=/man/s1/{page} >{page}");
+        line.clone() + if line.len() % 2 == 0 { " \n" } else { "\n" }
     };
-    let commands: String = pages.iter().map(format).collect();
-    // That page prints the time of day.
-    assert_eq!((pages.len(), &*run(&installed(), "20000", &commands, "").ok()), (221, "fmt.d\n"));
+    let scratch = installed();
+    scratch.write(
+        "manual",
+        Vec::from_iter(pages.iter().flat_map(|page| line(page).into_bytes()).map(|c| c | 0o200)),
+    );
+    scratch
+        .shellmound(&[
+            "run",
+            "--system",
+            "swt84",
+            "--date",
+            "1984-11-27",
+            "--exact",
+            "--get",
+            "made",
+            "manual",
+        ])
+        .ok();
+    let differs = |page: &&String| {
+        scratch.read(&format!("made/{}", page.to_lowercase()))
+            != std::fs::read(dump("DOC/FMAN/S1").join(page)).unwrap()
+    };
+    assert_eq!(pages.len(), 221);
+    assert_eq!(Vec::from_iter(pages.iter().filter(differs)), ["FMT.D"], "only it prints the time of day");
 }
 
 #[test]
 #[ignore = "needs gt-swt-recovery in SHELLMOUND_MEDIA"]
 fn most_programs_run_without_a_fault() {
-    let is_program = |path: &String| std::fs::read(dump(path)).unwrap()[0] < 0o200;
+    // What is left of P4C outside the tape starts as text does.
+    let is_program = |path: &String| path == "LBIN/P4C" || std::fs::read(dump(path)).unwrap()[0] < 0o200;
     let paths = PROGRAM_FOLDERS
         .iter()
         .flat_map(|folder| names_in(folder).into_iter().map(move |name| format!("{folder}/{name}")));

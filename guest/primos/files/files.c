@@ -80,7 +80,7 @@ static int act(int key, struct found *file, const Argument *unit, const Argument
         return file->code;
     if (action == CLOSE)
         unit_close_file(&file->status);
-    if (action == EXISTS && type)
+    if (action == EXISTS)
         put(*type, type_of(file->path, &file->status));
     if (action >= CLOSE)
         return action == DELETE ? delete_file(file->path, &file->status) : action > EXISTS ? E_BAD_KEY : 0;
@@ -95,8 +95,7 @@ static int act(int key, struct found *file, const Argument *unit, const Argument
         return code;
     if (key & CHOOSES_UNIT)
         put(*unit, number);
-    if (type)
-        put(*type, units[number]->type);
+    put(*type, units[number]->type);
     return 0;
 }
 
@@ -185,7 +184,7 @@ int search_with_suffixes(const Argument *a)
     strlcpy(suffix, last ? last + 1 : tree, sizeof suffix);
     put_varying(a[BASE].at, suffix);
     put(a[USED], used);
-    return act(get(a[KEY]), &file, &a[UNIT], NULL);
+    return act(get(a[KEY]), &file, &a[UNIT], &a[TYPE]);
 }
 
 static int move_as_told(struct unit *unit, long position, bool is_absolute)

@@ -3,6 +3,15 @@
 #include <ctype.h>
 #include <string.h>
 
+long entry_register;
+unsigned second_result;
+
+int long_result(long value)
+{
+    second_result = value;
+    return value >> 16;
+}
+
 char *get_text(far_t from, int length, char *to, unsigned size)
 {
     unsigned count = length < 0 ? 0 : (unsigned)length < size ? (unsigned)length : size - 1;

@@ -11,6 +11,12 @@ typedef struct {
 /* An entry returns what goes into its `code` argument if it has one, and otherwise into A. */
 typedef int Entry(const Argument *a);
 
+/* What L held when the entry was called. */
+extern long entry_register;
+/* An entry whose result is in L returns this, which leaves the low half in `second_result`. */
+int long_result(long value);
+extern unsigned second_result;
+
 #define get(argument) far_get((argument).at)
 #define get_long(argument) far_get_long((argument).at)
 #define put(argument, value) far_put((argument).at, value)

@@ -16,6 +16,7 @@ NOT_OPEN = 3
         .globl  _entry_code, _break_code, _search_code, _transfer_code
 _entry_code:
         argt
+        stl     [register]
 enter:  eal     lb+0400
         tba
         tax
@@ -72,6 +73,8 @@ _break_code:
         sta     [holds]
 2:      prtn
 
+register:
+        .word   DATA_SEGMENT, _entry_register
 units:  .word   DATA_SEGMENT, _units
 holds:  .word   DATA_SEGMENT, _quit_holds
 waiting:
