@@ -1,4 +1,5 @@
-/* Access lists, passwords and quotas. Our files have none: each reports a list that leaves the matter to its own protection. */
+/* Access lists, passwords and quotas. Our files have none:
+ * each reports a list that leaves the matter to its own protection. */
 #pragma once
 #include "../machine/arguments.h"
 

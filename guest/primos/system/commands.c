@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,7 +90,8 @@ static int status_command(void)
     bool has_units = is_all || strncmp(topic, "UN", 2) == 0;
 
     if (has_users)
-        say("User                              No  Line\n%-32s %3d  %s\n", user_name(), user_number, is_job ? "phantom" : "0");
+        say("User                              No  Line\n%-32s %3d  %s\n", user_name(), user_number,
+            is_job ? "phantom" : "0");
     if (has_units)
         say("Unit  Position  Mode  File\n");
     for (int number = 1; has_units && number <= UNIT_COUNT; number++) {
@@ -138,6 +140,18 @@ static bool is_short_for(const char *word, const char *name)
            strncmp(word, to_capitals(strcpy(whole, name)), strlen(word)) == 0;
 }
 
+static bool is_lost(const char *word)
+{
+    static const char *const lost[] = {"BIND", "CDML",   "COBOL", "CSUBS", "DBG", "F77",    "FDML", "FSUBS",
+                                       "FTN",  "PASCAL", "PL1G",  "PLP",   "PMA", "SCHEMA", "SPL",  "VPSD"};
+
+    for (size_t i = 0; i < sizeof lost / sizeof *lost; i++) {
+        if (strcmp(word, lost[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
 static int hand_to_shell(const char *line)
 {
     job_flush();
@@ -147,20 +161,24 @@ static int hand_to_shell(const char *line)
     return done ? 0 : E_NO_MESSAGE;
 }
 
-static int run(char *word, const char *line)
+static int run(const char *word, const char *line)
 {
-    char path[PATH_SIZE];
+    char path[PATH_SIZE], name[NAME_SIZE];
     struct stat status;
 
     for (size_t i = 0; i < sizeof commands / sizeof *commands; i++) {
         if (is_short_for(word, commands[i].name))
             return commands[i].function();
     }
-    if (strlen(word) <= NAME_LENGTH && find_in(strcpy(path, "/swt/cmdnc0"), strcat(word, ".SAVE"), &status) == 0) {
+    snprintf(name, sizeof name, "%s.SAVE", word);
+    if (find_in(strcpy(path, "/swt/cmdnc0"), name, &status) == 0) {
         make_default_libraries();
         return resume(path, false);
     }
-    return hand_to_shell(line);
+    if (!is_lost(word))
+        return hand_to_shell(line);
+    say("primos: %s was a program of Prime's, and is not in the dump\n", word);
+    return E_NO_MESSAGE;
 }
 
 bool obey(const char *line)

@@ -16,8 +16,11 @@ long to_file_date(time_t time)
 time_t from_file_date(long date)
 {
     unsigned day = date >> 16, year = day >> 9, month = day >> 5 & 017;
-    struct tm midnight = {0, 0, 0, day & 037, month >= 1 && month <= 12 ? month - 1 : 0, year < 70 ? year + 100 : year, 0, 0};
+    struct tm midnight = {0};
 
+    midnight.tm_mday = day & 037;
+    midnight.tm_mon = month >= 1 && month <= 12 ? month - 1 : 0;
+    midnight.tm_year = year < 70 ? year + 100 : year;
     return timegm(&midnight) + 4L * (unsigned)date;
 }
 

@@ -4,7 +4,8 @@
 
 void set_command_line(const char *line);
 
-/* Takes the next word into `word`, which has room for PATH_SIZE. It is in capitals but for what was quoted. False at the end. */
+/* Takes the next word into `word`, which has room for PATH_SIZE.
+ * It is in capitals but for what was quoted. False at the end. */
 bool next_word(char *word);
 
 /* CMREAD: stores the line's first three names, cut to six characters, and its first nine octal numbers.

@@ -25,8 +25,9 @@
 
 /* The shell looks among these before it looks for a file. */
 static const char internal_commands[] =
-    " arg args argsto case cd date day dbg declare declared drop dump echo elif else esac eval exit fi forget goto hist if index"
-    " installation label line login_name nargs out primos quote repeat set sh shtrace stop substr take then time until vars vpsd when x ";
+    " arg args argsto case cd date day dbg declare declared drop dump echo elif else esac eval exit fi forget goto"
+    " hist if index installation label line login_name nargs out primos quote repeat set sh shtrace stop substr"
+    " take then time until vars vpsd when x ";
 
 static Text command;
 static const char *untyped = "";

@@ -34,7 +34,8 @@ static const char *command_rest = "";
 static void set_keys(void)
 {
     bool flows = duplex & FLOW_CONTROL;
-    struct tchars keys = {CONTROL('P'), NO_KEY, flows ? CONTROL('Q') : NO_KEY, flows ? CONTROL('S') : NO_KEY, NO_KEY, NO_KEY};
+    char start = flows ? CONTROL('Q') : NO_KEY, stop = flows ? CONTROL('S') : NO_KEY;
+    struct tchars keys = {CONTROL('P'), NO_KEY, start, stop, NO_KEY, NO_KEY};
 
     ioctl(STDIN_FILENO, TIOCSETC, &keys);
 }
