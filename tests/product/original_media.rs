@@ -94,7 +94,7 @@ fn what_cannot_boot_is_refused() {
 
 #[test]
 fn a_command_file_takes_abbreviations_and_names_what_it_ignores() {
-    let commands = "\u{feff}; a comment\r\nSET CPU 11/35, 56K\r\nset throttle 5%\r\nat rk1 disk ; a pack\r\nb rk1\r\n\
+    let commands = "\u{feff}; a comment\r\nSET CPU 11/35, 56K\r\nset cr enabled\r\nat rk1 disk ; a pack\r\nb rk1\r\n\
                     lo paper\r\nd 1004 132\r\ng\r\necho done\r\nq\r\n";
     let ran = follow(&with_images(), commands);
     assert_eq!((ran.status, &*ran.out), (0, "BZdone\r\n"), "{}", ran.err);
@@ -103,7 +103,7 @@ fn a_command_file_takes_abbreviations_and_names_what_it_ignores() {
         "{}",
         ran.err
     );
-    assert!(ran.err.contains("line 3: set throttle 5%: ignored"), "{}", ran.err);
+    assert!(ran.err.contains("line 3: set cr enabled: ignored"), "{}", ran.err);
     assert_eq!(ran.err.matches("ignored").count(), 1);
 }
 

@@ -3,7 +3,7 @@
 use super::run::Guest;
 use super::values::{attachment, machine, octal};
 use clap::{ArgGroup, Args, Parser, ValueEnum};
-use shellmound_lab::attached::memory_size;
+use shellmound_lab::attached::{memory_size, names_lines};
 use shellmound_lab::machines::MachineKind;
 use shellmound_pdp11::Model;
 use std::num::NonZeroU32;
@@ -70,13 +70,16 @@ const FOR_OUR_SYSTEM: [&str; 6] = ["shell", "put", "date", "home", "tools", "sys
 #[command(next_help_heading = "Original software", group = ArgGroup::new("media").args(SOURCES).multiple(true))]
 #[command(group = ArgGroup::new("other_software").args(SOURCES).arg("system").multiple(true))]
 pub struct Media {
-    /// Put an image in a drive (rk0, rl0, rp0, tm0, ptr, ptp), and boot the first instead of our system;
-    /// dz=PORT offers more terminals by telnet
+    /// Put an image in a drive (such as rk0, rl0, rp0, rq0, tm0 or ptr), and boot the first instead of our system;
+    /// dz=PORT, dli=PORT, dci=PORT or console=PORT offers those terminals by telnet
     #[arg(long, value_name = "DEV=FILE", value_parser = attachment, conflicts_with_all = FOR_OUR_SYSTEM)]
     pub attach: Vec<(String, PathBuf)>,
     /// Set the machine up as a SIMH command file says
     #[arg(long, value_name = "FILE", conflicts_with_all = FOR_OUR_SYSTEM)]
     pub ini: Option<PathBuf>,
+    /// Give the command file an argument, which it knows as %1, then %2 and so on
+    #[arg(long, value_name = "TEXT", requires = "ini")]
+    pub ini_argument: Vec<String>,
     /// 11/20, 11/34, 11/40, 11/45 or 11/70 [default: what suits the system]
     #[arg(long, requires = "media")]
     pub model: Option<Model>,
@@ -94,7 +97,7 @@ pub struct Media {
 impl Media {
     /// Whether the machine can be reached other than through its console, which a recording would miss.
     pub fn reach_past_console(&self) -> bool {
-        self.ini.is_some() || self.attach.iter().any(|(device, _)| device.starts_with("dz"))
+        self.ini.is_some() || self.attach.iter().any(|(device, _)| names_lines(device))
     }
 
     pub fn are_given(&self) -> bool {

@@ -35,11 +35,12 @@ pub fn boot(options: &Boot) -> Result<u8> {
     }
     ensure!(
         options.record.is_none() || !options.media.reach_past_console(),
-        "--record follows only the console, so it cannot go with a SIMH command file or dz"
+        "--record follows only the console, so it cannot go with a SIMH command file, or dz or other lines by telnet"
     );
     let script = options.script.as_deref().map(read_script).transpose()?;
     let mut peripherals =
         Peripherals::new(&options.guest.printer, options.scratch || options.restore.is_some());
+    peripherals.is_scripted = script.is_some();
     let mut session = start::session(options, &mut peripherals)?;
     let (signals, keyboard) = (Signals::catch()?, Keyboard::default());
     let mut host = Host { options, script, signals, keyboard, recording: None, restored: None };
@@ -56,6 +57,7 @@ pub fn boot(options: &Boot) -> Result<u8> {
     Ok(match ending {
         Ending::Halted | Ending::Left => 0,
         Ending::ScriptFailed => 1,
+        Ending::Status(status) => status,
         Ending::Signal(signal) => 128 + signal,
     })
 }
@@ -68,6 +70,7 @@ fn read_script(path: &Path) -> Result<Script> {
 impl Host<'_> {
     /// Runs one machine to its end, and leaves its disks in order.
     fn attend(&mut self, session: &mut Session, peripherals: &mut Peripherals) -> Result<Ending> {
+        peripherals.signals = Some(self.signals.clone());
         let ending = self.drive_console(session, peripherals);
         // Even after an error on the terminal, the home disk is left in order.
         if !matches!(ending, Ok(Ending::Halted)) {

@@ -40,6 +40,7 @@ fn own_media(Boot { machine, media, scratch, .. }: &Boot) -> OwnMedia<'_> {
         machine: machine.unwrap_or_default(),
         attach: &media.attach,
         ini: media.ini.as_deref(),
+        ini_arguments: &media.ini_argument,
         fitting: Fitting { model: media.model, memory: media.memory, switches: media.switches },
         raw_keys: media.raw_keys,
         scratch: *scratch,

@@ -10,7 +10,6 @@ use anyhow::Result;
 use shellmound_core::{Nanos, Stop};
 use shellmound_lab::boot::Session;
 use shellmound_lab::console::{CTRL_C, CTRL_D, Ending};
-use shellmound_lab::machines::as_pdp11;
 use shellmound_lab::monitor::Monitor;
 use shellmound_lab::saved::Snapshot;
 use std::time::Duration;
@@ -40,7 +39,7 @@ pub struct Turn {
 impl Driver<'_> {
     pub(super) fn type_key(&mut self, key: u8) -> Result<()> {
         self.keyboard.line_is_open = !matches!(key, b'\r' | b'\n' | CTRL_C | CTRL_D);
-        self.session.console().map(|line| line.send(&[key]))
+        self.session.type_keys(&[key])
     }
 
     /// Runs the machine for about `slice`, but not past `limit`, and shows what it prints.
@@ -48,19 +47,16 @@ impl Driver<'_> {
         if pacer.has_halted && self.session.may_restart() {
             self.record_change()?;
         }
-        let machine = &mut *self.session.machine;
-        self.recording.iter_mut().for_each(|recording| recording.before_run(machine));
-        let (stop, wait) = pacer.run(machine, slice, limit);
-        self.recording.iter_mut().for_each(|recording| recording.after_run(machine));
+        let limit = limit.min(self.session.type_what_is_due());
+        self.recording.iter_mut().for_each(|recording| recording.before_run(&mut *self.session.machine));
+        let (stop, wait) = pacer.run(self.session, slice, limit);
+        self.recording.iter_mut().for_each(|recording| recording.after_run(&mut *self.session.machine));
 
         // The guest syncs before it prompts and we save before we show, so what was written before a prompt is safe.
         self.save_home()?;
         let (printed, machine) = (self.session.take_output()?, &mut *self.session.machine);
         self.recording.iter_mut().for_each(|recording| recording.printed(machine.now(), &printed));
         show(&printed)?;
-        if let Some(terminals) = &mut self.peripherals.terminals {
-            terminals.serve(as_pdp11(machine)?, self.session.keys);
-        }
         self.session.attend(stop, &printed, self.peripherals)?;
         Ok(Turn { stop, printed, wait })
     }

@@ -27,6 +27,13 @@ impl Driver<'_> {
                 pacer = self.pacer();
                 continue;
             }
+            if self.session.is_at_prompt() {
+                if let Some(ending) = self.take_command()? {
+                    return Ok(ending);
+                }
+                pacer = self.pacer();
+                continue;
+            }
             let Turn { stop, printed, mut wait } = self.turn(&mut pacer, slice, NEVER)?;
             if stop == Stop::TimeReached
                 && printed.is_empty()
@@ -38,7 +45,7 @@ impl Driver<'_> {
             if let Some(ending) = self.ending() {
                 return Ok(ending);
             }
-            if self.session.console()?.unread_input() + self.keyboard.keys.len() > MOST_TYPED_AHEAD {
+            if self.session.keys_on_their_way() + self.keyboard.keys.len() > MOST_TYPED_AHEAD {
                 std::thread::sleep(wait);
                 continue;
             }
@@ -46,7 +53,8 @@ impl Driver<'_> {
                 Typed::Bytes(keys) => self.keyboard.keys.extend(keys),
                 Typed::Nothing => {}
                 Typed::End if self.keyboard.is_terminal => return Ok(Ending::Signal(SIGHUP)),
-                Typed::End if pacer.is_at_breakpoint => {}
+                Typed::End if pacer.is_at_breakpoint || self.session.is_at_prompt() => {}
+                Typed::End if self.session.console_is_remote() => std::thread::sleep(wait),
                 Typed::End => {
                     if finish.is_none() && self.stop_waiting_for_a_person() {
                         pacer = self.pacer();
@@ -65,7 +73,7 @@ impl Driver<'_> {
     /// Nobody is left to answer a breakpoint, or to see another system's idle time go by. Says whether
     /// that changes the pace.
     fn stop_waiting_for_a_person(&mut self) -> bool {
-        let has_visitors = self.peripherals.terminals.is_some();
+        let has_visitors = self.session.has_visitors();
         let hurries = self.pace == Pace::RealWhenIdle && !self.session.is_known_well() && !has_visitors;
         if hurries {
             self.pace = Pace::Unpaced;
@@ -107,10 +115,17 @@ impl Driver<'_> {
         // A person's Ctrl-] must never wait behind other keys.
         let room = if self.keyboard.is_terminal { usize::MAX } else { self.session.room_for_keys() };
         for _ in 0..room {
+            if self.session.is_at_prompt() {
+                break;
+            }
             match self.keyboard.keys.pop_front() {
                 None => break,
                 Some(ESCAPE) => return Ok(Some(GREETING.to_owned())),
-                Some(key) => self.type_key(self.session.keys.translate(key))?,
+                key if key == self.session.stop_key() => self.session.interrupt(self.peripherals)?,
+                Some(key) => {
+                    let key = self.session.translate(key);
+                    self.type_key(key)?
+                }
             }
         }
         Ok(None)

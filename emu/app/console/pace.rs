@@ -1,6 +1,8 @@
 //! Ties the emulated clock to the host's.
 
 use shellmound_core::{MILLISECOND, Machine, Nanos, Stop};
+use shellmound_lab::attached::Throttle;
+use shellmound_lab::boot::Session;
 use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
@@ -10,6 +12,8 @@ const MOST_LAG: Duration = Duration::from_millis(250);
 const SHORTEST_WAIT: Nanos = MILLISECOND / 4;
 /// Work this short between two waits, such as a clock tick's, takes its real time, or `sleep` would end early.
 const BRIEF_WORK: Nanos = 5 * MILLISECOND;
+/// For each instruction a second that a throttle allows. It makes a slice take some 20 ms of the host's time.
+const THROTTLED_SLICE: Nanos = 20;
 const LONGEST_REST: Nanos = 100 * MILLISECOND;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,16 +72,36 @@ impl Pacer {
 
     /// Runs the machine for about `slice` of working time, but not past `limit`. Also returns how long
     /// the host should then wait.
-    pub fn run(&mut self, machine: &mut dyn Machine, slice: Nanos, limit: Nanos) -> (Stop, Duration) {
-        let end = limit.min(self.emulated.max(machine.now()).saturating_add(slice));
+    pub fn run(&mut self, session: &mut Session, slice: Nanos, limit: Nanos) -> (Stop, Duration) {
+        let Some(throttle) = session.throttle().filter(|_| self.pace != Pace::Unpaced) else {
+            return self.run_freely(session, slice, limit);
+        };
+        let (start, instructions) = (Instant::now(), session.machine.instructions());
+        let slice = match throttle {
+            Throttle::InstructionsASecond(rate) => slice.min(rate.get().saturating_mul(THROTTLED_SLICE)),
+            Throttle::Percent(_) => slice,
+        };
+        let (stop, wait) = self.run_freely(session, slice, limit);
+        let done = session.machine.instructions() - instructions;
+        let due = match throttle {
+            Throttle::InstructionsASecond(rate) => Duration::from_secs_f64(done as f64 / rate.get() as f64),
+            Throttle::Percent(percent) => start.elapsed().mul_f64(100.0 / percent.get() as f64),
+        };
+        (stop, wait.max(due.saturating_sub(start.elapsed())))
+    }
+
+    fn run_freely(&mut self, session: &mut Session, slice: Nanos, limit: Nanos) -> (Stop, Duration) {
+        let pace =
+            if self.pace == Pace::RealWhenIdle && session.is_typing() { Pace::Unpaced } else { self.pace };
+        let end = limit.min(self.emulated.max(session.machine.now()).saturating_add(slice));
         let (stop, reached, paced_from) = loop {
             let stop = if self.breakpoints.is_empty() {
-                machine.run(end)
+                session.run(end)
             } else {
-                self.run_to_breakpoint(machine, end)
+                self.run_to_breakpoint(&mut *session.machine, end)
             };
-            let now = machine.now();
-            match (stop, self.pace) {
+            let (machine, now) = (&*session.machine, session.machine.now());
+            match (stop, pace) {
                 (Stop::Idle { until }, Pace::Real | Pace::RealWhenIdle)
                     if self.is_worth_waiting(machine, until) =>
                 {

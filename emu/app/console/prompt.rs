@@ -7,7 +7,7 @@ use crate::terminal::show;
 use anyhow::Result;
 use shellmound_lab::console::{CTRL_C, CTRL_D, Ending};
 use shellmound_lab::job::Typed;
-use shellmound_lab::monitor::{FileRequest, Outcome};
+use shellmound_lab::monitor::{FileRequest, Monitor, Outcome};
 use std::path::Path;
 use std::time::Duration;
 
@@ -15,6 +15,7 @@ use std::time::Duration;
 pub const ESCAPE: u8 = 0x1d;
 pub const GREETING: &str = "[shellmound] q leaves, Return goes back, Ctrl-] sends that key; `help` has more.";
 const PROMPT: &[u8] = b"monitor> ";
+const SIMH_PROMPT: &[u8] = b"sim> ";
 /// How often a wait for a key looks for signals.
 const PATIENCE: Duration = Duration::from_millis(50);
 const LONGEST_LINE: usize = 4096;
@@ -48,7 +49,7 @@ impl Driver<'_> {
         let (mut is_first, mut sends_escape) = (true, false);
         let leaves = loop {
             show(PROMPT)?;
-            let entry = self.read_entry(&mut sends_escape)?;
+            let entry = self.read_entry(true, &mut sends_escape)?;
             show(b"\r\n")?;
             match entry {
                 Entry::Line(line) if line.is_empty() && is_first => break false,
@@ -76,6 +77,11 @@ impl Driver<'_> {
     }
 
     fn obey(&mut self, line: &str) -> Result<Reply> {
+        if !Monitor::knows(line) && self.session.takes(line) {
+            self.monitor.has_changed = true;
+            let has_moved_on = self.session.obey(line, self.peripherals)?;
+            return Ok(if has_moved_on { Reply::Continue } else { Reply::Say(String::new()) });
+        }
         let (session, scratch) = (&mut *self.session, self.peripherals.scratch);
         Ok(Reply::Say(match self.monitor.obey(&mut *session.machine, line)? {
             Outcome::Say(text) => text,
@@ -96,12 +102,25 @@ impl Driver<'_> {
         }))
     }
 
-    /// No command starts with `q`, so it needs no Return.
-    fn read_entry(&mut self, sends_escape: &mut bool) -> Result<Entry> {
+    /// One of SIMH's commands, for a machine that stands still until it gets one. Returns any ending.
+    pub(super) fn take_command(&mut self) -> Result<Option<Ending>> {
+        let mut wants_monitor = false;
+        show(SIMH_PROMPT)?;
+        let entry = self.read_entry(false, &mut wants_monitor)?;
+        show(b"\r\n")?;
+        match entry {
+            Entry::Line(line) => self.session.obey(&line, self.peripherals).map(|_| self.ending()),
+            Entry::Back if wants_monitor => self.visit_monitor(GREETING),
+            Entry::Back | Entry::Leave => Ok(self.ending().or(Some(Ending::Left))),
+        }
+    }
+
+    /// No command of the monitor's starts with `q`, so there it needs no Return.
+    fn read_entry(&mut self, is_monitor: bool, sends_escape: &mut bool) -> Result<Entry> {
         let mut line = Vec::new();
         while let Some(key) = self.next_key() {
             match key {
-                b'q' | b'Q' if line.is_empty() => return Ok(Entry::Leave),
+                b'q' | b'Q' if line.is_empty() && is_monitor => return Ok(Entry::Leave),
                 CTRL_D | ESCAPE if line.is_empty() => {
                     *sends_escape = key == ESCAPE;
                     return Ok(Entry::Back);

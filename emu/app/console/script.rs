@@ -44,7 +44,7 @@ impl Driver<'_> {
                 }
                 Step::Sleep(time) => self.wait(&mut pacer, *time, &mut unmatched, |_, _| false)?,
                 Step::Send(text) => {
-                    self.session.console()?.send(text);
+                    self.session.type_keys(text)?;
                     sent.0.extend(text.iter().map(|&key| (key, place.as_str())));
                     is_expected &= text.is_empty();
                     continue;
@@ -55,7 +55,7 @@ impl Driver<'_> {
                 }
             };
             let why = match (outcome, step) {
-                (Wait::Ended(signal @ Ending::Signal(_)), _) => return Ok(signal),
+                (Wait::Ended(ending @ (Ending::Signal(_) | Ending::Status(_))), _) => return Ok(ending),
                 (Wait::Ended(_), Step::Expect(_)) => "the machine halted".to_owned(),
                 (Wait::TimedOut, Step::Expect(_)) => {
                     format!("it did not come in {} emulated seconds", timeout as f64 / 1e9)

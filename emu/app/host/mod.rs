@@ -16,7 +16,7 @@ mod platform;
 pub use guard::{is_same_file, note_input, note_swept_input};
 pub use image::Image;
 pub use input::{read_limited, read_small, read_unnoted, read_unpacked, salvage_unpacked, take_limited};
-pub use medium::open_medium;
+pub use medium::{medium_exists, open_medium};
 pub use notes::{NOTES, note};
 pub use output::{Output, Replaces, check, describe_as, hold_to_append, resolved, write};
 pub use paper::Paper;

@@ -23,7 +23,7 @@ impl Paper {
         if printed.is_empty() { Ok(()) } else { self.append(printed).context("the printer's paper") }
     }
 
-    fn append(&mut self, printed: &[u8]) -> Result<()> {
+    pub fn append(&mut self, printed: &[u8]) -> Result<()> {
         let open = match self.open.take().filter(|(_, file)| *file == identity(&self.path)) {
             Some(open) => open,
             None => (open_to_append(&self.path)?, identity(&self.path)),

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// Turns the signals that would end the program into a request to leave in good order.
 ///
 /// One that was ignored at the start, as by `nohup`, stays ignored.
+#[derive(Clone)]
 pub struct Signals(Arc<AtomicUsize>);
 
 impl Signals {

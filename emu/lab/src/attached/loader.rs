@@ -25,7 +25,9 @@ pub fn read(tape: &[u8]) -> Result<Program<'_>> {
         let header = tape.get(offset..offset + HEADER_BYTES).with_context(cut_short)?;
         let [length, address] = [2, 4].map(|at| u16::from_le_bytes([header[at], header[at + 1]]));
         let length = usize::from(length).max(HEADER_BYTES);
-        let block = tape.get(offset..=offset + length).with_context(cut_short)?;
+        // Some tools leave the sum out of the last block, which SIMH lets pass.
+        let last = (length == HEADER_BYTES && tape.len() == offset + length).then_some(&[][..]);
+        let block = tape.get(offset..=offset + length).or(last).with_context(cut_short)?;
         let sum = block.iter().fold(0u8, |sum, byte| sum.wrapping_add(*byte));
         ensure!(sum == 0, "the block at byte {offset} has a wrong checksum for the absolute loader");
         if length == HEADER_BYTES {

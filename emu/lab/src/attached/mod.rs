@@ -1,24 +1,26 @@
 //! Boots other people's systems from their own media.
 //!
-//! `--attach` options and SIMH command files both become a `Plan`, which a `PlanRunner` carries out.
+//! An `Installation` is all that stands round the processor. An `Operator` works it, as the `--attach`
+//! options, a SIMH command file or the user's own commands say.
 
+mod bootable;
 mod device;
 mod drives;
 mod fitting;
 mod host;
-pub(crate) mod ini;
+mod ini;
+mod installation;
+mod lines;
 mod loader;
+mod operator;
 mod panel;
-mod plan;
 mod recognise;
-mod replies;
-mod runner;
-mod survey;
 
-pub(crate) use fitting::configure;
+pub use device::names_lines;
 pub use fitting::{Fitting, memory_size};
-pub use host::{BootHost, Medium};
+pub use host::{BootHost, Connection, Listener, Log, Medium};
+pub use ini::Throttle;
+pub(crate) use installation::{Installation, Surroundings};
+pub(crate) use operator::Operator;
 pub(crate) use panel::PC;
 pub(crate) use recognise::Recognised;
-pub(crate) use runner::PlanRunner;
-pub(crate) use survey::survey;

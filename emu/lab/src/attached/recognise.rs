@@ -17,10 +17,15 @@ pub enum Leaving {
 }
 
 /// A system, as far as its medium tells.
+#[derive(Clone)]
 pub struct Recognised {
     pub name: Option<&'static str>,
     pub model: Model,
     pub memory: usize,
+    /// Its kernels are often built for DC11s and more DL11s, and fail without them.
+    pub opens_other_lines: bool,
+    /// It is started by the ROM of this name and not by its drive's, with these switches.
+    pub own_start: Option<(&'static str, u16)>,
     /// What to type to get it going.
     dialogue: String,
     pub keys: KeyMap,
@@ -29,8 +34,17 @@ pub struct Recognised {
 
 impl Default for Recognised {
     fn default() -> Self {
-        let (keys, leaving) = Default::default();
-        Self { name: None, model: Model::Pdp70, memory: 2 << 20, dialogue: String::new(), keys, leaving }
+        let (name, opens_other_lines, own_start, dialogue, keys, leaving) = Default::default();
+        Self {
+            name,
+            model: Model::Pdp70,
+            memory: 2 << 20,
+            opens_other_lines,
+            own_start,
+            dialogue,
+            keys,
+            leaving,
+        }
     }
 }
 
@@ -64,7 +78,8 @@ impl Recognised {
 
     fn dec(name: &'static str, model: Model, kilobytes: usize, dialogue: &str) -> Self {
         let (memory, dialogue) = (kilobytes << 10, dialogue.to_owned());
-        Self { name: Some(name), model, memory, dialogue, keys: KeyMap::Dec, leaving: Leaving::AnyTime }
+        let (keys, leaving) = (KeyMap::Dec, Leaving::AnyTime);
+        Self { name: Some(name), model, memory, dialogue, keys, leaving, ..Self::default() }
     }
 
     fn in_capitals(self, interrupt: u8) -> Self {
@@ -74,7 +89,7 @@ impl Recognised {
 
 /// `head` is the first few megabytes of `disk`.
 pub fn recognise(device: Device, head: &[u8], disk: &mut Disk) -> Recognised {
-    research_unix(device, disk).or_else(|| by_messages(device, head)).unwrap_or_default()
+    research_unix(device, head, disk).or_else(|| by_messages(device, head)).unwrap_or_default()
 }
 
 struct OnlyRead<'a>(&'a mut Disk);
@@ -91,31 +106,62 @@ impl Blocks for OnlyRead<'_> {
 }
 
 /// A file system of the right edition with a kernel in its root directory.
-fn research_unix(device: Device, disk: &mut Disk) -> Option<Recognised> {
+fn research_unix(device: Device, head: &[u8], disk: &mut Disk) -> Option<Recognised> {
     let mut files = FileSystem::open(OnlyRead(disk)).ok()?;
-    let driver = if device.kind == "rp" { "hp" } else { device.kind };
+    let driver = if device.is("rp") { "hp" } else { device.kind.name };
     let names =
         files.entries(files.root()).ok()?.into_iter().filter_map(|entry| String::from_utf8(entry.name).ok());
     let kernel = names
         .filter(|name| name.contains("unix") && name.bytes().all(|byte| byte.is_ascii_graphic()))
-        .min_by_key(|name| (name != "unix", !name.starts_with(driver)))?;
-    if files.edition() == Edition::Seventh {
-        files.lookup("/boot").ok()?;
+        .min_by_key(|name| (name != "unix", !name.contains(driver)))?;
+    let is_seventh = files.edition() == Edition::Seventh;
+    let mut has = |path: &str| files.lookup(path).is_ok();
+    if is_seventh {
+        // Its descendants from Bell and from DEC have the same file system.
+        if !has("/boot") || ["/bin/uname", "/sas", "/opr"].into_iter().any(&mut has) {
+            return Some(Recognised::unix("Unix", Model::Pdp70, String::new()));
+        }
         let dialogue = format!(
             "Type `boot`, even if there is no prompt, then `{driver}({},0){kernel}` at `:`. At `#`, Ctrl-D goes on to `login:`.",
             device.unit
         );
         return Some(Recognised::unix("Seventh Edition Unix", Model::Pdp70, dialogue));
     }
-    // The Sixth Edition split `check` into `icheck` and `dcheck`.
-    let is_fifth = files.lookup("/bin/check").is_ok() && files.lookup("/bin/icheck").is_err();
-    let name = if is_fifth { "Fifth Edition Unix" } else { "Sixth Edition Unix" };
+    let dialogue = older_dialogue(device, &head[..head.len().min(BLOCK_BYTES)], &kernel);
+    if has("/bin/uname") && has("/bin/logdir") {
+        return Some(Recognised::unix("PWB/UNIX", Model::Pdp70, dialogue));
+    }
+    // The Fifth Edition added C's optimiser, and the Sixth split `check` into `icheck` and `dcheck`.
+    let name =
+        match (has("/bin/icheck") || has("/etc/icheck"), has("/bin/check"), has("/lib/c1"), has("/lib/c2")) {
+            (true, ..) => "Sixth Edition Unix",
+            (_, true, true, true) => "Fifth Edition Unix",
+            (_, true, true, false) => "Fourth Edition Unix",
+            _ => "Unix",
+        };
+    let hint = if dialogue.is_empty() || has("/bin/csh") { "" } else { " `cd` is `chdir` here." };
     // The 11/45 runs kernels that were built for an 11/40 too, and has the floating point that C needs.
-    Some(Recognised::unix(
-        name,
-        Model::Pdp45,
-        format!("Type `{kernel}` at `@`, then `root` at `login:`. `cd` is `chdir` here."),
-    ))
+    Some(Recognised { opens_other_lines: true, ..Recognised::unix(name, Model::Pdp45, dialogue + hint) })
+}
+
+/// The prompts come from the boot block, whichever system lies behind it. So they are looked for there.
+fn older_dialogue(device: Device, block: &[u8], kernel: &str) -> String {
+    let has = |code: &[u16]| {
+        let code: Vec<u8> = code.iter().flat_map(|word| word.to_le_bytes()).collect();
+        block.windows(code.len()).any(|window| window == code)
+    };
+    let prints = |prompt: u8| has(&[0o012700, prompt.into(), 0o004715]);
+    let takes = |key: u8| has(&[0o020027, key.into()]);
+    let start = if prints(b'#') && prints(b'=') {
+        format!("Type `{}0` at `#`, with no Return, and `{kernel}` at `=`", device.unit)
+    } else if prints(b'@') {
+        format!("Type `{kernel}` at `@`")
+    } else if takes(b'k') && takes(b'p') && device.is("rk") {
+        format!("There is no prompt: type `k`, with no Return, and `{kernel}`")
+    } else {
+        return String::new();
+    };
+    start + ", then `root` at `login:`."
 }
 
 /// The others are known by text in their bootstraps, labels and monitors.
@@ -127,11 +173,23 @@ fn by_messages(device: Device, head: &[u8]) -> Option<Recognised> {
         leaving: Leaving::Shutup,
         ..Recognised::dec("RSTS", model, 1024, dialogue)
     };
-    Some(match device.kind {
+    Some(match device.kind.name {
         "ptr" if says("PDP-11 BASIC", 64) => {
             Recognised::dec("paper-tape BASIC", Model::Pdp40, 32, "Press Return at `*O`.").in_capitals(CTRL_P)
         }
         "ptr" => Recognised { keys: KeyMap::Unknown, leaving: Leaving::AnyTime, ..Recognised::default() },
+        // Its first word is the size of its map of free blocks.
+        "rf" if head.starts_with(&[0o200, 0]) && says("/etc/getty", 512) => Recognised {
+            memory: 32 << 10,
+            opens_other_lines: true,
+            own_start: Some(("rf-unix", 0o173700)),
+            leaving: Leaving::AnyTime,
+            ..Recognised::unix(
+                "First Edition Unix",
+                Model::Pdp20,
+                "Type `root` at `login:`. `cd` is `chdir` here.".into(),
+            )
+        },
         "tm" if says("ROLLIN V", 64) => {
             let dialogue =
                 "At `#`, `DK:<MT:NAME/REW` restores the file NAME to rk0, and `/BO:DK:` boots that.";
@@ -149,7 +207,7 @@ fn by_messages(device: Device, head: &[u8]) -> Option<Recognised> {
                 "Press Return for the date. At `.`, `D` lists the diagnostics and `R NAME` runs one.";
             Recognised::dec("XXDP+", Model::Pdp70, 2048, dialogue).in_capitals(CTRL_C)
         }
-        "tm" if says("RSTS V", 256) => rsts(Model::Pdp70, "At `Option:`, `HELP` lists the choices."),
+        "tm" | "tq" if says("RSTS V", 256) => rsts(Model::Pdp70, "At `Option:`, `HELP` lists the choices."),
         _ if says("RSTS V4", 256) => rsts(Model::Pdp45, RSTS_DIALOGUE),
         _ if says("RSTS V", 256) => rsts(Model::Pdp70, RSTS_DIALOGUE),
         kind if says("Berkeley UNIX (Rev. 2.9", 4096) => {

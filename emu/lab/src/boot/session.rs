@@ -1,9 +1,9 @@
 //! A booted machine, with all that looks after it between one run and the next.
 
-use crate::attached::{BootHost, PC, PlanRunner};
+use crate::attached::{BootHost, Operator, PC, Surroundings, Throttle};
 use crate::console::{
-    ConsoleState, Ending, IdleDetector, Inspector, KeyMap, PERIOD_BAUD, Reader, Rest, SystemKind, await_rest,
-    unread,
+    ConsoleState, Ending, IdleDetector, Inspector, KeyMap, Manner, PERIOD_BAUD, Reader, Rest, SystemKind,
+    Typists, await_rest, unread,
 };
 use crate::editing::DiskSaver;
 use crate::machines::{Hardware, as_pdp11, check_drives, take_other_output};
@@ -11,7 +11,7 @@ use crate::saved::Software;
 use crate::text::TextForm;
 use crate::{guest, original};
 use anyhow::{Context, Result};
-use shellmound_core::{Machine, Nanos, SECOND, SerialLine, Stop};
+use shellmound_core::{Machine, NEVER, Nanos, SECOND, SerialLine, Stop};
 use std::any::Any;
 
 const LAST_KEYS_TIME: Nanos = 10 * SECOND;
@@ -25,7 +25,7 @@ const REMEMBERED_OUTPUT: usize = 16;
 /// What does for a PDP-11 the things that a person at its front panel would.
 pub(super) enum Attendant {
     Nobody,
-    Plan(Box<PlanRunner>),
+    Operator(Box<Operator>),
     /// Our launcher, in an original Unix.
     Launcher,
 }
@@ -35,7 +35,10 @@ pub struct Session {
     pub software: Software,
     /// What the user is told first.
     pub banner: String,
-    pub keys: KeyMap,
+    /// The system's own, which the user's are translated to unless they are raw.
+    keys: KeyMap,
+    keys_are_raw: bool,
+    pub(super) typists: Typists,
     /// For the files that are copied in and out while it runs.
     pub text_form: TextForm,
     pub(super) saver: Option<Box<dyn DiskSaver>>,
@@ -63,6 +66,8 @@ impl Session {
             software,
             banner,
             keys: KeyMap::Unknown,
+            keys_are_raw: false,
+            typists: Typists::default(),
             text_form: TextForm::Plain,
             saver: None,
             inspector: None,
@@ -89,27 +94,144 @@ impl Session {
 
     /// What the console has printed, fit for today's terminals.
     pub fn take_output(&mut self) -> Result<Vec<u8>> {
-        Ok(self.software.system.for_terminal(self.console()?.take_output()))
+        let output = self.console()?.take_output();
+        if !output.is_empty() {
+            self.typists.on(0).note_output(self.machine.now());
+        }
+        Ok(match &mut self.attendant {
+            Attendant::Operator(operator) => operator.console().for_terminal(output),
+            _ => self.software.system.for_terminal(output),
+        })
+    }
+
+    pub(super) fn suit_keys(&mut self, keys: KeyMap, are_raw: bool) {
+        (self.keys, self.keys_are_raw) = (keys, are_raw);
+    }
+
+    fn translation(&self) -> KeyMap {
+        if self.keys_are_raw { KeyMap::Unknown } else { self.keys }
+    }
+
+    /// What the system expects for a key of today's terminals.
+    pub fn translate(&mut self, key: u8) -> u8 {
+        let key = self.translation().translate(key);
+        match &mut self.attendant {
+            Attendant::Operator(operator) => operator.console().as_typed(key),
+            _ => key,
+        }
+    }
+
+    /// Our own systems lose no keys, however fast those come. The others are typed at as they can bear.
+    pub fn type_keys(&mut self, keys: &[u8]) -> Result<()> {
+        if self.software.system == SystemKind::Attached && as_pdp11(&mut *self.machine).is_ok() {
+            self.typists.on(0).queue(self.machine.now(), keys);
+        } else {
+            self.console()?.send(keys);
+        }
+        Ok(())
+    }
+
+    /// Puts on the lines the keys whose time has come, and says how far the machine may then run.
+    pub fn type_what_is_due(&mut self) -> Nanos {
+        let is_unix = matches!(self.keys, KeyMap::Unix | KeyMap::UnixAsDec);
+        let manner = Manner { is_unix, is_watched: self.operator().is_some_and(Operator::is_stepping) };
+        as_pdp11(&mut *self.machine)
+            .ok()
+            .and_then(|machine| self.typists.type_next(machine, manner))
+            .unwrap_or(NEVER)
+    }
+
+    /// Whether text is going in steadily, so that the pauses between its keys are not worth sitting through.
+    pub fn is_typing(&self) -> bool {
+        self.typists.are_busy(self.machine.now())
+    }
+
+    /// Like [`Machine::run`], but it heeds a command file's breakpoints.
+    pub fn run(&mut self, until: Nanos) -> Stop {
+        match (&mut self.attendant, Hardware::of(&mut *self.machine)) {
+            (Attendant::Operator(operator), Hardware::Pdp11(machine)) => operator.run(machine, until),
+            _ => self.machine.run(until),
+        }
     }
 
     /// Looks after the machine, which has just come to `stop` and printed `output` on its console.
     pub fn attend(&mut self, stop: Stop, output: &[u8], host: &mut dyn BootHost) -> Result<()> {
         self.follow_keys(output);
-        let machine = &mut *self.machine;
-        let mut has_left = matches!(self.attendant, Attendant::Launcher) && original::has_logged_out(machine);
+        let keys = self.translation();
+        self.with_operator(host, |operator, around| operator.attend(output, keys, around))?;
         if self.software.system == SystemKind::Ours {
-            host.print(&guest::take_printed(machine))?;
+            host.print(&guest::take_printed(&mut *self.machine))?;
         }
-        host.print(&take_other_output(machine))?;
-        let mut has_halted = stop == Stop::Halted;
-        if let Attendant::Plan(runner) = &mut self.attendant {
-            let machine = as_pdp11(machine)?;
-            runner.attend(machine, output, host)?;
-            (has_left, has_halted) = (runner.has_quit, machine.is_halted());
-        }
-        self.ending =
-            self.ending.or(has_left.then_some(Ending::Left)).or(has_halted.then_some(Ending::Halted));
+        host.print(&take_other_output(&mut *self.machine))?;
+        self.note_ending(stop == Stop::Halted, host);
         Ok(())
+    }
+
+    pub(super) fn note_ending(&mut self, has_halted: bool, host: &dyn BootHost) {
+        let machine = &mut *self.machine;
+        self.ending = self.ending.or_else(|| match &self.attendant {
+            Attendant::Operator(operator) => operator.ending(as_pdp11(machine).ok()?, host),
+            Attendant::Launcher if original::has_logged_out(machine) => Some(Ending::Left),
+            _ => has_halted.then_some(Ending::Halted),
+        });
+    }
+
+    fn operator(&self) -> Option<&Operator> {
+        if let Attendant::Operator(operator) = &self.attendant { Some(operator) } else { None }
+    }
+
+    fn with_operator<T: Default>(
+        &mut self,
+        host: &mut dyn BootHost,
+        act: impl FnOnce(&mut Operator, &mut Surroundings) -> Result<T>,
+    ) -> Result<T> {
+        let Attendant::Operator(operator) = &mut self.attendant else { return Ok(T::default()) };
+        let (machine, keys) = (as_pdp11(&mut *self.machine)?, operator.installation.system.keys);
+        let outcome = act(operator, &mut Surroundings { machine, host, typists: &mut self.typists })?;
+        // Another system has been booted.
+        if operator.installation.system.keys != keys {
+            self.keys = operator.installation.system.keys;
+        }
+        self.note_ending(false, host);
+        Ok(outcome)
+    }
+
+    /// The key that stops the machine, while a command file is being followed.
+    pub fn stop_key(&self) -> Option<u8> {
+        self.operator()?.stop_key().filter(|_| !self.keys_are_raw)
+    }
+
+    /// The user has pressed that key, so the file goes on.
+    pub fn interrupt(&mut self, host: &mut dyn BootHost) -> Result<()> {
+        self.with_operator(host, Operator::interrupt)
+    }
+
+    /// Whether the machine stands still until the user gives a command.
+    pub fn is_at_prompt(&self) -> bool {
+        self.ending.is_none() && self.operator().is_some_and(Operator::is_at_prompt)
+    }
+
+    /// Whether this is one of SIMH's commands, and the machine is one that takes those.
+    pub fn takes(&self, command: &str) -> bool {
+        self.operator().is_some() && Operator::knows(command)
+    }
+
+    /// Says whether the command has started the machine, or asked to leave.
+    pub fn obey(&mut self, command: &str, host: &mut dyn BootHost) -> Result<bool> {
+        self.with_operator(host, |operator, around| operator.obey(command, around))
+    }
+
+    pub fn throttle(&self) -> Option<Throttle> {
+        self.operator()?.throttle()
+    }
+
+    /// Whether any line is offered by telnet.
+    pub fn has_visitors(&self) -> bool {
+        self.operator().is_some_and(|operator| operator.installation.lines.are_offered())
+    }
+
+    pub fn console_is_remote(&self) -> bool {
+        self.operator().is_some_and(Operator::console_is_remote)
     }
 
     fn follow_keys(&mut self, output: &[u8]) {
@@ -127,14 +249,17 @@ impl Session {
 
     /// Whether a halt may be followed by work at the front panel, which no recording of keys would show.
     pub fn may_restart(&self) -> bool {
-        matches!(self.attendant, Attendant::Plan(_))
+        matches!(self.attendant, Attendant::Operator(_))
     }
 
     /// Whether another's system does nothing but ask, again and again, for a key.
     pub fn is_only_polling(&mut self) -> bool {
+        let is_occupied = self.is_typing() || self.operator().is_some_and(Operator::is_stepping);
         let machine = &mut *self.machine;
-        let may_poll =
-            !matches!(self.attendant, Attendant::Nobody) && !machine.is_disk_busy() && unread(machine) == 0;
+        let may_poll = !matches!(self.attendant, Attendant::Nobody)
+            && !machine.is_disk_busy()
+            && unread(machine) == 0
+            && !is_occupied;
         may_poll && as_pdp11(machine).is_ok_and(|machine| machine.is_polling())
     }
 
@@ -149,11 +274,16 @@ impl Session {
 
     /// How many more keys the guest can take without losing any.
     pub fn room_for_keys(&mut self) -> usize {
-        self.inspector.as_mut().map_or(usize::MAX, |inspector| inspector.room(&mut *self.machine))
+        let room = self.inspector.as_mut().map_or(usize::MAX, |inspector| inspector.room(&mut *self.machine));
+        room.saturating_sub(self.typists.on(0).waiting())
+    }
+
+    pub fn keys_on_their_way(&mut self) -> usize {
+        self.typists.on(0).waiting() + unread(&mut *self.machine)
     }
 
     pub fn keys_not_read(&mut self) -> usize {
-        unread(&mut *self.machine) + self.console_state().held
+        self.keys_on_their_way() + self.console_state().held
     }
 
     /// For [`Self::rest`], from this moment on.
@@ -168,7 +298,8 @@ impl Session {
 
     /// How the guest has come to rest, if it has. It has just run, and `has_printed` in that time.
     pub fn rest(&mut self, detector: &mut IdleDetector, has_printed: bool) -> Option<Rest> {
-        let state = self.console_state();
+        let mut state = self.console_state();
+        state.reader = state.reader.filter(|_| self.typists.on(0).waiting() == 0);
         Some(match (detector.check(&mut *self.machine, &state, has_printed)?, self.software.system) {
             (rest, _) if self.inspector.is_some() => rest,
             // This is another release's snapshot. A key would wait harmlessly in its queue.
@@ -185,6 +316,8 @@ impl Session {
 
     /// Logs the user out. Keys that are on their way, or a command that has just been `started`, first get a moment.
     pub fn hang_up(&mut self, started: bool) {
+        let keys = self.typists.on(0).take_all();
+        self.machine.line(0).into_iter().for_each(|line| line.send(&keys));
         if (started || self.keys_not_read() > 0)
             && let Some(inspector) = &mut self.inspector
         {
@@ -209,8 +342,8 @@ impl Session {
             if machine.is_halted() && !matches!(self.attendant, Attendant::Nobody) {
                 host.note(&format!("the processor halted with PC {:06o}", machine.registers()[PC]));
             }
-            if let Attendant::Plan(runner) = &self.attendant {
-                runner.finish(machine, host)?;
+            if let Attendant::Operator(operator) = &self.attendant {
+                operator.finish(machine, host)?;
             }
         }
         check_drives(machine, self.drives.iter().map(|(drive, _)| drive.as_str()))

@@ -1,8 +1,8 @@
 //! Starts a session: on our system, on an original one, from the user's own media, or from a snapshot.
 
 use super::session::{Attendant, Session};
-use crate::attached::{self, BootHost, Fitting, Medium, PlanRunner, Recognised, ini};
-use crate::console::{KeyMap, SystemKind};
+use crate::attached::{BootHost, Fitting, Installation, Medium, Operator, Recognised, Surroundings};
+use crate::console::{KeyMap, SystemKind, Typists};
 use crate::editing::DiskSaver;
 use crate::guest::{Addition, OwnInspector, Setup};
 use crate::machines::{Hardware, MachineKind};
@@ -59,7 +59,7 @@ pub fn original_system(login: Login, date: u32, kept_in: Option<&Path>, raw_keys
     let mut session = Session::new(Box::new(booted.machine), SystemKind::Attached, banner);
     (session.saver, session.inspector, session.attendant) =
         (booted.saver, booted.inspector, Attendant::Launcher);
-    session.keys = if raw_keys { KeyMap::Unknown } else { KeyMap::Unix };
+    session.suit_keys(KeyMap::Unix, raw_keys);
     Ok(session)
 }
 
@@ -70,6 +70,7 @@ pub struct OwnMedia<'a> {
     pub attach: &'a [(String, PathBuf)],
     /// A SIMH command file.
     pub ini: Option<&'a Path>,
+    pub ini_arguments: &'a [String],
     pub fitting: Fitting,
     pub raw_keys: bool,
     /// No image is written.
@@ -84,23 +85,25 @@ pub fn from_media(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> 
 }
 
 fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
-    let mut plan = media.ini.map(|path| ini::read(path, host)).transpose()?.unwrap_or_default();
-    plan.add_attachments(media.attach)?;
-    let (source, system) = attached::survey(&mut plan, media.scratch, host)?;
-    let config = attached::configure(media.fitting, &plan, &system);
+    let mut installation = Installation::new(media.fitting, media.scratch);
+    let (mut machine, mut typists) = (Pdp11::new(installation.config.clone())?, Typists::default());
+    let around = &mut Surroundings { machine: &mut machine, host, typists: &mut typists };
+    media.attach.iter().try_for_each(|attachment| installation.reserve(attachment, around))?;
+    let mut operator = Operator::new(installation);
+    operator.begin(media.ini.map(|path| (path, media.ini_arguments)), around)?;
+    let Installation { config, system, source, .. } = &operator.installation;
     let banner = format!(
-        "Shellmound: a PDP-{} with {}K, starting {}{source}.\n{}",
+        "Shellmound: a PDP-{} with {}K, starting {}{source}.\n{}{}",
         config.model,
         config.memory_bytes >> 10,
         system.name.map(|name| format!("{name} from ")).unwrap_or_default(),
         system.advice(media.raw_keys),
+        operator.advice(media.raw_keys),
     );
-    let (mut machine, mut runner) =
-        (Pdp11::new(config)?, PlanRunner::new(plan, system.leaving, media.scratch));
-    runner.proceed(&mut machine, host)?;
     let mut session = Session::new(Box::new(machine), SystemKind::Attached, banner);
-    session.attendant = Attendant::Plan(Box::new(runner));
-    session.keys = if media.raw_keys { KeyMap::Unknown } else { system.keys };
+    session.suit_keys(system.keys, media.raw_keys);
+    (session.attendant, session.typists) = (Attendant::Operator(Box::new(operator)), typists);
+    session.note_ending(false, host);
     Ok(session)
 }
 

@@ -5,7 +5,7 @@ pub const CTRL_D: u8 = 0x04;
 const CTRL_H: u8 = 0x08;
 pub const CTRL_P: u8 = 0x10;
 const CTRL_U: u8 = 0x15;
-const DEL: u8 = 0x7f;
+pub const DEL: u8 = 0x7f;
 
 /// A family's conventions at the terminal.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

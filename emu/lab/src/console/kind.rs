@@ -34,4 +34,6 @@ pub enum Ending {
     Left,
     ScriptFailed,
     Signal(u8),
+    /// A command file has ended with this exit status.
+    Status(u8),
 }

@@ -6,6 +6,7 @@ mod inspector;
 mod keys;
 mod kind;
 pub mod script;
+mod typist;
 
 pub use end_of_input::{EndOfInput, NextMove};
 pub use idle::{IdleDetector, Rest, unread};
@@ -14,3 +15,4 @@ pub use inspector::{ConsoleState, Inspector, Reader};
 pub(crate) use keys::CTRL_P;
 pub use keys::{CTRL_C, CTRL_D, KeyMap};
 pub use kind::{Ending, PERIOD_BAUD, SystemKind};
+pub(crate) use typist::{Manner, Typists};

@@ -24,6 +24,9 @@ An ADDRESS is [SPACE:]OCTAL, a function's NAME[+OCTAL], or the physical @OCTAL.
 A SPACE is ki, kd, si, sd, ui or ud on the PDP-11, and a segment on the Prime.
 Counts are decimal. Put a name with blanks in double quotes.";
 
+const VERBS: &str = "c continue q leave exit h help ? r registers l lights m map e examine d deposit i disassemble \
+    s step b break clear put get attach save restore";
+
 /// Steps print no more than their last few instructions.
 const STEPS_SHOWN: u32 = 20;
 
@@ -74,6 +77,11 @@ impl Monitor {
     pub fn position(&self, machine: &mut dyn Machine) -> String {
         let (names, here) = (Names::new(machine, self.software), machine.program_counter());
         inspect::instruction(machine, &names, here).0
+    }
+
+    /// Whether a line starts with the name of one of the monitor's commands.
+    pub fn knows(line: &str) -> bool {
+        line.split_whitespace().next().is_none_or(|verb| VERBS.split(' ').any(|known| known == verb))
     }
 
     pub fn obey<'a>(&mut self, machine: &mut dyn Machine, line: &'a str) -> Result<Outcome<'a>> {

@@ -15,6 +15,7 @@ mod operand;
 mod ops;
 mod physical;
 mod probe;
+mod refit;
 mod snapshot;
 mod status;
 mod timing;

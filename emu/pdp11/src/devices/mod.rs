@@ -150,6 +150,19 @@ impl Devices {
         devices
     }
 
+    /// Keeps these serial lines, with the old console's cable, and takes all else from `old`.
+    pub fn take_over(&mut self, old: Self, bus: &mut Bus) {
+        let mut new = std::mem::replace(self, old);
+        if let (Some(old), Some(new)) = (self.terminals.line(0), new.terminals.line(0)) {
+            std::mem::swap(old, new);
+        }
+        (self.terminals, self.has_rh70, self.ke) = (new.terminals, new.has_rh70, self.ke.take().or(new.ke));
+        let is_orphan = |event: &Event| !self.terminals.has_line_for(*event);
+        Vec::from_iter(bus.clock.events().copied().filter(is_orphan))
+            .iter()
+            .for_each(|event| bus.clock.cancel(event));
+    }
+
     pub fn set_rom(&mut self, rom: &[u8]) {
         self.rom = rom.to_vec();
         self.rom.resize(rom.len().next_multiple_of(2), 0);

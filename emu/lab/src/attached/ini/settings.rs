@@ -1,53 +1,86 @@
-//! SIMH's `set` command.
+//! The command `set`, for the processor and the devices.
 
-use super::words::abbreviates;
-use crate::attached::device::Device;
-use crate::attached::fitting::memory_size;
-use crate::attached::plan::{Command, Plan};
-use crate::notes::Notes;
-use anyhow::{Result, anyhow, bail};
+use super::attach::{self, is_lacked, set_format, set_log};
+use super::desk::Desk;
+use super::words::{abbreviates, in_radix, octal};
+use crate::attached::device::{Class, Device};
+use crate::attached::fitting::{Boards, memory_size};
+use anyhow::{Result, anyhow, bail, ensure};
 use shellmound_pdp11::Model;
 
-/// Applies one setting, in lower case. A few take effect only when their turn comes, and give a command.
-pub fn apply(plan: &mut Plan, name: &str, setting: &str, notes: Notes) -> Result<Option<Command>> {
-    let is = |names: &[&str]| setting.len() > 1 && names.iter().any(|name| abbreviates(setting, name));
-    match (name, Device::named(name)) {
-        ("cpu", _) => apply_to_processor(plan, setting, notes)?,
-        (_, Ok(device)) if is(&["locked", "writelocked"]) && setting != "write" => {
-            return Ok(Some(Command::WriteLock(device, true)));
-        }
-        (_, Ok(device)) if is(&["writeenabled"]) => return Ok(Some(Command::WriteLock(device, false))),
-        (_, Ok(Device { kind: "rl", unit })) if is(&["rl01", "rl02"]) => {
-            plan.rl02_drives[usize::from(unit)] = setting == "rl02"
-        }
-        // These ask for what is so already.
-        (_, Ok(_)) if is(&["enabled", "autosize", "rp06", "rk05", "7b", "7p", "lines=8", "format=simh"]) => {}
-        ("tti" | "tto", _) if is(&["7b", "7p"]) => {}
-        ("clk", _) if is(&["60hz"]) => {}
-        (_, Err(_)) if is(&["disabled"]) => {}
-        _ => bail!("there is no such setting here"),
-    }
-    Ok(None)
+/// They ask for what is so already, or concern only SIMH's own workings.
+const HARMLESS: &str = "debug nodebug autosize noautosize autozap noautozap";
+const HARMLESS_FOR_PROCESSOR: &str =
+    "idle noidle eis mmu nocis octal autoconfig noautoconfig history rh70 bevent nodebug debug";
+const HARMLESS_FOR_LINES: &str = "dataset nodataset speed modem disconnect";
+/// Controllers and drives that a guest could tell from ours only by their names.
+const HARMLESS_FOR_DRIVES: &str = "rk05 rx01 rx02 tk50 tk70 tu81 rqdx3 uda50 rlv12 rl11 capacity";
+
+/// `NAME` or `NAME=VALUE`
+pub struct Setting<'a> {
+    pub name: String,
+    pub value: &'a str,
 }
 
-fn apply_to_processor(plan: &mut Plan, setting: &str, notes: Notes) -> Result<()> {
-    match setting {
-        "fpp" | "fis" => plan.lacks_floating_point = false,
-        "nofpp" => plan.lacks_floating_point |= plan.model != Some(Model::Pdp40),
-        "nofis" => plan.lacks_floating_point |= plan.model == Some(Model::Pdp40),
-        "idle" | "eis" | "mmu" | "nocis" => {}
-        _ if setting.starts_with(|first: char| first.is_ascii_digit()) && !setting.contains('/') => {
-            plan.memory = Some(memory_size(setting).map_err(|message| anyhow!(message))?);
+impl<'a> Setting<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let (name, value) = text.split_once('=').unwrap_or((text, ""));
+        Self { name: name.to_ascii_lowercase(), value }
+    }
+
+    /// Whether it is any of `names`, which have blanks between them.
+    pub fn is(&self, names: &str) -> bool {
+        self.name.len() > 1 && names.split(' ').any(|name| abbreviates(&self.name, name))
+    }
+}
+
+pub fn apply(desk: &mut Desk, target: &str, setting: &Setting) -> Result<()> {
+    match target {
+        "cpu" => apply_to_processor(desk, setting),
+        "clk" if setting.is("50hz 60hz") => set_mains(desk, &setting.name),
+        "ke" if setting.is("enabled") => Ok(desk.around.machine.fit("ke")?),
+        "ke" | "clk" | "rha" | "system" if setting.is("enabled disabled") || setting.is(HARMLESS) => Ok(()),
+        _ if is_lacked(target) && (setting.is("disabled") || setting.is(HARMLESS)) => Ok(()),
+        _ if is_lacked(target) && setting.is("enabled") && desk.around.machine.fit(target).is_ok() => Ok(()),
+        _ if setting.is("disabled") && Device::named(target).is_err() => Ok(()),
+        _ => match attach::device(target)? {
+            _ if setting.is(HARMLESS) => Ok(()),
+            line if line.kind.class == Class::Lines => apply_to_lines(desk, target, line, setting),
+            drive => apply_to_drive(desk, drive, setting),
+        },
+    }
+}
+
+fn set_mains(_: &mut Desk, frequency: &str) -> Result<()> {
+    ensure!(frequency.starts_with('6'), "the clock ticks 60 times a second here");
+    Ok(())
+}
+
+fn apply_to_processor(desk: &mut Desk, setting: &Setting) -> Result<()> {
+    let (name, model) = (&*setting.name, desk.installation.config.model);
+    let (mut new_model, mut memory, mut lacks_floating_point) = (None, None, None);
+    match name {
+        "fpp" | "fis" => lacks_floating_point = Some(false),
+        "nofpp" => lacks_floating_point = (model != Model::Pdp40).then_some(true),
+        "nofis" => lacks_floating_point = (model == Model::Pdp40).then_some(true),
+        "noeis" | "nommu" if model == Model::Pdp20 => {}
+        "rh11" if model != Model::Pdp70 => {}
+        _ if setting.is(HARMLESS_FOR_PROCESSOR) => {}
+        _ if name.starts_with(|first: char| first.is_ascii_digit()) && !name.contains('/') => {
+            memory = Some(memory_size(name).map_err(|message| anyhow!(message))?);
         }
         _ => {
-            let model = setting.parse().or_else(|_| nearest_model(setting))?;
-            if model.to_string() != setting {
-                notes(&format!("using the nearest model, the {model}"));
+            let model = name.parse().or_else(|_| nearest_model(name))?;
+            if model.to_string() != name {
+                desk.note(&format!("using the nearest model, the {model}"));
             }
-            plan.model = Some(model);
+            new_model = Some(model);
         }
     }
-    Ok(())
+    desk.installation.restate(desk.around.machine, |stated| {
+        (stated.model, stated.memory) = (new_model.or(stated.model), memory.or(stated.memory));
+        stated.lacks_floating_point = lacks_floating_point.unwrap_or(stated.lacks_floating_point);
+    })
 }
 
 fn nearest_model(name: &str) -> Result<Model> {
@@ -57,5 +90,91 @@ fn nearest_model(name: &str) -> Result<Model> {
         "50" | "55" | "u18" => Model::Pdp45,
         "44" | "53" | "73" | "73b" | "83" | "84" | "93" | "94" | "urh11" | "urh70" | "q22" => Model::Pdp70,
         _ => bail!("there is no such setting here"),
+    })
+}
+
+/// An address in the I/O page, of 16, 18 or 22 bits.
+fn io_address(text: &str) -> Result<u16> {
+    Ok(octal::<u32>(text)? as u16)
+}
+
+fn apply_to_drive(desk: &mut Desk, drive: Device, setting: &Setting) -> Result<()> {
+    let (drives, machine, kind) = (&mut desk.installation.drives, &mut *desk.around.machine, drive.kind);
+    match () {
+        // A drive with nothing in it troubles no system.
+        () if setting.is("disabled") || HARMLESS_FOR_DRIVES.split(' ').any(|name| name == setting.name) => {}
+        () if setting.is("enabled") => _ = (!drive.is("lpt")).then(|| machine.fit(kind.name)).transpose()?,
+        () if setting.is("writeenabled") => drives.set_write_lock(drive, false, machine),
+        () if setting.is("locked writelocked") => drives.set_write_lock(drive, true, machine),
+        () if setting.is("badblock") => drives.write_bad_block_table(drive, machine, desk.around.host)?,
+        () if setting.is("format") => set_format(desk, drive, &setting.value.to_ascii_lowercase())?,
+        () if setting.is("address") => {
+            ensure!(
+                io_address(setting.value)? == kind.address,
+                "the {} is always at {:o} here",
+                kind.title,
+                kind.address
+            )
+        }
+        () if setting.is("vector") => {
+            ensure!(
+                octal::<u16>(setting.value)? == kind.vector,
+                "the {} always has the vector {:o} here",
+                kind.title,
+                kind.vector
+            )
+        }
+        () if kind.class == Class::Paper => bail!("there is no such setting here"),
+        () if setting.value.is_empty() => drives.set_type(drive, &setting.name, machine)?,
+        () => drives.set_type(drive, &format!("{}={}", setting.name, setting.value), machine)?,
+    }
+    Ok(())
+}
+
+fn apply_to_lines(desk: &mut Desk, target: &str, line: Device, setting: &Setting) -> Result<()> {
+    let is_one = target.ends_with(|last: char| last.is_ascii_digit());
+    let lines: Vec<Device> = if is_one { vec![line] } else { line.kind.devices().collect() };
+    if ["7b", "7p", "8b", "uc", "ksr"].contains(&&*setting.name) {
+        for each in lines {
+            let each = desk.installation.lines.line(each);
+            if target != "tti" {
+                each.is_eight_bit = setting.name == "8b";
+            }
+            if target != "tto" {
+                each.has_only_capitals = ["uc", "ksr"].contains(&&*setting.name);
+            }
+        }
+        return Ok(());
+    }
+    let numbered = |number: &str| Device::named(&format!("{}{number}", line.kind.name));
+    match setting.value.split_once('=') {
+        Some((number, file)) if setting.is("log") => set_log(desk, numbered(number)?, file),
+        None if setting.is("log") => set_log(desk, line, setting.value),
+        _ if setting.is("nolog") => {
+            desk.installation.lines.line(if is_one { line } else { numbered(setting.value)? }).log = None;
+            Ok(())
+        }
+        _ if (is_one || line == Device::CONSOLE) && setting.is("enabled disabled") => Ok(()),
+        _ if !setting.is("disabled") && setting.is(HARMLESS_FOR_LINES) => Ok(()),
+        _ => apply_to_boards(desk, line, setting),
+    }
+}
+
+fn apply_to_boards(desk: &mut Desk, line: Device, setting: &Setting) -> Result<()> {
+    let mut new = Boards::default();
+    match () {
+        () if line == Device::CONSOLE => bail!("there is no such setting here"),
+        () if setting.is("disabled") && desk.installation.reserved.contains(&line) => {}
+        () if setting.is("enabled disabled") => new.is_enabled = Some(setting.is("enabled")),
+        () if setting.is("lines") => new.lines = Some(in_radix::<u8>(setting.value, 10)?.into()),
+        () if setting.is("address") => new.placement.address = Some(io_address(setting.value)?),
+        () if setting.is("vector") => new.placement.vector = Some(octal(setting.value)?),
+        () => bail!("there is no such setting here"),
+    }
+    desk.installation.restate(desk.around.machine, |stated| {
+        let Some(Boards { is_enabled, lines, placement }) = stated.boards(line) else { return };
+        (*is_enabled, *lines) = (new.is_enabled.or(*is_enabled), new.lines.or(*lines));
+        placement.address = new.placement.address.or(placement.address);
+        placement.vector = new.placement.vector.or(placement.vector);
     })
 }
