@@ -1,7 +1,7 @@
 //! Measures each speed target side by side with its peer, and prints the ratios.
 //!
-//! It needs Linux, SIMH's `pdp11`, and `v6.dsk`, `v7.dsk` and `p50em` in the folder `SHELLMOUND_MEDIA`.
-//! An argument picks one part: `originals`, `peers`, `host` or `control`.
+//! It needs Linux, SIMH's `pdp11`, and `v6.dsk`, `v7.dsk`, `gt-swt-recovery` and `p50em` in the folder `SHELLMOUND_MEDIA`.
+//! An argument picks one part: `originals`, `subsystem`, `peers`, `host` or `control`.
 
 mod control_flow;
 mod host;
@@ -9,13 +9,15 @@ mod originals;
 #[path = "../../emu/prime/tests/support/peer.rs"]
 mod peer;
 mod peers;
+mod subsystem;
 #[path = "../support/mod.rs"]
 mod support;
 
 fn main() {
     let choice = std::env::args().skip(1).find(|word| !word.starts_with('-'));
-    let parts: [(&str, fn()); 4] = [
+    let parts: [(&str, fn()); 5] = [
         ("originals", originals::compare),
+        ("subsystem", subsystem::compare),
         ("peers", peers::compare),
         ("host", host::measure),
         ("control", control_flow::chart),

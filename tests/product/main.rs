@@ -49,6 +49,7 @@ mod serving;
 mod support;
 mod swt;
 mod swt84;
+mod swt84_host;
 mod systems;
 #[cfg(unix)]
 mod terminal;

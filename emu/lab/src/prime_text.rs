@@ -25,7 +25,11 @@ pub fn decode(bytes: &[u8]) -> Option<Vec<u8>> {
             _ => text.push(byte ^ HIGH_BIT),
         }
     }
-    (is_text(&text) && !is_text(bytes) && !text.is_empty()).then_some(text)
+    // A short line, such as `_`, can have the form of UTF-8 too, but then it has no line end.
+    let ends_line = text.ends_with(b"\n");
+    // A program of 1984 may have broken a character of UTF-8 within its lines.
+    let is_lines = ends_line && is_text(String::from_utf8_lossy(&text).as_bytes());
+    (is_lines || is_text(&text) && !text.is_empty() && !is_text(bytes)).then_some(text)
 }
 
 /// Whether the text ends within a character of UTF-8, where a zero is no padding.
@@ -42,6 +46,7 @@ mod tests {
     fn a_line_fills_whole_words_and_a_count_stands_for_blanks() {
         assert_eq!(encode(b"ab\nc\n"), b"\xe1\xe2\x8a\0\xe3\x8a");
         assert_eq!(decode(b"\x91\x03\xe1\x8a").unwrap(), b"   a\n");
+        assert_eq!(decode(&encode(b"_\n")).unwrap(), b"_\n");
     }
 
     #[test]

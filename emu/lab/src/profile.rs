@@ -40,7 +40,7 @@ impl Observer for Profiler {
 
 impl Profiler {
     pub fn new(run: &Run) -> Self {
-        Self { tracker: Tracker::new(run.machine().facts().target, run.load_maps()), starts: BTreeMap::new() }
+        Self { tracker: Tracker::new(run.machine().facts().target, run.subsystem()), starts: BTreeMap::new() }
     }
 
     fn chains(&self) -> Vec<Chain<'_>> {

@@ -11,7 +11,7 @@ use crate::job::{
 use crate::machines::MachineKind;
 use crate::notes::Notes;
 use crate::original::{OriginalJob, clock_for};
-use crate::systems::{Identity, Release, System, Unix, subsystem};
+use crate::systems::{Identity, Release, System, Unix};
 use crate::text::TextForm;
 use anyhow::{Result, ensure};
 use shellmound_core::Nanos;
@@ -93,10 +93,10 @@ impl Run {
         matches!(self.setting, Setting::Ours(_))
     }
 
-    /// The load maps of Georgia Tech's programs, if it is they that will run.
-    pub(crate) fn load_maps(&self) -> Option<&Tree> {
+    /// Georgia Tech's files, if it is their programs that will run.
+    pub(crate) fn subsystem(&self) -> Option<&Tree> {
         match &self.setting {
-            Setting::Ours(Setup { addition: Addition::Subsystem(tree), .. }) => tree.get(subsystem::MAPS),
+            Setting::Ours(Setup { addition: Addition::Subsystem(tree), .. }) => Some(tree),
             _ => None,
         }
     }

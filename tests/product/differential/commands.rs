@@ -183,7 +183,7 @@ fn trial(dice: &mut Dice, edition: Edition) -> Trial {
     let rules: &[&[Rule]] = match edition {
         Edition::Sixth => &[DATA, ALL, OLDER, SIXTH],
         Edition::Workbench => &[DATA, ALL, OLDER, NEWER, WORKBENCH],
-        Edition::Seventh => &[DATA, ALL, NEWER, SEVENTH],
+        _ => &[DATA, ALL, NEWER, SEVENTH],
     };
     let mut files = data_files(dice);
     let mut script: String =

@@ -7,6 +7,7 @@ mod bourne;
 mod commands;
 mod dice;
 mod older;
+mod swt;
 
 use crate::support::{Scratch, media};
 use dice::Dice;
@@ -23,15 +24,18 @@ pub enum Edition {
     Sixth,
     Workbench,
     Seventh,
+    /// Georgia Tech's.
+    Subsystem,
 }
 
 impl Edition {
-    /// Our shell, the system's name in the catalogue, and its pack in `SHELLMOUND_MEDIA`.
+    /// Our shell, the system's name in the catalogue, and its medium in `SHELLMOUND_MEDIA`.
     fn names(self) -> [&'static str; 3] {
         match self {
             Self::Sixth => ["thompson", "v6", "v6.dsk"],
             Self::Workbench => ["pwb", "pwb1", "pwb.dsk"],
             Self::Seventh => ["bourne", "v7", "v7.dsk"],
+            Self::Subsystem => ["swt", "swt84", "gt-swt-recovery"],
         }
     }
 }
@@ -79,9 +83,12 @@ fn files_under(folder: &Path, above: &str, found: &mut BTreeMap<String, String>)
 /// `side` is the two words that choose the system. Each seed has folders of its own.
 fn run(scratch: &Scratch, edition: Edition, seed: u64, trial: &Trial, side: [&str; 2]) -> Results {
     let (put, script, got) = (format!("{seed}/put"), format!("{seed}/script"), format!("{seed}/{}", side[1]));
-    let options = ["--exact", "--date", DATE, "--limit", LIMIT, "--put", &put, "--get", &got, &script];
+    // The Subsystem's text must be converted.
+    let exact = (side != ["--system", "swt84"]).then_some("--exact");
+    let options = ["--date", DATE, "--limit", LIMIT, "--put", &put, "--get", &got, &script];
     let arguments = trial.arguments.iter().map(String::as_str);
-    let words: Vec<&str> = ["run"].into_iter().chain(side).chain(options).chain(arguments).collect();
+    let words: Vec<&str> =
+        ["run"].into_iter().chain(side).chain(exact).chain(options).chain(arguments).collect();
     let output = scratch.raw(&words, &trial.input);
     let mut files = BTreeMap::new();
     files_under(&scratch.path(&got), "", &mut files);

@@ -5,7 +5,7 @@
 //! shows a function that calls itself as one frame.
 
 use super::kernel::{Kernel, Map, Pid, WIDE_TEXT};
-use super::load_maps::{COMMAND_SEGMENT, LoadMaps};
+use super::load_maps::{COMMAND_SEGMENT, LOADERS, LoadMaps};
 use super::program_file;
 use super::symbols::{Function, Functions};
 use super::tree::{CallTree, Frame, Node};
@@ -81,11 +81,11 @@ struct Thread {
 
 #[derive(Clone, Default)]
 struct Wide {
-    /// A command is the last file to be opened before its segment is entered.
+    /// A command has been loaded and not yet entered. Its file is the last to have been opened.
+    is_loading: bool,
     last_opened: String,
-    /// Those of the latest command, and the first frame that it made.
+    /// Those of the latest command.
     command: Functions,
-    command_frame: Option<Node>,
 }
 
 pub struct Tracker {
@@ -103,8 +103,8 @@ pub struct Tracker {
 }
 
 impl Tracker {
-    /// It must start while `init` runs, before the shell does.
-    pub fn new(target: Target, load_maps: Option<&Tree>) -> Self {
+    /// It must start while `init` runs, before the shell does. `subsystem` has Georgia Tech's files, if they will run.
+    pub fn new(target: Target, subsystem: Option<&Tree>) -> Self {
         let (mut map, mut tree) = (Map::new(target), CallTree::default());
         let root = tree.node(None, Frame::Program("init".into()));
         let current = Thread {
@@ -119,7 +119,7 @@ impl Tracker {
             has_ended: false,
             wide: None,
         };
-        let load_maps = load_maps.map(|maps| LoadMaps::read(maps, &mut map.symbols)).unwrap_or_default();
+        let load_maps = subsystem.map(|files| LoadMaps::read(files, &mut map.symbols)).unwrap_or_default();
         let kernel_functions = map.symbols.kernel();
         Self {
             map,
@@ -179,9 +179,8 @@ impl Tracker {
         let (functions, frame): (_, fn(_) -> _) = match &mut thread.wide {
             _ if !self.map.is_user(place) => (self.kernel_functions.clone(), Frame::Kernel),
             Some(wide) if segment == COMMAND_SEGMENT => {
-                if !thread.chain.iter().any(|frame| Some(frame.1) == wide.command_frame) {
-                    (wide.command, wide.command_frame) =
-                        (self.load_maps.command(&wide.last_opened, &mut self.map.symbols), None);
+                if std::mem::take(&mut wide.is_loading) {
+                    wide.command = self.load_maps.command(&wide.last_opened, &mut self.map.symbols);
                     self.commands.extend(wide.command.at(0).name.split(' ').next());
                 }
                 (wide.command.clone(), Frame::Loaded)
@@ -205,8 +204,7 @@ impl Tracker {
             (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
         self.node = self.current.enter(&mut self.tree, frame, is_entry);
         if is_user {
-            let wide = self.current.wide.as_mut().filter(|_| place >> 16 == COMMAND_SEGMENT);
-            wide.into_iter().for_each(|wide| _ = wide.command_frame.get_or_insert(self.node));
+            self.current.wide.iter_mut().for_each(|wide| wide.is_loading |= LOADERS.contains(&function.name));
             return None;
         }
         self.map.set_wide(self.current.wide.is_some());

@@ -5,7 +5,7 @@
 
 #define SYNOPSIS "file <pathname> { -d | -[n]e | -p twrtwr | -[n]r | -s | -u | -[n]w | -[n]z }"
 
-static const char *path;
+static const char *path, *as_given;
 static struct stat status;
 
 /* The owner's three rights and then everybody's, each a letter or not. Truncating is writing. */
@@ -42,11 +42,19 @@ static bool holds(int letter)
     usage(SYNOPSIS);
 }
 
+static bool has_directory(void)
+{
+    char *directory = strdup(path), *slash = directory ? strrchr(directory, '/') : NULL;
+    if (slash)
+        slash[1] = '\0';
+    return !slash || access(directory, F_OK) == 0;
+}
+
 int main(int argc, char **argv)
 {
     for (int i = 1; i < argc && !path; i++) {
         if (argv[i][0] != '-' && !equal(argv[i - 1], "-p"))
-            path = resolve(argv[i]);
+            path = resolve(as_given = argv[i]);
     }
     if (!path)
         usage(SYNOPSIS);
@@ -65,5 +73,7 @@ int main(int argc, char **argv)
         all &= exists ? result != negated : letter == 'e' && negated;
     }
     dprintf(1, "%d\n", all);
+    if (!exists && !has_directory())
+        dprintf(2, "%s: cannot test conditions\n", as_given);
     return 0;
 }

@@ -15,7 +15,7 @@ int main(int argc, char **argv)
     long characters = 0, words = 0, lines = 0;
     bool in_word = false;
     (void)argc;
-    if (!take_options(argv + 1, "clpwv") || (argv[1] && argv[2]))
+    if (!take_options(argv + 1, "clpwv") )
         usage("tc [-{c | l | p | w | v}] [<pathname>]");
     everything = !option('c') && !option('l') && !option('p') && !option('w');
     FILE *input = argv[1] ? must_open_input(argv[1]) : stdin;

@@ -44,7 +44,7 @@ void do_args(char **arguments)
 void do_argsto(char **arguments)
 {
     if (!arguments[0])
-        refuse("Usage: argsto <delim> [<num> [<start> [<level>]]]");
+        refuse("Usage: argsto <delim> [<count> [<start> [<levels>]]]");
     int groups_ahead = number_at(arguments, 1, 0);
     for (char **word = words_from(number_at(arguments, 2, 1), arguments, 3); *word; word++) {
         if (equal(*word, arguments[0]))

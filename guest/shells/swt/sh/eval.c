@@ -65,7 +65,7 @@ static const Operator operators[] = {
 
 static const char *whole, *cursor;
 static int depth;
-static bool failed;
+static bool failed, is_of_arguments;
 
 /* After the first fault the rest is skipped, and the values mean nothing. */
 static long fault(const char *message)
@@ -77,10 +77,19 @@ static long fault(const char *message)
     return 0;
 }
 
+static bool in_name(int c)
+{
+    return isalpha(c) || isdigit(c) || c == '_' || c == '$';
+}
+
+/* Shows the text as far as the end of the token that is out of place. */
 static long bad_syntax(void)
 {
+    const char *end = skip_characters(cursor, 1);
+    while (in_name(*cursor) && in_name(*end))
+        end++;
     if (!failed)
-        remark("%.*s", (int)(skip_characters(cursor, 1) - whole), whole);
+        remark("%.*s%s", (int)(end - whole), whole, *cursor == '\0' && is_of_arguments ? " " : "");
     return fault("syntax error in expression");
 }
 
@@ -88,7 +97,7 @@ static long power(long base, long exponent)
 {
     long result = 1;
     if (exponent < 0 && base != 1 && base != -1)
-        return base == 0 ? fault("division by zero") : 0;
+        return 0;
     for (unsigned long bits = exponent; bits != 0; bits >>= 1, base *= base) {
         if (bits & 1)
             result *= base;
@@ -123,10 +132,10 @@ static long apply(Operation operation, long a, long b)
         return a - b;
     case MULTIPLY:
         return a * b;
-    case DIVIDE:
-        return b == 0 ? fault("division by zero") : a / b;
+    case DIVIDE: /* the Prime's divide gave up on zero without a word */
+        return b == 0 ? 0 : a / b;
     case REMAINDER:
-        return b == 0 ? fault("division by zero") : a % b;
+        return b == 0 ? a : a % b;
     case SHIFT_LEFT:
         return b < 0 || b > 31 ? 0 : a << (int)b;
     case SHIFT_RIGHT:
@@ -134,11 +143,6 @@ static long apply(Operation operation, long a, long b)
     default:
         return power(a, b);
     }
-}
-
-static bool in_name(int c)
-{
-    return isalpha(c) || isdigit(c) || c == '_' || c == '$';
 }
 
 static long variable(void)
@@ -233,7 +237,8 @@ static bool evaluate(const char *text)
 void do_eval(char **arguments)
 {
     const char *text = joined(arguments);
-    if (*text == '\0') {
+    is_of_arguments = *text != '\0';
+    if (!is_of_arguments) {
         while ((text = input_line()) != NULL) {
             if (*skip_blanks(text) != '\0')
                 evaluate(text);

@@ -54,7 +54,7 @@ void do_day(char **arguments)
 {
     struct tm *date = now();
     if (arguments[0] && !read_date(date, arguments[0]))
-        refuse("Usage: day [ <dd> | <mm>/<dd> | <mm>/<dd>/<yy> ]");
+        refuse("Usage: day [ dd | mm/dd | mm/dd/yy ]");
     const char *name = weekday_name(weekday_of(date));
     text_printf(&output, "%c%s\n", toupper(*name), name + 1);
 }

@@ -92,7 +92,7 @@ static void find_destinations(const Net *net)
         if (link->name)
             link->reader = equal(link->name, "$") ? net->count : labelled_node(link->name);
         if (link->reader == 0)
-            fail("%s: undefined label\nillegal destination node spec", link->name);
+            fail("%s: undefined label", link->name);
         if (link->reader > net->count)
             fail("pipe destination not found");
     }
