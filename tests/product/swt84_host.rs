@@ -105,7 +105,7 @@ fn a_profile_names_the_originals_commands_and_routines() {
             .all(|row| ran.out.contains(row)),
         "{ran:?}"
     );
-    assert!(String::from_utf8(scratch.read("stacks")).unwrap().contains("CALL$$;MAIN;TEXT;GETWRD"));
+    assert!(String::from_utf8(scratch.read("stacks")).unwrap().contains("fmt;MAIN;PROCE0;TEXT;GETWRD"));
 }
 
 #[cfg(unix)]

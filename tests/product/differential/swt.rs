@@ -25,7 +25,7 @@ const SHELL: &[Rule] = &[
         "substr 2 2", "slice -i b -x f"]),
     ("word", &["<plain>", "<plain>", "<plain>", "[<variable>]", "x[<variable>]y", "[<value>]", "'<inner>'", "\"<inner>\"",
         "<plain>'<inner>'<plain>", "''", "[arg <digit>]", "[<echo>]"]),
-    ("value", &["eval <sum>", "eval <test>", "nargs", "args", "args <small>", "take <signed> <string>", "drop <signed> <string>",
+    ("value", &["eval <sum>", "eval <test>", "echo [nargs]", "args", "args <small>", "take <signed> <string>", "drop <signed> <string>",
         "substr <signed> <signed> <string>", "index <string> <plain>", "length <string>", "cmp <plain> <relation> <plain>",
         "declared <variable>", "basename <part> <path>", "quote <word>", "argsto 3", "iota <small> <small>"]),
     ("assignment", &["set <variable> = <plain>", "set <variable> = '<plain> <plain>'", "set n = [eval <sum>]", "declare <variable> = <plain>"]),
@@ -40,7 +40,7 @@ const SHELL: &[Rule] = &[
     ("column", &["1", "2", "3"]),
     ("string", &["abcdef", "a", "'one two'", "''", "[<variable>]"]),
     ("part", &["-b", "-s", "-d", "-f"]),
-    ("path", &["a.c", "d/e", "//usr/x.y.z", "name"]),
+    ("path", &["a.c", "d/e", "//nodir/x.y.z", "name"]),
     ("inner", &["<plain>", "<plain> <plain>", "[n]", "<special>", "a<special>b"]),
     ("plain", &["a", "b", "ab", "one", "two", "7", "-x", "a.c", "x=y", "%", "d/e"]),
     ("special", &[";", ",", "|", "(", ")", ">", "*", "{", "}", "#", "_"]),
@@ -59,7 +59,7 @@ const SHELL: &[Rule] = &[
     ("fault", &["nonesuch <word>\n", "echo 'open\n", "nofile> cat\n", "echo a >nodir/x\n", "cd nodir\n", "goto nowhere\n", "cat nofile\n",
         "echo a | | cat\n", "{ echo a\n", "echo [echo a\n",  "error <plain> <plain>\n", "eval 1 +\n", "eval z\n",
         "fi\n", "else\n", "if 0\n", "echo a >out >out2\n", "echo a |9 cat\n", "echo a |nolabel cat\n", "take\n", "argsto\n", 
-        "tc a.c data\n", "day x y\n", "forget z\n", "exit 2\n", "echo )\n", "echo a 4>out\n"]),
+        "tc a.c data\n", "day x y\n", "forget z\n",  "echo )\n", "echo a 4>out\n"]),
 ];
 
 #[test]

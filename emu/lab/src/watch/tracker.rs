@@ -75,6 +75,8 @@ struct Thread {
     call: Option<(Call, &'static str)>,
     has_slept: bool,
     has_ended: bool,
+    /// The next frame is a command's first, and is shown without the shell that calls it.
+    starts_afresh: bool,
     /// What is known of it, if it holds programs for PRIMOS.
     wide: Option<Wide>,
 }
@@ -117,6 +119,7 @@ impl Tracker {
             call: None,
             has_slept: false,
             has_ended: false,
+            starts_afresh: false,
             wide: None,
         };
         let load_maps = subsystem.map(|files| LoadMaps::read(files, &mut map.symbols)).unwrap_or_default();
@@ -198,7 +201,9 @@ impl Tracker {
     /// The program counter has left its function.
     fn arrive(&mut self, machine: &dyn Machine, place: u32) -> Option<Notice> {
         let (is_user, space) = (self.map.is_user(place), place & !0xffff);
+        let commands = self.commands.len();
         let (function, frame) = self.function_at(place);
+        self.current.starts_afresh = self.commands.len() > commands;
         self.extent = space + function.extent.start..space + function.extent.end;
         let (is_entry, caller) =
             (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
@@ -283,7 +288,8 @@ impl Thread {
             None => {
                 self.chain.truncate(first + DEEPEST);
 
-                let parent = self.chain.last().map_or(self.root, |frame| frame.1);
+                let parent =
+                    self.chain.last().filter(|_| !self.starts_afresh).map_or(self.root, |frame| frame.1);
                 self.chain.push((name, tree.node(Some(parent), frame)));
             }
         }

@@ -31,8 +31,19 @@ pub struct CallTree {
 
 impl CallTree {
     pub fn node(&mut self, parent: Option<Node>, frame: Frame) -> Node {
-        let most =
-            if matches!(frame, Frame::User(_) | Frame::Loaded(_)) { MOST_FRAMES } else { 2 * MOST_FRAMES };
+        let most = if matches!(frame, Frame::Kernel(_)) { 2 * MOST_FRAMES } else { MOST_FRAMES };
+        if matches!(frame, Frame::Loaded(_))
+            && self.frames >= most
+            && !self.known.contains_key(&(parent, frame.clone()))
+        {
+            // Long commands reach the limit, so their routines keep their own time and lose only their callers.
+            let mut above = Vec::from_iter(std::iter::successors(parent, |&node| self.nodes[node].0));
+            return self.add(above.pop().map(|root| above.pop().unwrap_or(root)), frame, usize::MAX);
+        }
+        self.add(parent, frame, most)
+    }
+
+    fn add(&mut self, parent: Option<Node>, frame: Frame, most: usize) -> Node {
         match (self.known.entry((parent, frame)), parent) {
             (Entry::Occupied(known), _) => *known.get(),
             (Entry::Vacant(_), Some(caller)) if self.frames >= most => caller,
