@@ -2,7 +2,7 @@
 
 use crate::job::{Observer, Routing};
 use crate::run::Run;
-use crate::watch::load_maps::LIBRARY;
+use crate::watch::load_maps::program_of;
 use crate::watch::tracker::{Happening, Tracker};
 use crate::watch::tree::Frame;
 use shellmound_core::{Machine, Nanos, Stop};
@@ -84,7 +84,7 @@ impl<'a> Chain<'a> {
                 Frame::Loaded(name) => {
                     let (owner, routine) = name.split_once(' ').unwrap_or((process, name));
                     chain.functions.push((owner, routine));
-                    chain.program = if owner == LIBRARY { chain.program } else { owner };
+                    chain.program = program_of(name).unwrap_or(chain.program);
                 }
                 Frame::Kernel(name) => chain.functions.push((KERNEL, name)),
             }

@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, HashMap};
 pub const COMMAND_SEGMENT: u32 = 0o4000;
 /// By guest/primos if it is one file, and by the library if it is a segment directory.
 pub const LOADERS: [&str; 2] = ["read_program", "library LDSEG$"];
-pub const LIBRARY: &str = "library";
+const LIBRARY: &str = "library";
 /// The segments that all commands share, and what they hold.
 const SHARED: [(u32, &str); 3] = [(0o2030, "sh"), (0o2031, "se"), (0o2035, LIBRARY)];
 
@@ -20,6 +20,11 @@ const SHARED: [(u32, &str); 3] = [(0o2030, "sh"), (0o2031, "se"), (0o2035, LIBRA
 pub struct LoadMaps {
     shared: HashMap<u32, Functions>,
     commands: HashMap<String, Functions>,
+}
+
+/// The program that a routine of the Subsystem belongs to. The library's belong to whoever calls them.
+pub fn program_of(routine: &str) -> Option<&str> {
+    Some(routine.split_once(' ')?.0).filter(|&owner| owner != LIBRARY && routine != NAMELESS)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

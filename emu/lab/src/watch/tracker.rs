@@ -5,7 +5,7 @@
 //! shows a function that calls itself as one frame.
 
 use super::kernel::{Kernel, Map, Pid, WIDE_TEXT};
-use super::load_maps::{COMMAND_SEGMENT, LOADERS, LoadMaps};
+use super::load_maps::{COMMAND_SEGMENT, LOADERS, LoadMaps, program_of};
 use super::program_file;
 use super::symbols::{Function, Functions};
 use super::tree::{CallTree, Frame, Node};
@@ -75,8 +75,7 @@ struct Thread {
     call: Option<(Call, &'static str)>,
     has_slept: bool,
     has_ended: bool,
-    /// The next frame is a command's first, and is shown without the shell that calls it.
-    starts_afresh: bool,
+
     /// What is known of it, if it holds programs for PRIMOS.
     wide: Option<Wide>,
 }
@@ -119,7 +118,7 @@ impl Tracker {
             call: None,
             has_slept: false,
             has_ended: false,
-            starts_afresh: false,
+
             wide: None,
         };
         let load_maps = subsystem.map(|files| LoadMaps::read(files, &mut map.symbols)).unwrap_or_default();
@@ -184,7 +183,7 @@ impl Tracker {
             Some(wide) if segment == COMMAND_SEGMENT => {
                 if std::mem::take(&mut wide.is_loading) {
                     wide.command = self.load_maps.command(&wide.last_opened, &mut self.map.symbols);
-                    self.commands.extend(wide.command.at(0).name.split(' ').next());
+                    self.commands.extend(program_of(wide.command.at(0).name));
                 }
                 (wide.command.clone(), Frame::Loaded)
             }
@@ -201,9 +200,9 @@ impl Tracker {
     /// The program counter has left its function.
     fn arrive(&mut self, machine: &dyn Machine, place: u32) -> Option<Notice> {
         let (is_user, space) = (self.map.is_user(place), place & !0xffff);
-        let commands = self.commands.len();
+
         let (function, frame) = self.function_at(place);
-        self.current.starts_afresh = self.commands.len() > commands;
+
         self.extent = space + function.extent.start..space + function.extent.end;
         let (is_entry, caller) =
             (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
@@ -288,8 +287,10 @@ impl Thread {
             None => {
                 self.chain.truncate(first + DEEPEST);
 
-                let parent =
-                    self.chain.last().filter(|_| !self.starts_afresh).map_or(self.root, |frame| frame.1);
+                // Each of the Subsystem's programs is shown without those that called it.
+                let caller = || self.chain.iter().rev().find_map(|frame| program_of(frame.0));
+                let is_new_program = program_of(name).is_some_and(|program| Some(program) != caller());
+                let parent = self.chain.last().filter(|_| !is_new_program).map_or(self.root, |frame| frame.1);
                 self.chain.push((name, tree.node(Some(parent), frame)));
             }
         }
