@@ -51,11 +51,6 @@ impl Map {
         program_counter >> 16 == self.spaces.user_text || program_counter >> 16 >= FIRST_WIDE_SEGMENT
     }
 
-    /// Whether only a wide process, which holds programs for PRIMOS, could be here.
-    pub fn is_wide(&self, program_counter: u32) -> bool {
-        self.is_user(program_counter) && program_counter >> 16 != self.spaces.user_text
-    }
-
     /// Says which kind the current process is, for the reading of its memory.
     pub fn set_wide(&mut self, is_wide: bool) {
         self.spaces.user_data = if is_wide { WIDE_TEXT } else { self.spaces.user_text } + 1;

@@ -7,8 +7,8 @@ use byteorder::{BigEndian, ByteOrder};
 use shellmound_tools::fs::Tree;
 use std::collections::{BTreeMap, HashMap};
 
-/// Each command in turn is loaded here.
-pub const COMMAND_SEGMENT: u32 = 0o4000;
+/// Each command in turn is loaded here, and a large one in the segments that follow.
+const COMMAND_SEGMENT: u32 = 0o4000;
 /// By guest/primos if it is one file, and by the library if it is a segment directory.
 pub const LOADERS: [&str; 2] = ["read_program", "library LDSEG$"];
 const LIBRARY: &str = "library";
@@ -18,8 +18,7 @@ const SHARED: [(u32, &str); 3] = [(0o2030, "sh"), (0o2031, "se"), (0o2035, LIBRA
 /// Routines by address, each with its owner and a blank before its name.
 #[derive(Default)]
 pub struct LoadMaps {
-    shared: HashMap<u32, Functions>,
-    commands: HashMap<String, Functions>,
+    by_segment_and_owner: HashMap<(u32, String), Functions>,
 }
 
 /// The program that a routine of the Subsystem belongs to. The library's belong to whoever calls them.
@@ -118,41 +117,36 @@ impl LoadMaps {
             // The command `se` only leads into its shared segment.
             let blocks = command.filter(|_| program != "se").map(entry_blocks).unwrap_or_default();
             for Routine { name, segment, start, .. } in fitted(routines(&text), blocks) {
-                let shared = SHARED.iter().find(|shared| shared.0 == segment).map(|shared| shared.1);
-                if let Some(owner) = shared.or((segment == COMMAND_SEGMENT).then_some(&program)) {
-                    owners
-                        .entry((segment, owner.into()))
-                        .or_default()
-                        .insert(start, format!("{owner} {name}"));
-                }
+                let owner = owner_of(segment, &program);
+                owners.entry((segment, owner.into())).or_default().insert(start, format!("{owner} {name}"));
             }
         }
-        let mut maps = Self::default();
-        for ((segment, owner), mut table) in owners {
+        let adopt = |((segment, owner), mut table): ((u32, String), BTreeMap<u16, String>)| {
             table.entry(0).or_insert_with(|| format!("{owner} {NAMELESS}"));
-            let functions = symbols.adopt(table.into_iter().collect());
-            if segment == COMMAND_SEGMENT {
-                maps.commands.insert(owner, functions);
-            } else {
-                maps.shared.insert(segment, functions);
-            }
-        }
-        maps
+            ((segment, owner), symbols.adopt(table.into_iter().collect()))
+        };
+        Self { by_segment_and_owner: owners.into_iter().map(adopt).collect() }
     }
 
-    pub fn shared(&self, segment: u32) -> Option<&Functions> {
-        self.shared.get(&segment)
+    /// Those in a segment, while `command` is the one that is loaded.
+    pub fn routines(&mut self, segment: u32, command: &str, symbols: &mut Symbols) -> Functions {
+        let owner = owner_of(segment, command);
+        let nameless = || symbols.adopt(vec![(0, format!("{owner} {NAMELESS}"))]);
+        self.by_segment_and_owner.entry((segment, owner.into())).or_insert_with(nameless).clone()
     }
+}
 
-    /// Those of the command that was loaded from the file at `path`, which may be a piece of a segment directory.
-    pub fn command(&self, path: &str, symbols: &mut Symbols) -> Functions {
-        let name =
-            path.rsplit('/').find(|name| name.parse::<u32>().is_err()).unwrap_or(path).replace(' ', "_");
-        self.commands
-            .get(&name)
-            .cloned()
-            .unwrap_or_else(|| symbols.adopt(vec![(0, format!("{name} {NAMELESS}"))]))
-    }
+fn owner_of(segment: u32, command: &str) -> &str {
+    SHARED.iter().find(|shared| shared.0 == segment).map_or(command, |shared| shared.1)
+}
+
+pub fn is_for_commands(segment: u32) -> bool {
+    segment >= COMMAND_SEGMENT
+}
+
+/// The command that was loaded from the file at `path`, which may be a piece of a segment directory.
+pub fn command_in(path: &str) -> String {
+    path.rsplit('/').find(|name| name.parse::<u32>().is_err()).unwrap_or(path).replace(' ', "_")
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! The guest cannot tell, and runs exactly as it would unwatched.
 
+mod chain;
 pub mod kernel;
 pub mod load_maps;
 mod program_file;

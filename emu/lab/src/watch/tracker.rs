@@ -1,23 +1,19 @@
 //! Knows at each instruction which process runs, in which chain of calls, and in which system call.
-//!
-//! The chains come from the program counter alone. Arriving at a function's entry is a call, and arriving
-//! elsewhere in one that is on the chain is a return to it. That covers tail calls and longjmp too, and
-//! shows a function that calls itself as one frame.
 
+use super::chain::{Arrival, Chain};
 use super::kernel::{Kernel, Map, Pid, WIDE_TEXT};
-use super::load_maps::{COMMAND_SEGMENT, LOADERS, LoadMaps, program_of};
+use super::load_maps::{LOADERS, LoadMaps, command_in, is_for_commands};
 use super::program_file;
 use super::symbols::{Function, Functions};
 use super::tree::{CallTree, Frame, Node};
 use shellmound_core::{Machine, Nanos, Stop};
+use shellmound_prime::Prime;
 use shellmound_tools::Target;
 use shellmound_tools::fs::Tree;
+use std::any::Any;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
-
-/// Deeper recursion is charged to the frame at this depth.
-const DEEPEST: usize = 100;
 
 #[derive(Clone)]
 pub struct Call {
@@ -67,10 +63,7 @@ struct Thread {
     pid: Pid,
     program: Rc<str>,
     functions: Functions,
-    root: Node,
-    /// The user's frames, then the kernel's.
-    chain: Vec<(&'static str, Node)>,
-    user_depth: usize,
+    chain: Chain,
     /// With the function that it will return to.
     call: Option<(Call, &'static str)>,
     has_slept: bool,
@@ -85,8 +78,7 @@ struct Wide {
     /// A command has been loaded and not yet entered. Its file is the last to have been opened.
     is_loading: bool,
     last_opened: String,
-    /// Those of the latest command.
-    command: Functions,
+    command: String,
 }
 
 pub struct Tracker {
@@ -95,7 +87,7 @@ pub struct Tracker {
     kernel_functions: Functions,
     load_maps: LoadMaps,
     /// The commands that wide processes have started, since this was last emptied.
-    pub commands: Vec<&'static str>,
+    pub commands: Vec<String>,
     current: Thread,
     others: HashMap<Pid, Thread>,
     /// While the program counter stays in here, there is nothing to do.
@@ -112,9 +104,7 @@ impl Tracker {
             pid: 1,
             program: "init".into(),
             functions: Functions::default(),
-            root,
-            chain: Vec::new(),
-            user_depth: 0,
+            chain: Chain::new(root),
             call: None,
             has_slept: false,
             has_ended: false,
@@ -175,20 +165,17 @@ impl Tracker {
 
     fn function_at(&mut self, place: u32) -> (Function, Frame) {
         let (thread, segment) = (&mut self.current, place >> 16);
-        if self.map.is_wide(place) {
+        if segment == WIDE_TEXT {
             thread.wide.get_or_insert_default();
         }
         let (functions, frame): (_, fn(_) -> _) = match &mut thread.wide {
             _ if !self.map.is_user(place) => (self.kernel_functions.clone(), Frame::Kernel),
-            Some(wide) if segment == COMMAND_SEGMENT => {
-                if std::mem::take(&mut wide.is_loading) {
-                    wide.command = self.load_maps.command(&wide.last_opened, &mut self.map.symbols);
-                    self.commands.extend(program_of(wide.command.at(0).name));
+            Some(wide) if segment != WIDE_TEXT => {
+                if is_for_commands(segment) && std::mem::take(&mut wide.is_loading) {
+                    wide.command = command_in(&wide.last_opened);
+                    self.commands.push(wide.command.clone());
                 }
-                (wide.command.clone(), Frame::Loaded)
-            }
-            Some(_) if segment != WIDE_TEXT => {
-                (self.load_maps.shared(segment).cloned().unwrap_or_default(), Frame::Loaded)
+                (self.load_maps.routines(segment, &wide.command, &mut self.map.symbols), Frame::Loaded)
             }
             _ => (thread.functions.clone(), Frame::User),
         };
@@ -204,9 +191,9 @@ impl Tracker {
         let (function, frame) = self.function_at(place);
 
         self.extent = space + function.extent.start..space + function.extent.end;
-        let (is_entry, caller) =
-            (place == space + function.entry, self.current.chain.last().map(|frame| frame.0));
-        self.node = self.current.enter(&mut self.tree, frame, is_entry);
+        let (is_entry, caller) = (place == space + function.entry, self.current.chain.innermost());
+        let stack = self.current.wide.as_ref().filter(|_| is_user).and_then(|_| stack_frame(machine));
+        self.node = self.current.chain.enter(&mut self.tree, Arrival { frame, is_entry, stack });
         if is_user {
             self.current.wide.iter_mut().for_each(|wide| wide.is_loading |= LOADERS.contains(&function.name));
             return None;
@@ -245,14 +232,14 @@ impl Tracker {
         match (call.name, result, call.strings.first()) {
             ("fork", Ok(pid), _) => {
                 let mut child = Thread { pid, ..self.current.clone() };
-                child.chain.truncate(child.user_depth);
+                child.chain.leave_kernel();
                 self.others.insert(pid, child);
             }
             ("exec" | "execve", Ok(_), Some(path)) => {
                 let thread = &mut self.current;
                 thread.program = path.rsplit('/').next().unwrap_or(path).into();
-                thread.root = self.tree.node(None, Frame::Program(thread.program.clone()));
-                (thread.chain, thread.user_depth, thread.wide) = (Vec::new(), 0, None);
+                thread.chain = Chain::new(self.tree.node(None, Frame::Program(thread.program.clone())));
+                thread.wide = None;
             }
             ("open", Ok(_), Some(path)) => {
                 self.current.wide.iter_mut().for_each(|wide| wide.last_opened.clone_from(path))
@@ -274,31 +261,8 @@ impl Tracker {
     }
 }
 
-impl Thread {
-    fn enter(&mut self, tree: &mut CallTree, frame: Frame, is_entry: bool) -> Node {
-        let (Frame::User(name) | Frame::Loaded(name) | Frame::Kernel(name)) = frame else { return self.root };
-        let is_user = !matches!(frame, Frame::Kernel(_));
-        let first = if is_user { 0 } else { self.user_depth };
-        if is_user {
-            self.chain.truncate(self.user_depth);
-        }
-        match self.chain[first..].iter().rposition(|frame| frame.0 == name).filter(|_| !is_entry) {
-            Some(depth) => self.chain.truncate(first + depth + 1),
-            None => {
-                self.chain.truncate(first + DEEPEST);
-
-                // Each of the Subsystem's programs is shown without those that called it.
-                let caller = || self.chain.iter().rev().find_map(|frame| program_of(frame.0));
-                let is_new_program = program_of(name).is_some_and(|program| Some(program) != caller());
-                let parent = self.chain.last().filter(|_| !is_new_program).map_or(self.root, |frame| frame.1);
-                self.chain.push((name, tree.node(Some(parent), frame)));
-            }
-        }
-        if is_user {
-            self.user_depth = self.chain.len();
-        }
-        self.chain.last().map_or(self.root, |frame| frame.1)
-    }
+fn stack_frame(machine: &dyn Machine) -> Option<u32> {
+    (machine as &dyn Any).downcast_ref::<Prime>().map(|prime| prime.registers().sb)
 }
 
 fn begin_call(kernel: Kernel, name: &'static str) -> Call {
