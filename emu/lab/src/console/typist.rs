@@ -132,16 +132,18 @@ impl Typist {
 }
 
 /// The length of the console's longest queue. Every PDP-11 Unix since the Fourth Edition keeps a terminal's
-/// queues just before the address of its registers, each as a count and two pointers into one pool.
+/// three queues just before the address of its registers, each as a count and two pointers into one pool.
 fn held_by_unix(machine: &mut Pdp11) -> usize {
     const CONSOLE: u16 = 0o177560;
     const QUEUE_WORDS: usize = 16;
     let data: Vec<u16> = (0..0o160000).step_by(2).map_while(|address| machine.examine(address)).collect();
-    let is_queue = |&[count, first, last]: &[u16; 3]| {
-        count <= 256 && first.min(last) >= 0o1000 && first != last && first.abs_diff(last) < 8192
+    let is_queue = |&[count, first, last]: &[u16; 3]| match count {
+        0 => first == 0 && last == 0,
+        _ => count <= 256 && first.min(last) >= 0o1000 && first != last && first.abs_diff(last) < 8192,
     };
     let terminals = data.windows(QUEUE_WORDS + 1).filter(|words| words[QUEUE_WORDS] == CONSOLE);
-    let queues = terminals.flat_map(|words| words.array_windows()).filter(|words| is_queue(words));
+    let threes = terminals.flat_map(|words| words[..QUEUE_WORDS].windows(9)).map(|words| words.as_chunks().0);
+    let queues = threes.filter(|queues| queues.iter().all(is_queue)).flatten();
     queues.map(|[count, ..]| usize::from(*count)).max().unwrap_or(0)
 }
 
