@@ -51,16 +51,11 @@ fn table_entry(model: Model, word: u16) -> (Decoded, (PlainHandler, Nanos)) {
 /// Whether the model departs here from the 11/70, which is all that the fast path knows.
 fn has_quirk(model: Model, op: Op, word: u16) -> bool {
     const PUSH: u16 = 0o46;
-    match model {
-        Model::Pdp34 => word >> 6 & 0o77 == PUSH || word & 0o77 == PUSH && !matches!(op, Op::Mov | Op::Clr),
-        Model::Pdp40 => double::early_step::<u16>(word) != 0,
-        Model::Pdp20 => {
-            double::early_step::<u16>(word) != 0
-                || matches!(op, Op::Jmp | Op::Jsr) && word & 0o70 == 0o20
-                || op == Op::Swab
-        }
-        _ => false,
-    }
+    let checks_stack = word >> 6 & 0o77 == PUSH || word & 0o77 == PUSH && !matches!(op, Op::Mov | Op::Clr);
+    let jumps_late = matches!(op, Op::Jmp | Op::Jsr) && word & 0o70 == 0o20;
+    model.has_fixed_stack_limit() && checks_stack
+        || model.reads_source_late() && double::early_step::<u16>(word) != 0
+        || model == Model::Pdp20 && (jumps_late || op == Op::Swab)
 }
 
 fn has(model: Model, op: Op) -> bool {

@@ -88,11 +88,11 @@ impl Cpu {
         })
     }
 
-    /// The 11/34 applies the stack limit whenever addressing lowers SP, even for a read.
+    /// The 11/20 and 11/34 apply the stack limit whenever addressing lowers SP, even for a read. DEC's D0NC checks it.
     #[inline(always)]
     fn step_down<const M: u8>(&mut self, register: usize, size: i16) -> Result<u16, Trap> {
         let address = self.step_register(register, -size);
-        if M == PLAIN && self.model == Model::Pdp34 {
+        if M == PLAIN && self.model.has_fixed_stack_limit() {
             self.check_stack::<M>(register, address)?;
         }
         Ok(address)
@@ -116,7 +116,7 @@ impl Cpu {
     #[inline(always)]
     fn address_to_write<W: Width, const M: u8>(&mut self, field: u16) -> Result<(Space, u16), Trap> {
         let (space, address) = self.address::<W, M>(field)?;
-        let only_pushes = M == PLAIN && self.model == Model::Pdp34;
+        let only_pushes = M == PLAIN && self.model.has_fixed_stack_limit();
         if matches!(mode::<M>(field), DEFERRED | INCREMENT | DECREMENT | INDEX) && !only_pushes {
             self.check_stack::<M>(register(field), address)?;
         }

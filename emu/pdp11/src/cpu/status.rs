@@ -78,7 +78,12 @@ impl Cpu {
 
     /// A write to address 177776, which can change the trace bit only on an 11/20.
     pub(super) fn write_psw(&mut self, write: Write) {
+        let was_traced = self.status.is_traced();
         self.set_psw(write.onto_bits(self.psw(), !Status::TRACE.when(self.model != Model::Pdp20)));
+        // It is the next instruction that traps, as DEC's trap test D0NC checks.
+        if !was_traced && self.status.is_traced() {
+            self.untraced_at = self.bus.clock.now();
+        }
         if write.has_low_byte() {
             self.written_codes = Some(self.codes);
         }

@@ -42,7 +42,7 @@ registers! {
         const FUNCTION = 0o6;
         const GO = 0o1;
         const ERRORS = 0o76000;
-        const WRITABLE = 0o166;
+        const WRITABLE = 0o176;
     }
 
     struct Dae {

@@ -1,6 +1,6 @@
 //! A machine on the test bench.
 
-use shellmound_core::{MILLISECOND, Machine, Nanos, Stop};
+use shellmound_core::{Disk, MILLISECOND, Machine, Nanos, SECOND, Stop};
 use shellmound_pdp11::{Config, Model, Pdp11};
 
 pub const MODELS: [Model; 4] = [Model::Pdp34, Model::Pdp40, Model::Pdp45, Model::Pdp70];
@@ -50,10 +50,14 @@ impl Bench {
     pub fn on(model: Model, program: &[u16]) -> Self {
         let mut config = Config::default();
         (config.model, config.has_multiplexer) = (model, true);
-        (config.memory_bytes, config.extra_lines, config.start_address) =
-            (model.most_memory().min(1 << 20), 2, START);
+        (config.memory_bytes, config.extra_lines) = (model.most_memory().min(1 << 20), 2);
+        Self::of(config, program)
+    }
+
+    pub fn of(mut config: Config, program: &[u16]) -> Self {
+        config.start_address = START;
         let mut bench = Self(Pdp11::new(config).unwrap());
-        for vector in (4..0o400).step_by(4) {
+        for vector in (4..0o1000).step_by(4) {
             bench.load(vector, &[CATCHERS + vector, 0o340]);
         }
         bench.load(START, program).put(PSW, 0).set(SP, STACK);
@@ -107,7 +111,16 @@ impl Bench {
     /// Runs to a HALT, and gives the vector that led there, if one did.
     pub fn finish(&mut self) -> Option<u16> {
         assert_eq!(self.run_for(500 * MILLISECOND), Stop::Halted);
-        (self.register(PC) - 2).checked_sub(CATCHERS).filter(|&vector| vector < 0o400)
+        (self.register(PC) - 2).checked_sub(CATCHERS).filter(|&vector| vector < 0o1000)
+    }
+
+    /// Enters a boot ROM, and runs to a HALT.
+    pub fn boot(&mut self, kind: &str, unit: u16) -> &mut Self {
+        let (rom, entry) = shellmound_roms::pdp11_bootstrap(kind).unwrap();
+        self.0.set_rom(rom).unwrap();
+        self.put(PSW, 0o340).set(0, unit).set(PC, entry).0.resume();
+        assert_eq!(self.run_for(60 * SECOND), Stop::Halted);
+        self
     }
 
     /// The PC and status word that the last trap saved.
@@ -123,4 +136,41 @@ impl Bench {
         }
         self.put(MMR0, 1)
     }
+}
+
+/// A machine with one medium, that waits for an interrupt.
+pub fn with(drive: &str, image: Vec<u8>) -> Bench {
+    let mut bench = Bench::new(&[WAIT]);
+    bench.0.attach(drive, Disk::from_bytes(image)).unwrap();
+    bench
+}
+
+/// Waits for the next interrupt, and gives its vector.
+pub fn interrupt(bench: &mut Bench) -> Option<u16> {
+    bench.put(PSW, 0).set(SP, STACK).set(PC, START).0.resume();
+    bench.finish()
+}
+
+pub fn contents(bench: &mut Bench, drive: &str) -> Vec<u8> {
+    let disk = bench.0.disk(drive).unwrap();
+    let mut bytes = vec![0; disk.size() as usize];
+    disk.read_at(0, &mut bytes).unwrap();
+    bytes
+}
+
+pub fn bytes_of(words: &[u16]) -> Vec<u8> {
+    words.iter().flat_map(|word| word.to_le_bytes()).collect()
+}
+
+/// SIMH's image of a tape. An empty record is a mark.
+pub fn tape_of(records: &[&[u8]]) -> Vec<u8> {
+    let framed = |data: &&[u8]| {
+        let length = (data.len() as u32).to_le_bytes();
+        if data.is_empty() {
+            length.to_vec()
+        } else {
+            [&length, *data, &[0][..data.len() % 2], &length].concat()
+        }
+    };
+    records.iter().flat_map(framed).collect()
 }

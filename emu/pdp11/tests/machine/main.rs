@@ -1,17 +1,25 @@
 //! The PDP-11, tested through its front panel.
 
 mod bench;
+mod booting;
 mod disks;
+mod early;
 #[path = "../../../../tests/product/effort.rs"]
 mod effort;
 mod float;
+mod floppies;
 mod host;
 mod instructions;
 mod mapping;
 mod models;
+mod mscp;
+mod originals;
+mod packs;
 mod peripherals;
 mod random;
 mod random_case;
 mod simh;
+mod tapes;
+mod terminals;
 mod timing;
 mod traps;

@@ -1,6 +1,6 @@
 //! The RL11, TM11, PC11, LP11 and DZ11.
 
-use shellmound_core::{Disk, Machine, SECOND};
+use shellmound_core::{Machine, SECOND};
 
 use crate::bench::*;
 
@@ -31,25 +31,6 @@ const TM_BACK: u16 = 0o113;
 const BUFFER: u16 = 0o10000;
 const ERROR: u16 = 0o100000;
 const END_OF_FILE: u16 = 0o40000;
-
-fn with(drive: &str, image: Vec<u8>) -> Bench {
-    let mut bench = Bench::new(&[WAIT]);
-    bench.0.attach(drive, Disk::from_bytes(image)).unwrap();
-    bench
-}
-
-/// Waits for the next interrupt, and gives its vector.
-fn interrupt(bench: &mut Bench) -> Option<u16> {
-    bench.put(PSW, 0).set(SP, STACK).set(PC, START).0.resume();
-    bench.finish()
-}
-
-fn contents(bench: &mut Bench, drive: &str) -> Vec<u8> {
-    let disk = bench.0.disk(drive).unwrap();
-    let mut bytes = vec![0; disk.size() as usize];
-    disk.read_at(0, &mut bytes).unwrap();
-    bytes
-}
 
 fn rl(bench: &mut Bench, function: u16, address: u16, words: u16) -> u16 {
     bench.put(RLBA, BUFFER).put(RLDA, address).put(RLMP, words.wrapping_neg()).put(RLCS, function);

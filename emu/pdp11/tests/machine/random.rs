@@ -3,6 +3,8 @@
 use fastrand::Rng;
 use shellmound_core::{Disk, MICROSECOND, MILLISECOND, Machine, Stop};
 
+use shellmound_pdp11::{Config, Model};
+
 use crate::bench::*;
 use crate::effort::cases;
 use crate::random_case::{Case, banks, image, memory, page_descriptors};
@@ -74,7 +76,15 @@ fn every_word_of_the_calling_sequences_equals_a_single_step() {
 }
 
 /// Starts and lengths, in words, of the blocks of registers.
-const REGISTER_BLOCKS: [(u16, u16); 14] = [
+const REGISTER_BLOCKS: [(u16, u16); 22] = [
+    (0o174000, 8),
+    (0o177300, 8),
+    (0o177340, 5),
+    (0o177460, 8),
+    (0o177170, 2),
+    (0o177172, 1),
+    (0o172152, 1),
+    (0o174500, 2),
     (0o174400, 4),
     (0o172520, 6),
     (0o172520, 3),
@@ -94,8 +104,17 @@ const REGISTER_BLOCKS: [(u16, u16); 14] = [
 #[test]
 fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
     let mut rng = Rng::with_seed(2);
-    for model in MODELS.repeat(cases(15) as usize) {
-        let mut bench = Bench::on(model, &[]);
+    for model in [&MODELS[..], &[Model::Pdp20]].concat().repeat(cases(15) as usize) {
+        let mut config = Config::default();
+        (config.model, config.memory_bytes) = (model, model.most_memory().min(1 << 20));
+        (config.extra_lines, config.dc11_lines, config.has_multiplexer) = (2, 2, true);
+        let mut bench = Bench::of(config, &[]);
+        bench.0.fit("ke").unwrap();
+        bench.0.set_drive_type("rp1", "rp07").unwrap();
+        bench.0.set_drive_type("tm1", "tpc").unwrap();
+        for drive in ["rf0", "tc0", "tc1", "rq0", "tq0", if rng.bool() { "rx0" } else { "ry0" }] {
+            bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
+        }
         for drive in ["rp0", "rp1", "rk0", "rk1", "rk7", "rl0", "rl1", "tm0", "tm1", "ptr", "ptp"] {
             bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
         }
@@ -110,7 +129,8 @@ fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
             }
             // Spinning at priority 7 lets transfers end; a random PC runs rubbish.
             if rng.bool() {
-                bench.put(MMR0, 0).put(PSW, 0o340).load(START, &[SPIN]).set(PC, START);
+                bench.0.deposit(0o17600000 + u32::from(MMR0), 0);
+                bench.put(PSW, 0o340).load(START, &[SPIN]).set(PC, START);
             } else {
                 bench.set(PC, rng.u16(..) & !1);
             }

@@ -1,5 +1,7 @@
 //! An eight-inch floppy drive. An image holds the sectors in their physical order, from track 0.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use shellmound_core::stored::stated;
 use shellmound_core::{Disk, MILLISECOND, Mechanics, Nanos, SECOND};
@@ -53,6 +55,9 @@ pub struct Diskette {
     density: DriveType<Density>,
     #[serde(rename = "track")]
     pub track: u8,
+    /// The tracks and sectors that have a deleted data mark. An image has no room for those.
+    #[serde(rename = "deleted")]
+    pub deleted: BTreeSet<(u8, u8)>,
 }
 
 impl Drive for Diskette {
@@ -62,6 +67,7 @@ impl Drive for Diskette {
 
     /// An image is of single density only if it has just that size, or SIMH's block of 512 bytes more.
     fn note_new_medium(&mut self) {
+        self.deleted.clear();
         let size = self.disk.as_ref().map_or(0, Disk::size);
         self.density.guess(|| {
             Density::ALL.last().filter(|_| matches!(size.checked_sub(SINGLE_BYTES as u64), Some(0 | 512)))
@@ -114,6 +120,7 @@ impl Diskette {
     /// Writes zeros in every sector.
     pub fn format(&mut self, is_double: bool) -> Result<(), Fault> {
         self.write(0, 1, &vec![0; SINGLE_BYTES << u8::from(is_double)])?;
+        self.deleted.clear();
         self.density.change(&Density::ALL[usize::from(!is_double)]);
         Ok(())
     }

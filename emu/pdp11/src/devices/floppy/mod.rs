@@ -49,11 +49,12 @@ registers! {
         const WORD_COUNT_OVERFLOW = 0o2000;
         const UNIT = 0o400;
         const DRIVE_READY = 0o200;
-        const DOUBLE_DENSITY = 0o40;
+        const DELETED_DATA = 0o100;
+const DOUBLE_DENSITY = 0o40;
         const DENSITY_ERROR = 0o20;
         const WRITE_PROTECTED = 0o10;
         const INITIALISE_DONE = 0o4;
-        const OF_RX01 = 0o214;
+        const OF_RX01 = 0o314;
     }
 }
 
@@ -62,7 +63,7 @@ const EMPTY: u16 = 1;
 const WRITE: u16 = 2;
 const READ: u16 = 3;
 const SET_DENSITY: u16 = 4;
-/// An image has no room for the mark, so this is a plain write.
+
 const WRITE_DELETED: u16 = 6;
 const READ_ERROR: u16 = 7;
 
@@ -148,14 +149,20 @@ impl Floppy {
     }
 
     fn move_sector(&mut self) -> Result<(), Fault> {
-        let ((track, sector), is_double, reads) =
-            (self.track_and_sector(), self.is_double(), self.function() == READ);
+        let ((track, sector), is_double, function) =
+            (self.track_and_sector(), self.is_double(), self.function());
         let (unit, bytes) = (self.unit(), self.sector_bytes());
         let (drive, buffer) = (&mut self.drives[unit], &mut self.buffer[..bytes]);
         if self.is_rx211 && drive.disk.is_some() && drive.is_double() != is_double {
             return Err(Fault::WrongDensity);
         }
-        if reads { drive.read(track, sector, buffer) } else { drive.write(track, sector, buffer) }
+        if function == READ {
+            return drive.read(track, sector, buffer);
+        }
+        drive.write(track, sector, buffer)?;
+        drive.deleted.remove(&(track, sector));
+        drive.deleted.extend((function == WRITE_DELETED).then_some((track, sector)));
+        Ok(())
     }
 
     fn address(&self, parameter: usize) -> u32 {
@@ -217,7 +224,10 @@ impl Floppy {
 
     fn status_after(&self, outcome: Result<bool, Fault>) -> Rxes {
         let drive = &self.drives[self.unit()];
-        let status = Rxes::NON_EXISTENT_MEMORY.when(outcome == Ok(false))
+        let is_deleted = matches!(self.function(), READ | WRITE_DELETED)
+            && drive.deleted.contains(&self.track_and_sector());
+        let status = Rxes::DELETED_DATA.when(is_deleted && outcome.is_ok())
+            | Rxes::NON_EXISTENT_MEMORY.when(outcome == Ok(false))
             | Rxes::WORD_COUNT_OVERFLOW.when(outcome == Err(Fault::WordCountOverflow))
             | Rxes::DENSITY_ERROR.when(outcome == Err(Fault::WrongDensity))
             | Rxes::WRITE_PROTECTED.when(outcome == Err(Fault::WriteProtected) && !self.is_rx211)

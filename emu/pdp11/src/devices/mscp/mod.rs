@@ -243,7 +243,7 @@ impl<U: Unit> Device for Controller<U> {
             return self.reset(bus);
         }
         self.port.written = write.value;
-        if self.port.is_at_last_step() {
+        if self.port.answers_at_once() {
             self.proceed(bus);
         } else if !self.port.is_running() {
             bus.clock.schedule_in(U::EVENT, STEP_TIME);

@@ -123,9 +123,10 @@ impl Port {
         self.step == Step::Running
     }
 
-    /// Whether the next word from the host may start it, which it does at once.
-    pub fn is_at_last_step(&self) -> bool {
-        self.step == Step::Go
+    /// The word that starts the port takes effect at once, and so does an echo.
+    pub fn answers_at_once(&self) -> bool {
+        let starts_wrap = self.step == Step::Setup && Setup::from(self.written).contains(Setup::WRAP);
+        starts_wrap || matches!(self.step, Step::Wrap | Step::Go)
     }
 
     pub fn is_waiting_for_poll(&self) -> bool {

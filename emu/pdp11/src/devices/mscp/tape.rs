@@ -209,7 +209,8 @@ impl Unit for TapeUnit {
             status
         };
         message.set_long(POSITION, self.objects);
-        let byte_time = if command.opcode() == opcode::REPOSITION { SEARCH_BYTE_TIME } else { BYTE_TIME };
+        let is_fast = matches!(command.opcode(), opcode::REPOSITION | opcode::ERASE);
+        let byte_time = if is_fast { SEARCH_BYTE_TIME } else { BYTE_TIME };
         (status, START_TIME + start.abs_diff(self.tape.position).min(1 << 32) * byte_time)
     }
 
