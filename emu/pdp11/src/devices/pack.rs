@@ -14,20 +14,23 @@ pub struct LastTrack {
     pub sector_bytes: usize,
 }
 
-/// A serial number of two words, two zeros, and a list of bad blocks that is ended at once.
-fn fill_with_empty_table(sector: &mut [u8]) {
-    sector.fill(0xff);
-    if let Some(head) = sector.get_mut(..8) {
-        LE::write_u16_into(&[SERIAL_NUMBER, 0, 0, 0], head);
-    }
-}
-
 impl LastTrack {
+    /// A table is a serial number of two words, two zeros, and a list of bad blocks, here ended at once. On an
+    /// RL it starts every fourth sector, and RSTS/E's DSKINT refuses it unless the next sector is all ones.
+    fn fill(self, block: u32, sector: &mut [u8]) {
+        sector.fill(0xff);
+        let starts_table = self.sector_bytes == 512 || (block - self.first_block).is_multiple_of(4);
+        if starts_table && let Some(head) = sector.get_mut(..8) {
+            LE::write_u16_into(&[SERIAL_NUMBER, 0, 0, 0], head);
+        }
+    }
+
     pub fn write_empty_table(self, disk: &mut Disk) -> Result<(), DriveFault> {
-        let mut sector = vec![0; self.sector_bytes];
-        fill_with_empty_table(&mut sector);
-        let offset = u64::from(self.first_block) * self.sector_bytes as u64;
-        disk.drive_write(offset, &sector.repeat(self.sectors as usize))
+        let mut track = vec![0; self.sectors as usize * self.sector_bytes];
+        (self.first_block..)
+            .zip(track.chunks_mut(self.sector_bytes))
+            .for_each(|(block, sector)| self.fill(block, sector));
+        disk.drive_write(u64::from(self.first_block) * self.sector_bytes as u64, &track)
     }
 }
 
@@ -58,10 +61,9 @@ impl<'a> Pack<'a> {
         let (head, data) = sector.split_at_mut(2 * header.len());
         LE::write_u16_into(&header, head);
         let offset = u64::from(block) * data.len() as u64;
-        if offset >= self.disk.size() && self.last_track.is_some_and(|track| block >= track.first_block) {
-            fill_with_empty_table(data);
-        } else {
-            self.disk.drive_read(offset, data)?;
+        match self.last_track.filter(|track| block >= track.first_block && offset >= self.disk.size()) {
+            Some(track) => track.fill(block, data),
+            None => self.disk.drive_read(offset, data)?,
         }
         Ok(header.len())
     }

@@ -1,9 +1,11 @@
 //! The 11/20, with its KE11, RF11 and TC11.
 
+use fastrand::Rng;
 use shellmound_core::{Machine, SECOND};
 use shellmound_pdp11::Model;
 
 use crate::bench::*;
+use crate::effort::cases;
 
 const KE: u16 = 0o177300;
 const RF: u16 = 0o177460;
@@ -45,6 +47,28 @@ fn the_20_has_its_own_ways() {
     );
     let mut bench = on_20(&[0o052737, 0o20, PSW, NOP, NOP]);
     assert_eq!((bench.finish(), bench.frame().0), (Some(0o14), START + 8), "setting the trace bit");
+}
+
+#[test]
+fn the_20s_fast_path_equals_single_stepping() {
+    let mut rng = Rng::with_seed(20);
+    let [mut fast, mut plain] = [(); 2].map(|()| on_20(&[]));
+    for _ in 0..cases(20_000) {
+        let program = [rng.u16(..) & [!0, 0o4777][rng.usize(..2)], 0o2000, 0o3000];
+        // A stack near its limit, and registers that point at memory.
+        let mut registers = [(); 8].map(|()| 0o2000 + 2 * rng.u16(..0o400));
+        (registers[SP], registers[PC]) = (0o376 + 2 * rng.u16(..3), START);
+        let codes = rng.u16(..0o20);
+        for bench in [&mut fast, &mut plain] {
+            bench.load(START, &program).put(PSW, 0o340 | codes).0.set_registers(registers);
+            bench.0.reset();
+            bench.0.resume();
+        }
+        plain.step();
+        fast.run_for(1);
+        let state = |bench: &mut Bench| (bench.0.registers(), bench.get(PSW), bench.0.now());
+        assert_eq!(state(&mut fast), state(&mut plain), "{:06o}", program[0]);
+    }
 }
 
 /// Gives AC and MQ together, and the bits for the true sign, the sign and the carry.

@@ -170,3 +170,33 @@ fn xxdp_copies_itself_to_new_media_and_boots_from_them() {
         xxdp.boot(kind).expect(&format!("BOOTED FROM {name}0")).talk(&["|FOR HELP", "DIR\r|DUSZ"]);
     }
 }
+
+#[test]
+#[ignore = "needs tm2.tap in SHELLMOUND_MEDIA"]
+fn rsts_prepares_blank_packs() {
+    for (drive, drive_type, name) in [("rp0", "rp04", "DB"), ("rp0", "rm03", "DR"), ("rl0", "rl02", "DL")] {
+        let mut rsts = Operator::new(Model::Pdp70, 0, &[("tm0", "tm2.tap"), (drive, "")]);
+        rsts.machine.set_drive_type(drive, drive_type).unwrap();
+        rsts.boot("tm").talk(&[
+            "|Option: ",
+            "DSKINT\r|? ",
+            "1-JAN-80\r|? ",
+            "10:00\r|Disk? ",
+            &format!("{name}\r|? "),
+        ]);
+        rsts.talk(&[
+            "0\r|? ",
+            "TEST\r|? ",
+            "8\r|? ",
+            "\n|? ",
+            "MFD\r|? ",
+            "8\r|?",
+            "\n|SYS?",
+            "PRI\r|?",
+            "\n|?",
+            "\n|?",
+        ]);
+        rsts.talk(if name == "DL" { &["\n|Patterns?"] } else { &["\n|Format", "Y\r|Patterns?"] });
+        rsts.talk(&["1\r|Proceed", "Y\r|Pattern # 1\n\nOption: "]);
+    }
+}
