@@ -52,10 +52,14 @@ start:  reset
         cmp     @#RESPONSE + 12, #512
         blo     2b
 
-        clr     (r1)                    ; the system initialises the port afresh
-        mov     #02000, sp
+; A disk's bootstrap initialises the port afresh. A tape's may go on with our rings, which RT-11's MBOOT
+; finds by r2.
+        tst     r5
+        bne     3f
+        clr     (r1)
+3:      mov     #02000, sp
         add     #12, r4
-        clr     r2
+        mov     #RINGS + 2, r2
         clr     r3
         clr     r5
         clr     pc

@@ -200,3 +200,31 @@ fn rsts_prepares_blank_packs() {
         rsts.talk(&["1\r|Proceed", "Y\r|Pattern # 1\n\nOption: "]);
     }
 }
+
+#[test]
+#[ignore = "needs rt11v55.ra80 in SHELLMOUND_MEDIA"]
+fn rt11_makes_a_tmscp_tape_whose_bootstrap_goes_on_with_the_roms_rings() {
+    let mut rt11 = Operator::new(Model::Pdp70, 0, &[("rq0", "rt11v55.ra80"), ("tq0", "")]);
+    rt11.boot("rq").talk(&[
+        "|TK50",
+        "|\n.",
+        "INIT/NOQ/FILE:MBOOT.BOT MU0:\r|\n.",
+        "COPY MSBOOT.BOT MU0:\r|\n.",
+    ]);
+    rt11.boot("tq").expect("MSBOOT V05");
+}
+
+#[test]
+#[ignore = "needs rk4.dsk in SHELLMOUND_MEDIA"]
+fn rt11_v3_on_an_11_20_makes_a_dectape_and_a_fixed_head_disk_that_boot() {
+    for (kind, name) in [("tc", "DT"), ("rf", "RF")] {
+        let mut rt11 = Operator::new(Model::Pdp20, 0, &[("rk0", "rk4.dsk"), (&format!("{kind}0"), "")]);
+        rt11.boot("rk").talk(&["|56=0", "|\n."]);
+        for command in
+            ["INIT/NOQ", "COPY/NOLOG/SYS XXMNSJ.SYS,SWAP.SYS,TT.SYS,DIR.SAV", "COPY/BOOT XX:XXMNSJ"]
+        {
+            rt11.talk(&[&format!("{command} XX:\r|\n.").replace("XX", name)]);
+        }
+        rt11.boot(kind).expect("RT-11SJ").wait(200_000).talk(&["DIR\r|4 Files"]);
+    }
+}
