@@ -147,6 +147,15 @@ fn the_memory_of_a_wide_process_is_given_back() {
 }
 
 #[test]
+fn a_wide_process_cannot_take_all_of_memory() {
+    let source = "1: irs [far]\n ldl pb+far\n adl ==8192\n stl pb+far\n sub =04061\n bne 1b\n call EXIT\nfar: .word 04001, 0\n";
+    let scratch = Scratch::new();
+    scratch.write("program", save_file(source));
+    let ran = run(&scratch, "/etc/primos -c 'r program' || echo refused");
+    assert!(ran.out == "refused\n" && ran.err.contains("PAGE_FAULT_ERR$"), "{ran:?}");
+}
+
+#[test]
 fn without_the_originals_files_it_names_the_first_that_is_missing() {
     let scratch = Scratch::new();
     scratch.write("program", "");

@@ -24,12 +24,12 @@ pub struct Address {
     pub pointer: Pointer,
     /// Its word number names a register.
     trapped: bool,
-    known: Known,
+    shortcut: Shortcut,
 }
 
 /// What the fast path knows about an operand's first word, which spares it work.
 #[derive(Clone, Copy)]
-enum Known {
+enum Shortcut {
     Nothing,
     Row(Row),
     /// It can be both read and written there.
@@ -40,22 +40,22 @@ enum Known {
 impl Address {
     #[inline(always)]
     fn in_memory(pointer: Pointer) -> Self {
-        Self { pointer, trapped: false, known: Known::Nothing }
+        Self { pointer, trapped: false, shortcut: Shortcut::Nothing }
     }
 
     #[inline(always)]
     pub fn known(pointer: Pointer, physical: u32) -> Self {
-        Self { known: Known::Physical(physical), ..Self::in_memory(pointer) }
+        Self { shortcut: Shortcut::Physical(physical), ..Self::in_memory(pointer) }
     }
 
     #[inline(always)]
     pub fn holding(pointer: Pointer, value: u16) -> Self {
-        Self { known: Known::Value(value), ..Self::in_memory(pointer) }
+        Self { shortcut: Shortcut::Value(value), ..Self::in_memory(pointer) }
     }
 
     #[inline(always)]
     pub fn in_row(self, row: Row) -> Self {
-        Self { known: Known::Row(row), ..self }
+        Self { shortcut: Shortcut::Row(row), ..self }
     }
 }
 
@@ -90,12 +90,12 @@ impl Cpu {
     #[inline(always)]
     pub(super) fn load<const FAST: bool>(&mut self, address: Address) -> Result<u16, Fault> {
         let word = address.pointer.word;
-        let physical = match address.known {
-            Known::Value(value) => return Ok(value),
-            Known::Physical(physical) => physical,
-            Known::Row(row) => self.cache.find_in(row, word, Access::Read).ok_or(Fault::GIVE_UP)?,
-            Known::Nothing if address.trapped => return self.read_trapped::<FAST>(word),
-            Known::Nothing => self.translate::<FAST>(address.pointer, Access::Read)?,
+        let physical = match address.shortcut {
+            Shortcut::Value(value) => return Ok(value),
+            Shortcut::Physical(physical) => physical,
+            Shortcut::Row(row) => self.cache.find_in(row, word, Access::Read).ok_or(Fault::GIVE_UP)?,
+            Shortcut::Nothing if address.trapped => return self.read_trapped::<FAST>(word),
+            Shortcut::Nothing => self.translate::<FAST>(address.pointer, Access::Read)?,
         };
         Ok(self.bus.memory.word(physical))
     }
@@ -103,9 +103,9 @@ impl Cpu {
     #[inline(always)]
     pub(super) fn store<const FAST: bool>(&mut self, address: Address, value: u16) -> Outcome {
         let word = address.pointer.word;
-        let physical = match address.known {
-            Known::Physical(physical) => physical,
-            Known::Row(row) => self.cache.find_in(row, word, Access::Write).ok_or(Fault::GIVE_UP)?,
+        let physical = match address.shortcut {
+            Shortcut::Physical(physical) => physical,
+            Shortcut::Row(row) => self.cache.find_in(row, word, Access::Write).ok_or(Fault::GIVE_UP)?,
             _ if address.trapped => return self.write_trapped::<FAST>(word, value),
             _ => self.translate::<FAST>(address.pointer, Access::Write)?,
         };

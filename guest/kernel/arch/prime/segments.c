@@ -10,6 +10,7 @@
 /* Segments 4000 to 4077, 2030 to 2037, and 6002. */
 enum { PRIVATE_COUNT = 0100, FIRST_SHARED = 02030, SHARED_COUNT = 8, COMMAND_STACK = 06002 };
 #define MAP_COUNT (PRIVATE_COUNT + SHARED_COUNT + 1)
+#define MOST_PAGES 320 /* of all wide processes together, so that they leave room for other users */
 #define entries_to(segment) (((segment) & 01777) + 1)
 
 struct tables {
@@ -21,6 +22,7 @@ struct tables {
 
 static page_t table_pages[MAX_PROCESSES]; /* 0 for an ordinary process */
 static page_t selected;
+static int pages_touched;
 
 #define physical(page, offset) (((unsigned long)(page) << PAGE_SHIFT) + (offset))
 #define tables_of(page) ((struct tables *)page_map(page))
@@ -69,8 +71,10 @@ void segments_release(int slot)
     for (int number = 0; number < MAP_COUNT; number++) {
         for (int leaf = 0; leaf < LEAVES_PER_SEGMENT; leaf += LEAVES_PER_PAGE) {
             unsigned entry = tables->maps[number][leaf];
-            if (entry & PRESENT)
+            if (entry & PRESENT) {
                 page_free((entry & LEAF_NUMBER) / LEAVES_PER_PAGE);
+                pages_touched--;
+            }
         }
     }
     page_free(page);
@@ -81,8 +85,9 @@ bool segments_touch(int slot, const struct pointer *address)
 {
     int number = map_number(address->segment & SEGMENT_NUMBER);
 
-    if (!table_pages[slot] || number < 0 || !page_reserve(1))
+    if (!table_pages[slot] || number < 0 || pages_touched == MOST_PAGES || !page_reserve(1))
         return false;
+    pages_touched++;
     page_t page = page_take();
     unsigned *entry = tables_of(table_pages[slot])->maps[number] + page_of(address->word) * LEAVES_PER_PAGE;
     far_clear(far_page(page, 0), PAGE_SIZE);
