@@ -86,6 +86,20 @@ fn text_is_converted_both_ways_and_nothing_else_is() {
 
 #[test]
 #[ignore = "needs gt-swt-recovery in SHELLMOUND_MEDIA"]
+fn a_command_file_runs_whatever_its_name() {
+    let scratch = installed();
+    for name in ["My Script.sh", "a=b=c", "1st", "-n", "echo", "é"] {
+        scratch.write(name, "echo [args]\n");
+        assert_eq!(
+            scratch.shellmound(&["run", "--system", "swt84", &format!("./{name}"), "a b", "it's"]).ok(),
+            "a b it's\n",
+            "{name}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs gt-swt-recovery in SHELLMOUND_MEDIA"]
 fn files_and_variables_last_between_boots() {
     let scratch = installed();
     let boot = |keys: &[u8]| String::from_utf8(scratch.raw(&["boot", "swt84"], keys).stdout).unwrap();

@@ -71,6 +71,7 @@ impl Run {
                     "{} is a program for our own system, so it needs no --system",
                     file.title()
                 );
+                file.suit_name_to_primos();
                 Setting::Ours(Setup::for_subsystem(tree, clock))
             }
         };

@@ -19,6 +19,8 @@ pub(super) struct Entry {
     pub permissions: u16,
     /// By the host's clock.
     pub time: u32,
+    /// The shell cannot say that name, and is given a second copy that has none.
+    pub is_unusable: bool,
 }
 
 pub struct CommandFile {
@@ -67,7 +69,17 @@ impl CommandFile {
     /// Puts it in the working directory as `name`, with its own mode and date, and has messages call it `title`.
     pub fn named(self, title: &str, name: &[u8], permissions: u16, time: u32) -> Self {
         let permissions = permissions | if self.is_program() { 0o500 } else { 0o400 };
-        Self { entry: Some(Entry { name: name.into(), permissions, time }), title: title.into(), ..self }
+        Self {
+            entry: Some(Entry { name: name.into(), permissions, time, is_unusable: false }),
+            title: title.into(),
+            ..self
+        }
+    }
+
+    /// PRIMOS gives meanings of its own to blanks, colons and most other marks in a name.
+    pub(crate) fn suit_name_to_primos(&mut self) {
+        let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || b"._-$#&".contains(byte);
+        self.entry.iter_mut().for_each(|entry| entry.is_unusable = !entry.name.iter().all(is_plain));
     }
 
     /// Its name in the working directory, if it has one.
@@ -105,7 +117,7 @@ impl CommandFile {
 
     /// What the shell is told to run.
     pub(crate) fn path(&self) -> Vec<u8> {
-        match self.name() {
+        match self.name().filter(|_| self.entry.as_ref().is_some_and(|entry| !entry.is_unusable)) {
             // A leading hyphen would make the name an option of the shell's.
             Some(name) if name.starts_with(b"-") => [b"./", name].concat(),
             Some(name) => name.into(),

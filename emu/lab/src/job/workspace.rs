@@ -121,7 +121,11 @@ impl Workspace {
         } else {
             file.text.clone()
         };
-        files.insert(path, Tree::file(Attributes { permissions, time, ..self.owner }, text))?;
+        let tree = Tree::file(Attributes { permissions, time, ..self.owner }, text);
+        if file.entry.as_ref().is_some_and(|entry| entry.is_unusable) {
+            files.insert(NAMELESS_FILE, tree.clone())?;
+        }
+        files.insert(path, tree)?;
         Ok(files)
     }
 
