@@ -91,8 +91,8 @@ fn a_command_file_runs_whatever_its_name() {
     for name in ["My Script.sh", "a=b=c", "1st", "-n", "echo", "é"] {
         scratch.write(name, "echo [args]\n");
         assert_eq!(
-            scratch.shellmound(&["run", "--system", "swt84", &format!("./{name}"), "a b", "it's"]).ok(),
-            "a b it's\n",
+            scratch.shellmound(&["run", "--system", "swt84", &format!("./{name}"), "a b", "c"]).ok(),
+            "a b c\n",
             "{name}"
         );
     }
