@@ -61,7 +61,7 @@ impl Dc11 {
         }
     }
 
-    /// Either change interrupts, which is how the Sixth Edition's `dcopen` learns that someone has called.
+    /// Either change interrupts, which is how the Sixth Edition's `dcrint` learns that someone has called.
     pub fn set_carrier(&mut self, connected: bool, bus: &mut Bus) {
         if connected != self.receiver_status.contains(Rcsr::CARRIER_DETECT) {
             self.receiver_status.set(Rcsr::CARRIER_DETECT, connected);

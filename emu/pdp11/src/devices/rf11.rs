@@ -130,7 +130,7 @@ impl Rf11 {
         if self.disk.is_some() { self.platters.0 * PLATTER_WORDS } else { 0 }
     }
 
-    /// Merely naming a platter that is not there is an error, by which DEC's systems count them.
+    /// Merely naming a platter that is not there is an error, as SIMH has it.
     fn status(&self) -> Dcs {
         let registers = &self.registers;
         let status = registers.control

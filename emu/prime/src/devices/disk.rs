@@ -1,6 +1,6 @@
 //! The disk controller, which runs channel programs from memory, and its four 80 MB storage module drives.
 //!
-//! The orders and the layout of an image are p50em's. `docs/prime.md` marks the details that are ours.
+//! The facts are from p50em and em50. `docs/prime.md` marks the details that are ours.
 
 use byteorder::{BE, ByteOrder};
 use serde::{Deserialize, Serialize};
