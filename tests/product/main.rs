@@ -31,8 +31,11 @@ mod multics;
 mod objects;
 mod older_calls;
 mod original;
+mod original_commands;
 mod original_diagnostics;
+mod original_lines;
 mod original_media;
+mod original_pasting;
 mod original_runs;
 #[cfg(unix)]
 mod outputs;

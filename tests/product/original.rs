@@ -128,6 +128,9 @@ fn paper_tape_basic_computes_and_punches() {
 fn each_system_is_recognised_and_explained() {
     for (drive, name, words) in [
         ("rk0", "rk0.dsk", ["11/45", "Fifth Edition", "`unix` at `@`"]),
+        ("rf0", "v1_rf0.dsk", ["11/20", "First Edition", "`root` at `login:`"]),
+        ("rk0", "v4_altered.dsk", ["11/45", "Fourth Edition", "type `k`"]),
+        ("rp0", "pwb.dsk", ["11/70", "PWB/UNIX", "`00` at `#`"]),
         ("rk0", "v6.dsk", ["11/45", "Sixth Edition", "Backspace sends #"]),
         ("rp1", "v7.dsk", ["11/70", "Seventh Edition", "hp(1,0)unix"]),
         ("rl0", "rl0.dsk", ["11/70", "2.9BSD", "rl(0,0)rlunix"]),

@@ -2,23 +2,22 @@
 
 use crate::original::{attachment, converse};
 use crate::support::{Ran, Scratch};
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::Stdio;
+use std::io::Write;
 
 /// `add #'A', r0; movb r0, @#0177566; halt`, which prints the unit that was booted as a letter.
-const PRINT_UNIT: [u16; 5] = [0o062700, 0o101, 0o110037, 0o177566, 0];
+pub const PRINT_UNIT: [u16; 5] = [0o062700, 0o101, 0o110037, 0o177566, 0];
 
-fn bytes(words: &[u16]) -> Vec<u8> {
+pub fn bytes(words: &[u16]) -> Vec<u8> {
     words.iter().flat_map(|word| word.to_le_bytes()).collect()
 }
 
-fn magnetic_tape(program: &[u16]) -> Vec<u8> {
+pub fn magnetic_tape(program: &[u16]) -> Vec<u8> {
     let record =
         |data: &[u8]| [&(data.len() as u32).to_le_bytes(), data, &(data.len() as u32).to_le_bytes()].concat();
     [record(b"a label!"), record(&bytes(program))].concat()
 }
 
-fn paper_tape(program: &[u16]) -> Vec<u8> {
+pub fn paper_tape(program: &[u16]) -> Vec<u8> {
     let block = |data: &[u16]| {
         let block = bytes(&[&[1, 6 + 2 * data.len() as u16, 0o1000], data].concat());
         [&[0; 9], &block[..], &[block.iter().fold(0, |sum: u8, byte| sum.wrapping_sub(*byte))]].concat()
@@ -30,7 +29,7 @@ fn boot(scratch: &Scratch, attachment: &str) -> Ran {
     scratch.shellmound(&["boot", "pdp11", "--attach", attachment, "--script", "wait"])
 }
 
-fn with_images() -> Scratch {
+pub fn with_images() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("wait", "sleep 9");
     scratch.write("disk", bytes(&PRINT_UNIT));
@@ -39,7 +38,7 @@ fn with_images() -> Scratch {
     scratch
 }
 
-fn follow(scratch: &Scratch, commands: impl AsRef<[u8]>) -> Ran {
+pub fn follow(scratch: &Scratch, commands: impl AsRef<[u8]>) -> Ran {
     scratch.write("boot.ini", commands);
     scratch.shellmound(&["boot.ini", "--script", "wait"])
 }
@@ -77,6 +76,91 @@ fn compressed_and_read_only_images_boot_with_a_warning() {
         scratch.write("cut", &scratch.read(name)[..14]);
         boot(&scratch, "rk0=cut").refused("is damaged");
     }
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut stream = flate2::GzBuilder::new()
+        .filename("x")
+        .comment("y")
+        .extra([1, 2, 0, 0])
+        .write(Vec::new(), flate2::Compression::fast());
+    stream.write_all(bytes).and_then(|()| stream.finish()).unwrap()
+}
+
+/// Its members are stored, and not compressed.
+fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let (mut file, mut directory) = (Vec::new(), Vec::new());
+    for (name, data) in members {
+        let mut sum = flate2::Crc::new();
+        sum.update(data);
+        let sizes = [sum.sum(), data.len() as u32, data.len() as u32].map(u32::to_le_bytes).concat();
+        let shared = [bytes(&[10, 0, 0, 0, 33]), sizes, bytes(&[name.len() as u16, 0])].concat();
+        let offset = (file.len() as u32).to_le_bytes();
+        directory.extend([b"PK\x01\x02\x0a\0", &shared[..], &[0; 10], &offset, name.as_bytes()].concat());
+        file.extend([b"PK\x03\x04", &shared[..], name.as_bytes(), data].concat());
+    }
+    let count = members.len() as u16;
+    let end = bytes(&[0, 0, count, count, directory.len() as u16, 0, file.len() as u16, 0, 0]);
+    [&file[..], &directory, b"PK\x05\x06", &end].concat()
+}
+
+#[test]
+fn every_valid_form_of_gzip_and_zstd_is_unpacked() {
+    let (scratch, image) = (with_images(), bytes(&PRINT_UNIT));
+    let (first, rest) = image.split_at(3);
+    let frame =
+        |data: &[u8]| [b"\x28\xb5\x2f\xfd\0\0", &[(data.len() << 3 | 1) as u8, 0, 0][..], data].concat();
+    let skipped = b"\x5f\x2a\x4d\x18\x02\0\0\0ab".to_vec();
+    for file in [
+        [gzip(first), gzip(&[]), gzip(rest), vec![0; 700]].concat(),
+        [skipped.clone(), frame(first), skipped.clone(), frame(rest), skipped].concat(),
+    ] {
+        scratch.write("packed", &file);
+        assert_eq!(boot(&scratch, "rk0=packed").ok(), "A");
+        scratch.write("packed", [&file[..], b"more"].concat());
+        boot(&scratch, "rk0=packed").refused("is damaged");
+    }
+}
+
+#[test]
+fn an_image_is_taken_from_a_zip_archive_if_it_is_clear_which() {
+    let (scratch, image) = (with_images(), bytes(&PRINT_UNIT));
+    scratch.write("one.zip", zip(&[("README.txt", b"words"), ("kit/a.dsk", &image)]));
+    scratch.write("two.zip", zip(&[("a.dsk", &[0; 9]), ("b.dsk", &image)]));
+    assert_eq!([boot(&scratch, "rk0=one.zip").ok(), boot(&scratch, "rk1=two.zip/b.dsk").ok()], ["A", "B"]);
+    boot(&scratch, "rk0=two.zip").refused("holds a.dsk, b.dsk");
+    boot(&scratch, "rk0=two.zip/c.dsk").refused("has no c.dsk");
+    scratch.write("cut.zip", &scratch.read("one.zip")[..60]);
+    boot(&scratch, "rk0=cut.zip").refused("damaged");
+}
+
+#[test]
+fn what_is_plainly_not_an_image_is_refused_by_name() {
+    let scratch = with_images();
+    for (contents, what) in [
+        (&b"<!DOCTYPE html>\n<html>Not found"[..], "a web page"),
+        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS"),
+        (b"set cpu 11/70\n", "a text file"),
+        (b"%PDF-1.4\n\xff\xfe", "a PDF document"),
+        (b"conectix\0\0\0\x02", "VHD"),
+        (&[magnetic_tape(&PRINT_UNIT), vec![0; 8]].concat(), "a tape image"),
+    ] {
+        scratch.write("file", contents);
+        boot(&scratch, "rk0=file").refused(what);
+    }
+}
+
+#[test]
+fn a_stated_type_wins_over_a_footer_and_a_footer_over_the_size() {
+    let scratch = with_images();
+    let footer = format!("{:\0<512}", format!("{:\0<68}RL02", "simhPDP-11"));
+    scratch.write("marked", [&bytes(&PRINT_UNIT)[..], &[0; 502], footer.as_bytes()].concat());
+    let shown =
+        follow(&scratch, "at rl0 disk\nat -r rl1 marked\nset rl2 rl01\nat -r rl2 marked\nsh rl\nq").ok();
+    assert!(
+        ["rl0: disk, rl01", "rl1: marked, rl02", "rl2: marked, rl01"].iter().all(|line| shown.contains(line)),
+        "{shown}"
+    );
 }
 
 #[test]
@@ -126,7 +210,9 @@ fn a_command_file_answers_what_it_expects() {
 #[test]
 fn no_command_file_panics() {
     let words = "set|cpu|rl0|at|det|d|go|run|boot|load|send|expect|-r|-|\"|'|\\|;|,|é|0|1001|177777|77777777777|0-7|\
-                 17777776|rk0|ptr|disk|paper|after=9|\"x\"|0K|8K|11/40|pc|sr|reset|locked";
+                 17777776|rk0|ptr|disk|paper|after=9|\"x\"|0K|8K|11/40|pc|sr|reset|locked|ex|-m|-b|-v|-w|mov|\
+                 #1,(r0)+|.-2|break|1000[2]|step|if|(|)|==|%1|%x:~-3,1%|env|x=1|else|on|error|call|:a|a|return|shift|show|\
+                 dz|dci|lines=99|vector=776|address=177560|en|throttle|0/0|rq0|badblock|ksp|r0-pc|0/7|echof|until|exist";
     let (scratch, words, mut rng) =
         (with_images(), words.split('|').collect::<Vec<_>>(), fastrand::Rng::with_seed(7));
     scratch.write("wait", "sleep 0.01");
@@ -135,29 +221,8 @@ fn no_command_file_panics() {
             (0..rng.usize(1..5)).map(|_| words[rng.usize(..words.len())]).collect::<Vec<_>>().join(" ") + "\n"
         };
         let ran = follow(&scratch, (0..200).map(line).collect::<String>());
-        assert!(matches!(ran.status, 0 | 125), "{}", ran.err);
+        assert!(matches!(ran.status, 0 | 1 | 125), "{}", ran.err);
     }
-}
-
-#[test]
-fn a_telnet_client_talks_to_a_line_of_the_multiplexer() {
-    // Enables line 0 both ways, then sends back each character plus one.
-    let program = [
-        0o012701, 0o160100, 0o012761, 0o10000, 2, 0o005261, 4, 0o012711, 0o40, 0o016100, 2, 0o100375,
-        0o005200, 0o005711, 0o100376, 0o110061, 6, 0o000767,
-    ];
-    let scratch = Scratch::new();
-    scratch.write("disk", bytes(&program));
-    let mut command = scratch.command(&["boot", "--attach", "rk0=disk", "--attach", "dz=0"]);
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-    let note = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
-    let port: u16 = note.trim_end_matches(['`', '\r']).rsplit(' ').next().unwrap().parse().unwrap();
-    let (mut line, mut reply) = (std::net::TcpStream::connect(("127.0.0.1", port)).unwrap(), [0; 9]);
-    line.set_read_timeout(Some(std::time::Duration::from_secs(60))).unwrap();
-    let exchanged = line.write_all(b"\xff\xfd\x01HAL").and_then(|()| line.read_exact(&mut reply));
-    child.kill().and_then(|()| child.wait()).and(exchanged).unwrap();
-    assert_eq!(&reply[6..], b"IBM");
 }
 
 #[test]

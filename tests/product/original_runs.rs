@@ -4,8 +4,8 @@ use crate::support::{Ran, Scratch, media};
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-const SYSTEMS: [(&str, &str); 4] =
-    [("v5", "v5.dsk"), ("v6", "v6.dsk"), ("pwb1", "pwb.dsk"), ("v7", "v7.dsk")];
+const SYSTEMS: [(&str, &str); 5] =
+    [("v4", "v4.tap"), ("v5", "v5.dsk"), ("v6", "v6.dsk"), ("pwb1", "pwb.dsk"), ("v7", "v7.dsk")];
 
 fn on_each(test: impl Fn(&Scratch, &str)) {
     for (name, pack) in SYSTEMS {
@@ -20,7 +20,7 @@ fn run(scratch: &Scratch, system: &str, words: &[&str], input: &[u8]) -> Ran {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn arguments_files_and_every_byte_get_through() {
     on_each(|scratch, system| {
         let bytes = Vec::from_iter((0..5000).map(|number| (number * 7) as u8));
@@ -36,7 +36,7 @@ fn arguments_files_and_every_byte_get_through() {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn the_terminal_reads_standard_input_unedited_and_writes_standard_error() {
     on_each(|scratch, system| {
         let typed = format!("A#b@c\\#\n{}\nlast", "long ".repeat(100));
@@ -62,7 +62,7 @@ fn the_later_shells_keep_their_streams_apart_and_give_a_status() {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn the_limit_stops_a_job_whose_files_and_cost_are_still_given() {
     on_each(|scratch, system| {
         let ran = run(
@@ -82,7 +82,7 @@ fn the_limit_stops_a_job_whose_files_and_cost_are_still_given() {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn root_installs_a_program_for_one_run_only() {
     on_each(|scratch, system| {
         scratch.write("src/hi.c", "main() { printf(\"built\\n\"); }\n");
@@ -95,7 +95,7 @@ fn root_installs_a_program_for_one_run_only() {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn a_kill_in_the_middle_of_writing_loses_nothing_that_was_synced() {
     on_each(|scratch, system| {
         let work = "cp /unix a; cp a b; rm a; echo BUS''Y; cp b c; cp c d";
@@ -112,7 +112,7 @@ fn a_kill_in_the_middle_of_writing_loses_nothing_that_was_synced() {
 }
 
 #[test]
-#[ignore = "needs v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
+#[ignore = "needs v4.tap, v5.dsk, v6.dsk, pwb.dsk and v7.dsk in SHELLMOUND_MEDIA"]
 fn a_boot_reaches_the_prompt_and_keeps_changes_apart_from_the_pristine_copy() {
     on_each(|scratch, system| {
         scratch.write("leave", "expect \"# \"\nsend \"echo Kept >/note\\r\"\n");
@@ -126,4 +126,25 @@ fn a_boot_reaches_the_prompt_and_keeps_changes_apart_from_the_pristine_copy() {
         assert!(!run(scratch, system, &["-c", "cat /note"], b"").out.contains("Kept"));
         assert!(scratch.shellmound(&["systems", "remove", system]).ok().contains("is kept as"));
     });
+}
+
+#[test]
+#[ignore = "needs v1_rf0.dsk and v1_rk0.dsk in SHELLMOUND_MEDIA"]
+fn the_first_edition_boots_to_a_prompt_keeps_its_changes_and_runs_no_job() {
+    let scratch = Scratch::new();
+    for pack in ["v1_rf0.dsk", "v1_rk0.dsk"] {
+        scratch.write(&format!("packs/{pack}"), std::fs::read(media(pack)).unwrap());
+    }
+    scratch.shellmound(&["systems", "add", "v1", "packs/v1_rf0.dsk", "--yes"]);
+    scratch.shellmound(&["boot", "v1"]).refused("not installed");
+    scratch.shellmound(&["systems", "add", "v1", "packs", "--yes"]).ok();
+    let typed = |words: &[&str], keys: &[u8]| Ran::from(scratch.raw(words, keys)).ok();
+    assert!(typed(&["boot", "v1"], b"echo on the root >one\recho on usr >/usr/two\r").contains("\n# echo"));
+    assert!(
+        typed(&["boot", "v1"], b"cat one /usr/two\r").replace([' ', '\r'], "").contains("ontheroot\nonusr\n")
+    );
+    assert!(!typed(&["boot", "v1", "--scratch"], b"cat one\r").contains("on the root"));
+    for option in ["--system", "--tools"] {
+        scratch.shellmound(&["run", option, "v1", "-c", "ls"]).refused("can only be booted");
+    }
 }

@@ -7,7 +7,7 @@ use crate::home;
 use crate::host::{self, Image, NOTES};
 use crate::saved::read_snapshot;
 use crate::systems::{self, Located, store};
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use shellmound_lab::account::{owned_by_guest, owned_by_root};
 use shellmound_lab::attached::Fitting;
 use shellmound_lab::boot::{self, OwnMedia, Session};
@@ -20,7 +20,7 @@ use shellmound_lab::systems::catalogue::Entry;
 use shellmound_lab::systems::{Identity, Release, Unix};
 use shellmound_lab::text::TextForm;
 use shellmound_tools::fs::ROOT;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub fn date(options: &Guest) -> Date {
     options.date.map_or_else(|| Date::Today(host::now()), Date::Given)
@@ -93,6 +93,9 @@ fn original_system(source: &Path, options: &Boot) -> Result<Session> {
         Located::Installed(entry) if !options.scratch => Some((entry, store::working(entry.name)?)),
         _ => None,
     };
+    if located.identity() == Identity::FirstEdition {
+        return first_edition(located, copy.map(|(_, path)| path), options);
+    }
     let Identity::Unix(release) = located.identity() else {
         let home = copy.as_ref().map(|(_, path)| path.as_path());
         return on_our_kernel(
@@ -121,6 +124,21 @@ fn original_system(source: &Path, options: &Boot) -> Result<Session> {
         }
         None => start(Login::scratch(located.read()?.into_unix()?)?, None),
     }
+}
+
+fn first_edition(located: Located, copy: Option<PathBuf>, options: &Boot) -> Result<Session> {
+    ensure!(
+        options.guest.put.is_empty() && options.guest.date.is_none(),
+        "the First Edition takes neither --put nor --date, since shellmound cannot write its file system"
+    );
+    let (new_copy, raw_keys) = (|| original::first::new_copy(&located.read()?.tree), options.media.raw_keys);
+    let Some(path) = copy else { return boot::first_edition(new_copy()?, None, raw_keys) };
+    let mut new_copy = Some(new_copy);
+    let mut start = || {
+        let mut file = Image::open_or_make(&path, || Ok((new_copy.take().context("it is empty")?()?, 0)))?;
+        boot::first_edition(file.read()?, Some((Box::new(file), &path)), raw_keys)
+    };
+    start().with_context(|| format!("your copy of the First Edition, {}", path.display()))
 }
 
 /// The installed system is read only if there is no copy yet.

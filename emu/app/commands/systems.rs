@@ -5,7 +5,7 @@ use crate::host;
 use crate::systems::{download, gather, store};
 use anyhow::{Context, Result, ensure};
 use shellmound_lab::systems::catalogue::{self, ENTRIES, Entry};
-use shellmound_lab::systems::{Identity, Release, System, subsystem};
+use shellmound_lab::systems::{Identity, Release, System, first, subsystem};
 
 use std::io::Write;
 use std::path::Path;
@@ -73,9 +73,15 @@ fn add(entry: &Entry, source: Option<&Path>, is_agreed: bool) -> Result<u8> {
         return Ok(DECLINED);
     }
     let system = local.map_or_else(|| download::system(entry, address.unwrap_or_default()), Ok)?;
+    let (needed, what) = match identity {
+        Identity::FirstEdition => {
+            (first::USER_PACK, "pack for /usr; give a folder that holds both its packs")
+        }
+        _ => ("bin/sh", "/bin/sh"),
+    };
     ensure!(
-        system.tree.get("bin/sh").is_some(),
-        "{}: this is only a part of {identity}: it has no /bin/sh",
+        system.tree.get(needed).is_some(),
+        "{}: this is only a part of {identity}: it has no {what}",
         source.display()
     );
     what_is_lacking(&system).into_iter().for_each(host::note);

@@ -6,6 +6,7 @@ use crate::terminal::{self, Signals};
 use anyhow::{Result, ensure};
 use shellmound_core::Nanos;
 use shellmound_lab::attached::{BootHost, Listener, Log, Medium};
+use std::io::IsTerminal;
 use std::path::Path;
 use std::time::{Duration, Instant, SystemTime};
 
@@ -43,6 +44,10 @@ impl BootHost for Peripherals {
 
     fn has_keyboard(&self) -> bool {
         !self.is_scripted
+    }
+
+    fn has_person(&self) -> bool {
+        self.has_keyboard() && std::io::stdin().is_terminal()
     }
 
     fn variable(&self, name: &str) -> Option<String> {

@@ -64,6 +64,7 @@ impl Run {
         );
         let announcement = announcement(shell, None, drop_remarks(options, &mut file, shell, false)?);
         let setting = match identity {
+            Identity::FirstEdition => anyhow::bail!(crate::systems::first::ONLY_BOOTED),
             Identity::Unix(release) => Setting::Original(Unix { release, tree }, clock),
             Identity::Subsystem => {
                 ensure!(

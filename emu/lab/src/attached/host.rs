@@ -16,6 +16,9 @@ pub trait BootHost {
     /// Whether commands can be typed at a prompt, as they cannot while a script drives the console.
     fn has_keyboard(&self) -> bool;
 
+    /// Whether that keyboard is a person's, and not a pipe.
+    fn has_person(&self) -> bool;
+
     /// Of the host's environment.
     fn variable(&self, name: &str) -> Option<String>;
 

@@ -41,14 +41,16 @@ impl Operator {
         Desk { installation: &mut self.installation, state: &mut self.state, around }
     }
 
-    /// Follows a command file until it starts the machine. If it never does, the first medium is booted.
+    /// Follows a command file until it starts the machine. If it never does, the first medium is booted,
+    /// or with none a person is asked for commands.
     pub fn begin(&mut self, file: Option<(&Path, &[String])>, around: &mut Surroundings) -> Result<()> {
         if let Some((path, arguments)) = file {
             self.has_file = true;
             self.state.flow.begin(path, arguments, around.host)?;
             ini::proceed(&mut self.desk(around))?;
         }
-        if self.state.progress == Progress::Stopped {
+        let asks = self.has_file && self.installation.first_bootable.is_none() && around.host.has_person();
+        if self.state.progress == Progress::Stopped && !asks {
             let device = self
                 .installation
                 .first_bootable

@@ -2,6 +2,7 @@
 
 use super::device::Device;
 use crate::console::{CTRL_C, CTRL_P, KeyMap};
+use crate::systems::first;
 use shellmound_core::Disk;
 use shellmound_pdp11::Model;
 use shellmound_tools::fs::{BLOCK_BYTES, Block, Blocks, Edition, FileSystem};
@@ -178,8 +179,7 @@ fn by_messages(device: Device, head: &[u8]) -> Option<Recognised> {
             Recognised::dec("paper-tape BASIC", Model::Pdp40, 32, "Press Return at `*O`.").in_capitals(CTRL_P)
         }
         "ptr" => Recognised { keys: KeyMap::Unknown, leaving: Leaving::AnyTime, ..Recognised::default() },
-        // Its first word is the size of its map of free blocks.
-        "rf" if head.starts_with(&[0o200, 0]) && says("/etc/getty", 512) => Recognised {
+        "rf" if first::pack_name(head) == Some(first::ROOT_PACK) => Recognised {
             memory: 32 << 10,
             opens_other_lines: true,
             own_start: Some(("rf-unix", 0o173700)),

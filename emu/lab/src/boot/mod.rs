@@ -1,7 +1,7 @@
-//! A machine with someone at its console, and the four ways to come by one.
+//! A machine with someone at its console, and the ways to come by one.
 
 mod session;
 mod start;
 
 pub use session::Session;
-pub use start::{OwnMedia, from_media, original_system, our_system, restored};
+pub use start::{OwnMedia, first_edition, from_media, original_system, our_system, restored};

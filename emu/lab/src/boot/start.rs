@@ -3,11 +3,12 @@
 use super::session::{Attendant, Session};
 use crate::attached::{BootHost, Fitting, Installation, Medium, Operator, Recognised, Surroundings};
 use crate::console::{KeyMap, SystemKind, Typists};
-use crate::editing::DiskSaver;
+use crate::editing::{DiskSaver, ImageFile};
 use crate::guest::{Addition, OwnInspector, Setup};
 use crate::machines::{Hardware, MachineKind};
 use crate::notes::Notes;
 use crate::original::Login;
+use crate::original::first::{self, OwnPacks};
 use crate::saved::Snapshot;
 use crate::systems::Release;
 use crate::text::TextForm;
@@ -47,9 +48,12 @@ pub fn our_system(
 /// `kept_in` names the user's own copy, if the login is on one. With `raw_keys`, no key is translated.
 pub fn original_system(login: Login, date: u32, kept_in: Option<&Path>, raw_keys: bool) -> Result<Session> {
     let (release, keys) = (login.release, KeyMap::Unix.advice(raw_keys));
-    let kept = kept_in
-        .map_or("Nothing is kept.".into(), |path| format!("Your changes are kept in {}.", path.display()));
-    let hint = if matches!(release, Release::Fifth | Release::Sixth) { " `cd` is `chdir` here." } else { "" };
+    let kept = what_is_kept(kept_in);
+    let hint = if matches!(release, Release::Fourth | Release::Fifth | Release::Sixth) {
+        " `cd` is `chdir` here."
+    } else {
+        ""
+    };
     let kernel =
         login.unusual_kernel().map(|name| format!(" from /{}", name.escape_ascii())).unwrap_or_default();
     let banner = format!(
@@ -61,6 +65,27 @@ pub fn original_system(login: Login, date: u32, kept_in: Option<&Path>, raw_keys
         (booted.saver, booted.inspector, Attendant::Launcher);
     session.suit_keys(KeyMap::Unix, raw_keys);
     Ok(session)
+}
+
+/// `image` began as a [`first::new_copy`]. `copy` is the file that holds it, with that file's name.
+pub fn first_edition(
+    image: Vec<u8>,
+    copy: Option<(Box<dyn ImageFile>, &Path)>,
+    raw_keys: bool,
+) -> Result<Session> {
+    let banner = format!(
+        "Shellmound: First Edition Unix on a PDP-11/20. You are root. `cd` is `chdir` here.\n{}Ctrl-] q leaves. {}",
+        KeyMap::Unix.advice(raw_keys),
+        what_is_kept(copy.as_ref().map(|(_, path)| *path)),
+    );
+    let mut session = Session::new(Box::new(first::boot(&image)?), SystemKind::Attached, banner);
+    session.saver = copy.map(|(file, _)| Box::new(OwnPacks { file, image, saved_at: 0 }) as _);
+    session.suit_keys(KeyMap::Unix, raw_keys);
+    Ok(session)
+}
+
+fn what_is_kept(copy: Option<&Path>) -> String {
+    copy.map_or("Nothing is kept.".into(), |path| format!("Your changes are kept in {}.", path.display()))
 }
 
 /// A system of the user's own, and the machine for it.
@@ -91,9 +116,10 @@ fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
     media.attach.iter().try_for_each(|attachment| installation.reserve(attachment, around))?;
     let mut operator = Operator::new(installation);
     operator.begin(media.ini.map(|path| (path, media.ini_arguments)), around)?;
-    let Installation { config, system, source, .. } = &operator.installation;
+    let Installation { config, system, source, has_started, .. } = &operator.installation;
+    let doing = if *has_started { "starting" } else { "ready for" };
     let banner = format!(
-        "Shellmound: a PDP-{} with {}K, starting {}{source}.\n{}{}",
+        "Shellmound: a PDP-{} with {}K, {doing} {}{source}.\n{}{}",
         config.model,
         config.memory_bytes >> 10,
         system.name.map(|name| format!("{name} from ")).unwrap_or_default(),

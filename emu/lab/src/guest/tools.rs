@@ -78,7 +78,7 @@ impl<B: Blocks> Disk<'_, B> {
         self.system.write_tree(ROOT, &tree)?;
         let last = self.write_in_etc("lent", b"")?;
         let edition = match self.release {
-            Release::Fifth | Release::Sixth => "6",
+            Release::Fourth | Release::Fifth | Release::Sixth => "6",
             Release::Workbench => "pwb",
             Release::Seventh => "7",
         };

@@ -7,8 +7,6 @@ use shellmound_pdp11::Pdp11;
 use shellmound_tools::fs::{BLOCK_BYTES, Block, Blocks};
 
 const RK_BLOCKS: u32 = 4_872;
-/// The older RK driver spreads one device over several drives, a block to each in turn. The eighth swaps.
-const RK_DRIVES: u32 = 7;
 const RK_NAMES: [&str; 8] = ["rk0", "rk1", "rk2", "rk3", "rk4", "rk5", "rk6", "rk7"];
 
 /// The larger comes first.
@@ -16,7 +14,8 @@ const RK_NAMES: [&str; 8] = ["rk0", "rk1", "rk2", "rk3", "rk4", "rk5", "rk6", "r
 pub enum Drives {
     /// One RP06, which these kernels take for an RP04.
     Rp,
-    Rk,
+    /// The older RK driver spreads one device over this many drives, a block to each in turn. The next swaps.
+    Rk(u8),
 }
 
 impl Drives {
@@ -27,14 +26,18 @@ impl Drives {
 
     /// Those that can hold a whole system.
     pub fn of(release: Release) -> &'static [Self] {
-        if release == Release::Seventh { &[Self::Rp] } else { &[Self::Rp, Self::Rk] }
+        match release {
+            Release::Seventh => &[Self::Rp],
+            Release::Fourth => &[Self::Rk(3)],
+            _ => &[Self::Rp, Self::Rk(7)],
+        }
     }
 
     /// The routine by which the driver is known.
     pub fn strategy(self) -> &'static str {
         match self {
             Self::Rp => "_hpstrategy",
-            Self::Rk => "_rkstrategy",
+            Self::Rk(_) => "_rkstrategy",
         }
     }
 
@@ -42,14 +45,14 @@ impl Drives {
     pub fn minors(self) -> [u8; 2] {
         match self {
             Self::Rp => [0, 1],
-            Self::Rk => [7 + RK_DRIVES as u8, RK_DRIVES as u8],
+            Self::Rk(drives) => [7 + drives, drives],
         }
     }
 
     pub fn blocks(self) -> u32 {
         match self {
             Self::Rp => u16::MAX.into(),
-            Self::Rk => RK_DRIVES * RK_BLOCKS,
+            Self::Rk(drives) => u32::from(drives) * RK_BLOCKS,
         }
     }
 
@@ -57,7 +60,7 @@ impl Drives {
     pub fn names(self) -> &'static [&'static str] {
         match self {
             Self::Rp => &["rp0"],
-            Self::Rk => &RK_NAMES[..RK_DRIVES as usize],
+            Self::Rk(drives) => &RK_NAMES[..drives.into()],
         }
     }
 
@@ -66,10 +69,10 @@ impl Drives {
             return Ok(machine.attach(self.names()[0], Disk::from_bytes(image))?);
         }
         for (number, drive) in self.names().iter().enumerate() {
-            let share = Vec::from_iter(image.chunks(BLOCK_BYTES).skip(number).step_by(RK_DRIVES as usize));
+            let share = Vec::from_iter(image.chunks(BLOCK_BYTES).skip(number).step_by(self.names().len()));
             machine.attach(drive, Disk::from_bytes(share.concat()))?;
         }
-        Ok(machine.attach(RK_NAMES[RK_DRIVES as usize], Disk::from_bytes(Vec::new()))?)
+        Ok(machine.attach(RK_NAMES[self.names().len()], Disk::from_bytes(Vec::new()))?)
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a distribution left for its installer to do: devices, scratch directories and an account.
 
-use super::kernel::{Kernel, USUAL_NAME};
+use super::kernel::{Kernel, MEMORY_DRIVER, USUAL_NAME};
 use crate::account::{GUEST_ID, HOME, ROOT_SEARCH_PATH, inodes_for};
 use crate::systems::{Release, Unix};
 use anyhow::{Context, Result, ensure};
@@ -15,6 +15,7 @@ pub fn console(release: Release) -> &'static str {
 /// Their names, modes and numbers.
 fn memory_devices(release: Release) -> [(&'static str, u16, [u8; 2]); 3] {
     let memory = match release {
+        Release::Fourth => MEMORY_DRIVER,
         Release::Fifth => 1,
         Release::Workbench => 2,
         Release::Sixth | Release::Seventh => 8,

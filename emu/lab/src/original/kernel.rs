@@ -19,6 +19,8 @@ const CLICK_BYTES: usize = 64;
 const MEMORY_BYTES: usize = 1 << 20;
 /// The name of the kernel, in which `ps` looks up the kernel's tables.
 pub const USUAL_NAME: &str = "unix";
+/// The row of the Fourth Edition's character devices that [`Kernel::add_memory_driver`] takes.
+pub const MEMORY_DRIVER: u8 = 4;
 /// What the kernel runs first. Only a name of no more letters can take its place.
 const INIT: &[u8] = b"/etc/init\0";
 
@@ -108,7 +110,11 @@ impl Kernel {
     }
 
     fn patch(&mut self, name: &str, words: &[u16]) -> Result<()> {
-        let start = usize::from(self.address(name)?);
+        self.patch_at(name, 0, words)
+    }
+
+    fn patch_at(&mut self, name: &str, offset: usize, words: &[u16]) -> Result<()> {
+        let start = usize::from(self.address(name)?) + offset;
         let place = self.data.get_mut(start..start + 2 * words.len());
         let place = place.with_context(|| format!("the kernel's `{name}` is not among its data"))?;
         LittleEndian::write_u16_into(words, place);
@@ -135,6 +141,43 @@ impl Kernel {
         Ok(())
     }
 
+    /// The Fourth Edition came without the driver through which the launcher reaches the host. A small one
+    /// takes the place of the paper tape's. Minor 2 is /dev/null, and the others are the kernel's memory.
+    fn add_memory_driver(&mut self) -> Result<()> {
+        /// The low word of `u.u_offset`.
+        const OFFSET: u16 = 0o140104;
+        let [to_user, from_user, nothing, refuse] =
+            ["_passc", "_cpass", "_nulldev", "_nodev"].map(|name| self.address(name));
+        let read = [
+            &[0o126627, 2, 2, 0o001411][..],         // 1: cmpb 2(sp), #2; beq 2f
+            &[0o013700, OFFSET, 0o005046, 0o111016], // mov @#OFFSET, r0; clr -(sp); movb (r0), (sp)
+            &[0o004737, to_user?, 0o005726],         // jsr pc, @#_passc; tst (sp)+
+            &[0o005700, 0o100363, 0o000207],         // tst r0; bpl 1b; 2: rts pc
+        ]
+        .concat();
+        let write = [
+            &[0o004737, from_user?, 0o005700, 0o100411][..], // 1: jsr pc, @#_cpass; tst r0; bmi 2f
+            &[0o126627, 2, 2, 0o001770],                     // cmpb 2(sp), #2; beq 1b
+            &[0o013701, OFFSET, 0o110061, 0o177777],         // mov @#OFFSET, r1; movb r0, -1(r1)
+            &[0o000763, 0o000207],                           // br 1b; 2: rts pc
+        ]
+        .concat();
+        // A kernel that the user has built may have the real one.
+        let (read, write) = match (self.address("_mmread"), self.address("_mmwrite")) {
+            (Ok(read), Ok(write)) => (read, write),
+            _ => {
+                let (start, length) = (self.address("_pcopen")?, 2 * read.len() as u16);
+                self.patch("_pcopen", &[read, write].concat()).map(|()| (start, start + length))?
+            }
+        };
+        let (nothing, table) = (nothing?, usize::from(self.address("_cdevsw")?));
+        let row = [nothing, nothing, read, write, refuse?];
+        let offset = |major: u8| 2 * row.len() * usize::from(major);
+        let has_row = |major| word_at(&self.data, table + offset(major)).is_some_and(|open| open != 0);
+        ensure!((0..=MEMORY_DRIVER).all(has_row), "the kernel needs at least five kinds of character device");
+        self.patch_at("_cdevsw", offset(MEMORY_DRIVER), &row)
+    }
+
     fn run_first(&mut self, path: &str) -> Result<()> {
         let at = self.data.windows(INIT.len()).position(|text| text == INIT);
         let name = &mut self.data[at.context("the kernel does not start /etc/init")?..][..INIT.len()];
@@ -146,6 +189,9 @@ impl Kernel {
     /// A machine that is about to run this kernel, whose first process will be the program at `first`.
     pub fn start(&mut self, first: &str, extra_lines: usize) -> Result<Pdp11> {
         self.configure()?;
+        if self.release == Release::Fourth {
+            self.add_memory_driver()?;
+        }
         self.run_first(first)?;
         let mut config = Config::with_rom(shellmound_roms::PDP11);
         (config.memory_bytes, config.extra_lines, config.start_address) = (MEMORY_BYTES, extra_lines, 0);

@@ -52,7 +52,7 @@ impl Request<'_> {
     pub fn leave<B: Blocks>(&self, files: &mut FileSystem<B>, release: Release, time: u32) -> Result<()> {
         // The Seventh Edition counts the environment too, which is under a hundred bytes.
         let (edition, most) = match release {
-            Release::Fifth | Release::Sixth => ("6", 510),
+            Release::Fourth | Release::Fifth | Release::Sixth => ("6", 510),
             Release::Workbench => ("p", 4096),
             Release::Seventh => ("7", 5020),
         };

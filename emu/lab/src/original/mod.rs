@@ -5,6 +5,7 @@
 
 mod choice;
 mod drives;
+pub mod first;
 mod fittings;
 mod input;
 mod inspector;

@@ -20,7 +20,7 @@ pub struct Processes {
 impl Processes {
     pub fn new(kernel: &Kernel, release: Release) -> Result<Self> {
         let (slot_bytes, wait_offset, numbers) = match release {
-            Release::Fifth => (20, 16, 32_768),
+            Release::Fourth | Release::Fifth => (20, 16, 32_768),
             Release::Sixth => (22, 18, 32_768),
             Release::Workbench => (28, 20, 32_768),
             Release::Seventh => (28, 20, 30_000),

@@ -58,6 +58,43 @@ const NONE_STATED: Licence = Licence {
 
 pub const ENTRIES: &[Entry] = &[
     Entry {
+        name: "v1",
+        identity: Identity::FirstEdition,
+        year: 1972,
+        origin: "Bell Laboratories; the kernel as retyped from a listing of June 1972, with the Second Edition's \
+            commands, on two packs kept in xreinheitx/unix-1 on GitHub",
+        licence: CALDERA,
+        address: "https://raw.githubusercontent.com/xreinheitx/unix-1/b87326ef43fd3696d186f73364285276369ddd9a/images",
+        media: &[
+            Medium {
+                name: "rf0.dsk",
+                bytes: 509_952,
+                sha256: "68ef1f952a8808e828cc81e3ab783632edf1674b1da67ae91ab779fc42ffc8d2",
+            },
+            Medium {
+                name: "rk0.dsk",
+                bytes: 2_490_368,
+                sha256: "9f8e7ae1ac2ae313447c561cf9bcad48a32d6a8cc0b7cddda9480ae818a257bc",
+            },
+        ],
+        archive: None,
+    },
+    Entry {
+        name: "v4",
+        identity: Identity::Unix(Release::Fourth),
+        year: 1974,
+        origin: "Bell Laboratories; the tape that was sent to the University of Utah, as kept in \
+            thaliaarchi/unix-v4-demo on GitHub",
+        licence: CALDERA,
+        address: "https://raw.githubusercontent.com/thaliaarchi/unix-v4-demo/5ba9f910d610a51b1253888a0cbe98b1046e901b",
+        media: &[Medium {
+            name: "utah_unix_v4.tap",
+            bytes: 2_572_452,
+            sha256: "43e912bb7a5fcc5f421eac30cf87b9e01417f547b248ce5f902fad14eb87b8a2",
+        }],
+        archive: None,
+    },
+    Entry {
         name: "v5",
         identity: Identity::Unix(Release::Fifth),
         year: 1974,

@@ -1,5 +1,6 @@
 //! Finds whole systems on disks and tapes.
 
+use super::first;
 use super::release::Release;
 use super::subsystem;
 use super::system::{Identity, System};
@@ -37,6 +38,9 @@ pub fn from_media(trees: Vec<Tree>, wanted: Identity) -> Result<System> {
 
 /// Its files, and the first damage that was met.
 pub fn read_medium(unpacked: &[u8]) -> Result<(Tree, Option<String>)> {
+    if let Some(tree) = first::as_tree(unpacked) {
+        return Ok((tree, None));
+    }
     let parts = archive::open(unpacked)?;
     ensure!(
         parts.iter().all(|part| part.format != Format::BsdFileSystem),
@@ -60,6 +64,7 @@ fn has_marks(tree: &Tree, marks: [&str; 2]) -> bool {
 
 /// Each root among the trees, with whichever of the others belong on it.
 pub fn systems_in(trees: Vec<Tree>) -> Vec<System> {
+    let first = first::gather(&trees).map(|tree| System { identity: Identity::FirstEdition, tree });
     let is_mounted =
         |tree: &Tree| tree.get("bin/sh").is_none() && MOUNTS.iter().any(|mount| has_marks(tree, mount.1));
     let (others, roots): (Vec<_>, Vec<_>) = trees.into_iter().partition(is_mounted);
@@ -73,5 +78,5 @@ pub fn systems_in(trees: Vec<Tree>) -> Vec<System> {
         }
         Some(System { identity: Identity::Unix(release), tree })
     };
-    roots.into_iter().filter_map(complete).collect()
+    roots.into_iter().filter_map(complete).chain(first).collect()
 }

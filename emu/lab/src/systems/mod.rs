@@ -2,6 +2,7 @@
 
 pub mod catalogue;
 mod commands;
+pub mod first;
 mod media;
 mod release;
 pub mod stored;

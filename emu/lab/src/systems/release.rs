@@ -7,6 +7,7 @@ use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Release {
+    Fourth,
     Fifth,
     Sixth,
     Workbench,
@@ -27,7 +28,7 @@ impl Release {
     /// Its shell, among ours.
     pub fn shell(self) -> &'static str {
         match self {
-            Self::Fifth | Self::Sixth => "thompson",
+            Self::Fourth | Self::Fifth | Self::Sixth => "thompson",
             Self::Workbench => "pwb",
             Self::Seventh => "bourne",
         }
@@ -47,7 +48,15 @@ impl Release {
         // The Fifth Edition's programs start as PWB's do, but only PWB's carry SCCS's mark.
         let has_sccs_mark =
             |program: &&[u8]| program.windows(4).any(|text| matches!(text, b"@(#)" | b"~|^`"));
-        Some(if most == Self::Workbench && !programs.iter().any(has_sccs_mark) { Self::Fifth } else { most })
+        if most != Self::Workbench || programs.iter().any(has_sccs_mark) {
+            return Some(most);
+        }
+        // The Fourth Edition's do too, but its C compiler has no optimiser.
+        Some(if tree.get("lib/c1").is_some() && tree.get("lib/c2").is_none() {
+            Self::Fourth
+        } else {
+            Self::Fifth
+        })
     }
 
     /// Each release linked its own few instructions in front of `main`.
@@ -66,6 +75,7 @@ impl Release {
 impl fmt::Display for Release {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.pad(match self {
+            Self::Fourth => "Fourth Edition Unix",
             Self::Fifth => "Fifth Edition Unix",
             Self::Sixth => "Sixth Edition Unix",
             Self::Workbench => "PWB/UNIX 1.0",

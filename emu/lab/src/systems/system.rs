@@ -1,5 +1,6 @@
-//! An original system of either kind.
+//! An original system of any kind.
 
+use super::first;
 use super::release::{Release, Unix};
 use crate::machines::MachineKind;
 use crate::text::TextForm;
@@ -9,6 +10,8 @@ use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Identity {
+    /// Its tree holds its two packs, whole.
+    FirstEdition,
     Unix(Release),
     /// Georgia Tech's Software Tools Subsystem, which has no kernel of its own.
     Subsystem,
@@ -24,6 +27,7 @@ impl Identity {
     pub fn shell(self) -> &'static str {
         match self {
             Self::Unix(release) => release.shell(),
+            Self::FirstEdition => "thompson",
             Self::Subsystem => "swt",
         }
     }
@@ -42,6 +46,7 @@ impl System {
     pub fn into_unix(self) -> Result<Unix> {
         match self.identity {
             Identity::Unix(release) => Ok(Unix { release, tree: self.tree }),
+            Identity::FirstEdition => bail!(first::ONLY_BOOTED),
             Identity::Subsystem => {
                 bail!("the programs of {} cannot be lent; --system runs them", self.identity)
             }
@@ -53,6 +58,7 @@ impl fmt::Display for Identity {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Unix(release) => release.fmt(out),
+            Self::FirstEdition => out.pad("First Edition Unix"),
             Self::Subsystem => out.pad("Georgia Tech's SWT"),
         }
     }

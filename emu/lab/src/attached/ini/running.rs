@@ -69,10 +69,14 @@ pub fn load(desk: &mut Desk, words: &mut Words) -> Result<()> {
 fn places(desk: &Desk, words: &mut Words, text: &str) -> Result<Vec<(Place, u64)>> {
     words.accept_switches("e");
     ensure!(
-        !['r', 's', 'w', 'x'].into_iter().any(|letter| words.has_switch(letter)),
-        "only instructions can have breakpoints here, and not data"
+        !"rsx".chars().any(|letter| words.has_switch(letter)),
+        "of breakpoints on data, there is only -w here"
     );
-    let place = if words.has_switch('p') { Place::Physical } else { Place::Virtual };
+    let place = match () {
+        () if words.has_switch('w') => Place::Changed,
+        () if words.has_switch('p') => Place::Physical,
+        () => Place::Virtual,
+    };
     if text.trim().is_empty() {
         return Ok(vec![(Place::Virtual(desk.around.machine.registers()[panel::PC].into()), 1)]);
     }
@@ -93,7 +97,10 @@ pub fn set_break(desk: &mut Desk, words: &mut Words) -> Result<()> {
     let (text, actions) = split_unquoted(words.rest(), ';');
     let actions = desk.state.command.actions(actions);
     for (place, count) in places(desk, words, text)? {
-        desk.state.stops.breakpoints.insert(place, Breakpoint { count, actions: actions.clone() });
+        desk.state
+            .stops
+            .breakpoints
+            .insert(place, Breakpoint { count, actions: actions.clone(), seen: None });
     }
     Ok(())
 }

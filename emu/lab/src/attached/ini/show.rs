@@ -30,7 +30,7 @@ pub fn show(desk: &mut Desk, words: &mut Words) -> Result<()> {
         _ if is("time") => vec![format!("Time:\t{}", desk.around.machine.instructions())],
         _ if is("version") => vec![format!("Shellmound {}", env!("CARGO_PKG_VERSION"))],
         _ if is("break") => Vec::from_iter(state.stops.breakpoints.iter().map(|(place, breakpoint)| {
-            let (Place::Virtual(address) | Place::Physical(address)) = place;
+            let (Place::Virtual(address) | Place::Physical(address) | Place::Changed(address)) = place;
             let actions = breakpoint.actions.iter().map(|action| format!("; {}", action.text));
             format!("{address:o}:\tE [{}]{}", breakpoint.count, String::from_iter(actions))
         })),

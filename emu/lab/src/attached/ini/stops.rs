@@ -6,6 +6,8 @@ use shellmound_core::{MILLISECOND, Machine, Nanos, Probe, Stop};
 use shellmound_pdp11::Pdp11;
 use std::collections::BTreeMap;
 
+/// In a [`Probe`]'s address.
+const DATA_SPACE: u32 = 1 << 16;
 /// A waiting machine is looked at this often, so that the host can keep its pace.
 const WAITING_TIME: Nanos = 4 * MILLISECOND;
 
@@ -13,6 +15,8 @@ const WAITING_TIME: Nanos = 4 * MILLISECOND;
 pub enum Place {
     Virtual(u32),
     Physical(u32),
+    /// A word of data, at a virtual address, that stops the machine when it is changed.
+    Changed(u32),
 }
 
 #[derive(Clone)]
@@ -20,6 +24,8 @@ pub struct Breakpoint {
     /// It stops the machine from this arrival on.
     pub count: u64,
     pub actions: Vec<Command>,
+    /// What a word that is watched held last, and where it then was.
+    pub seen: Option<(u32, u16)>,
 }
 
 /// Why the machine has stopped.
@@ -86,12 +92,19 @@ impl Stops {
         if machine.is_waiting() || self.counted.replace(arrival) == Some(arrival) {
             return None;
         }
-        let mut place = Place::Virtual(address.into());
-        if !self.breakpoints.contains_key(&place) {
-            self.breakpoints.last_key_value().filter(|(last, _)| matches!(last, Place::Physical(_)))?;
-            place = Place::Physical(machine.translate(machine.program_counter())?);
-        }
-        let breakpoint = self.breakpoints.get_mut(&place)?;
+        let here = machine.program_counter();
+        let is_reached = |(place, breakpoint): &mut (&Place, &mut Breakpoint)| match **place {
+            Place::Virtual(wanted) => wanted == u32::from(address),
+            Place::Physical(wanted) => machine.translate(here) == Some(wanted),
+            Place::Changed(wanted) => {
+                let datum = here & !0xffff | DATA_SPACE | wanted & 0xffff;
+                let now = machine.translate(datum).zip(machine.peek(datum));
+                let before = std::mem::replace(&mut breakpoint.seen, now);
+                before.zip(now).is_some_and(|(before, now)| before.0 == now.0 && before.1 != now.1)
+            }
+        };
+        let (_, breakpoint) =
+            self.breakpoints.iter_mut().find_map(|mut each| is_reached(&mut each).then_some(each))?;
         breakpoint.count = breakpoint.count.saturating_sub(1);
         (breakpoint.count == 0).then(|| Stopping::Breakpoint(breakpoint.actions.clone()))
     }
