@@ -178,6 +178,17 @@ impl Kernel {
         self.patch_at("_cdevsw", offset(MEMORY_DRIVER), &row)
     }
 
+    /// The Fourth Edition goes back to a Teletype's capitals and echo whenever its console is opened.
+    fn keep_terminal_modes(&mut self) -> Result<()> {
+        const NOP: u16 = 0o240;
+        let start = usize::from(self.address("_klopen")?);
+        // mov #XTABS|LCASE|ECHO|CRMOD, t_flags(rN)
+        let is_it = |offset: &usize| {
+            matches!([0, 2, 4].map(|at| word_at(&self.data, start + offset + at)), [Some(0o012760..=0o012764), Some(0o36), Some(0o22)])
+        };
+        (0..200).step_by(2).find(is_it).map_or(Ok(()), |offset| self.patch_at("_klopen", offset, &[NOP; 3]))
+    }
+
     fn run_first(&mut self, path: &str) -> Result<()> {
         let at = self.data.windows(INIT.len()).position(|text| text == INIT);
         let name = &mut self.data[at.context("the kernel does not start /etc/init")?..][..INIT.len()];
@@ -191,6 +202,7 @@ impl Kernel {
         self.configure()?;
         if self.release == Release::Fourth {
             self.add_memory_driver()?;
+            self.keep_terminal_modes()?;
         }
         self.run_first(first)?;
         let mut config = Config::with_rom(shellmound_roms::PDP11);
