@@ -36,7 +36,18 @@ pub fn new_copy(system: &Tree) -> Result<Vec<u8>> {
         let length = pack.len().min(place.len());
         image[place][..length].copy_from_slice(&pack[..length]);
     }
-    Ok(image)
+    // The published root has no /usr, so its `init` cannot mount the other pack.
+    let mut machine = boot(&image)?;
+    machine.line(0).context("the machine has no console")?.send(b"mkdir /usr\r");
+    printed_before_rest(&mut machine)?;
+    read_packs(&mut machine, &mut image).map(|()| image)
+}
+
+fn read_packs(machine: &mut Pdp11, image: &mut [u8]) -> Result<()> {
+    for (name, place) in PACKS {
+        machine.disk(name).context("a disk is gone")?.read_at(0, &mut image[place])?;
+    }
+    Ok(())
 }
 
 /// `image` began as a [`new_copy`]. The console is left with the shell's prompt on it.
@@ -58,7 +69,7 @@ pub(crate) fn boot(image: &[u8]) -> Result<Pdp11> {
     let printed = printed_before_rest(&mut machine)?;
     let prompt = printed.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
     let console = machine.line(0).context("the machine has no console")?;
-    prompt.iter().for_each(|&byte| console.transmit(byte));
+    prompt.trim_ascii_start().iter().for_each(|&byte| console.transmit(byte));
     Ok(machine)
 }
 
@@ -87,9 +98,7 @@ pub(crate) struct OwnPacks {
 impl OwnPacks {
     fn write(&mut self, machine: &mut Pdp11) -> Result<()> {
         let mut current = self.image.clone();
-        for (name, place) in PACKS {
-            machine.disk(name).context("a disk is gone")?.read_at(0, &mut current[place])?;
-        }
+        read_packs(machine, &mut current)?;
         let blocks =
             (0..).step_by(BLOCK_BYTES).zip(current.chunks(BLOCK_BYTES).zip(self.image.chunks(BLOCK_BYTES)));
         let changes: Changes =

@@ -184,7 +184,10 @@ impl Kernel {
         let start = usize::from(self.address("_klopen")?);
         // mov #XTABS|LCASE|ECHO|CRMOD, t_flags(rN)
         let is_it = |offset: &usize| {
-            matches!([0, 2, 4].map(|at| word_at(&self.data, start + offset + at)), [Some(0o012760..=0o012764), Some(0o36), Some(0o22)])
+            matches!(
+                [0, 2, 4].map(|at| word_at(&self.data, start + offset + at)),
+                [Some(0o012760..=0o012764), Some(0o36), Some(0o22)]
+            )
         };
         (0..200).step_by(2).find(is_it).map_or(Ok(()), |offset| self.patch_at("_klopen", offset, &[NOP; 3]))
     }

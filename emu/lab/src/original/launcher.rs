@@ -68,7 +68,8 @@ impl Request<'_> {
         files.write_file(etc, b"run", attributes, shellmound_guest::LAUNCHER)?;
         files.write_file(etc, b"request", attributes, &text)?;
         let listed = Attributes { permissions: 0o644, ..attributes };
-        files.write_file(etc, b"utmp", listed, &login_record(self.user, release, time))?;
+        let folder = if release == Release::Fourth { files.lookup("/tmp")? } else { etc };
+        files.write_file(folder, b"utmp", listed, &login_record(self.user, release, time))?;
         Ok(())
     }
 }

@@ -241,7 +241,9 @@ impl Reader<'_, '_, '_, '_> {
             [] => bail!("expected a number or a name"),
             [b'0'..=b'9', ..] => Value::Number(Value::Text(name.into()).number()?),
             // A file's own `N` or `C` is not the condition code.
-            _ if let Some(text) = self.desk.state.variables.0.get(&name.to_ascii_uppercase()) => Value::Text(text.clone()),
+            _ if let Some(text) = self.desk.state.variables.0.get(&name.to_ascii_uppercase()) => {
+                Value::Text(text.clone())
+            }
             _ if let Ok(value) = value_of(self.desk, name) => Value::Number(value.into()),
             _ => self.desk.variable(name).map_or(Value::Number(0), Value::Text),
         })

@@ -110,8 +110,8 @@ impl Manner {
     }
 }
 
-/// `[DEVICE] ITEM,...`
-fn targets(words: &mut Words) -> Result<Vec<Target>> {
+/// `[DEVICE] ITEM,...`, on a machine with so many bytes of `memory`.
+fn targets(words: &mut Words, memory: usize) -> Result<Vec<Target>> {
     let mut owner = String::new();
     if registers::is_owner(&words.peek().to_ascii_lowercase()) {
         owner = words.word().to_ascii_lowercase();
@@ -123,15 +123,18 @@ fn targets(words: &mut Words) -> Result<Vec<Target>> {
     }
     Ok(list
         .split(',')
-        .map(|item| item_targets(&owner, item))
+        .map(|item| item_targets(&owner, item, memory))
         .collect::<Result<Vec<_>>>()?
         .into_iter()
         .flatten()
         .collect())
 }
 
-/// A register, an address, a range of either, or `ADDRESS/LENGTH`.
-fn item_targets(owner: &str, item: &str) -> Result<Vec<Target>> {
+/// A register, an address, a range of either, `all`, or `ADDRESS/LENGTH`.
+fn item_targets(owner: &str, item: &str, memory: usize) -> Result<Vec<Target>> {
+    if item == "all" {
+        return Ok(vec![Target::Memory(0, memory as u32 - 1)]);
+    }
     let item = if item == "state" { "r0-psw" } else { item };
     let (first, last) = item.split_once(['-', ':']).unwrap_or((item, item));
     if item.starts_with(|first: char| first.is_ascii_digit()) {
@@ -160,7 +163,7 @@ fn item_targets(owner: &str, item: &str) -> Result<Vec<Target>> {
 
 /// The value of one register or address, for a condition.
 pub fn value_of(desk: &mut Desk, text: &str) -> Result<u16> {
-    match &targets(&mut Words::new(text))?[..] {
+    match &targets(&mut Words::new(text), desk.installation.config.memory_bytes)?[..] {
         [Target::Register(_, register)] => register.read(desk.around.machine),
         [Target::Memory(address, _)] => panel::examine(desk.around.machine, *address),
         _ => bail!("expected one register or address"),
@@ -168,7 +171,8 @@ pub fn value_of(desk: &mut Desk, text: &str) -> Result<u16> {
 }
 
 pub fn examine(desk: &mut Desk, words: &mut Words) -> Result<()> {
-    let (targets, manner) = (targets(words)?, Manner::new(words, desk.around.machine)?);
+    let (targets, manner) =
+        (targets(words, desk.installation.config.memory_bytes)?, Manner::new(words, desk.around.machine)?);
     for target in targets {
         match target {
             Target::Register(name, register) => {
@@ -188,10 +192,12 @@ pub fn examine(desk: &mut Desk, words: &mut Words) -> Result<()> {
 }
 
 pub fn deposit(desk: &mut Desk, words: &mut Words) -> Result<()> {
-    let (targets, manner) = (targets(words)?, Manner::new(words, desk.around.machine)?);
+    let (targets, manner) =
+        (targets(words, desk.installation.config.memory_bytes)?, Manner::new(words, desk.around.machine)?);
     let machine = &mut *desk.around.machine;
     for target in targets {
         match target {
+            Target::Register(name, _) if name == "WRU" => desk.state.stop_key = octal(words.rest())?,
             Target::Register(_, Register::OfSimh) => {}
             Target::Register(_, register) => {
                 let value = manner.encode(words.rest(), 0)?;

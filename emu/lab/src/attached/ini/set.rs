@@ -35,7 +35,7 @@ pub fn set(desk: &mut Desk, words: &mut Words) -> Result<()> {
     let is_device = target == "cpu" || target == "clk" || Device::named(&target).is_ok();
     let is = |name: &str| target.len() > 1 && abbreviates(&target, name) && (!is_device || name == "console");
     match () {
-        () if is("console") => return each_setting(desk, words, |desk, setting| set_console(desk, setting)),
+        () if is("console") => return each_setting(desk, words, set_console),
         () if is("environment") => return set_variable(desk, words),
         () if is("throttle") => desk.state.throttle = Some(throttle(words.rest())?),
         () if is("nothrottle") => desk.state.throttle = None,
