@@ -22,5 +22,6 @@ mod mmu;
 mod model;
 
 pub use config::{Config, ConfigError, Placement, ROM_ADDRESS};
+pub use devices::Mains;
 pub use machine::Pdp11;
 pub use model::Model;

@@ -31,7 +31,9 @@ fn drives<'a>(devices: &'a mut Value, controller: &str) -> Option<&'a mut Vec<Va
 /// Version 2 gave the PDP-11's drives their types, its serial boards their addresses, and it more devices.
 pub fn add_types_and_devices(snapshot: &mut Value) -> Option<()> {
     let Some(pdp11) = field(field(snapshot, "machine")?, "Pdp11") else { return Some(()) };
+    add(field(pdp11, "control")?, "system_id", 1)?;
     let devices = field(pdp11, "devices")?;
+    add(field(devices, "clock")?, "mains", "Hz60")?;
     let mut multiplexers = Vec::from_iter(Some(take(devices, "multiplexer")?).filter(|dz| !dz.is_null()));
     multiplexers.iter_mut().try_for_each(|dz| add(dz, "number", 0))?;
     let terminals = record([
@@ -47,5 +49,7 @@ pub fn add_types_and_devices(snapshot: &mut Value) -> Option<()> {
     }
     drives(devices, "rh")?.iter_mut().try_for_each(|drive| add(drive, "type", guessed_type("rp06")))?;
     drives(devices, "tm")?.iter_mut().try_for_each(|drive| add(drive, "form", guessed_type("simh")))?;
-    ["ke", "rf", "tc", "floppy", "rq", "tq"].into_iter().try_for_each(|name| add(devices, name, Value::Null))
+    ["ke", "rf", "tc", "floppy", "rq", "tq", "pclk"]
+        .into_iter()
+        .try_for_each(|name| add(devices, name, Value::Null))
 }

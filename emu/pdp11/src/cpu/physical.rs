@@ -24,7 +24,6 @@ const PIRQ: u16 = 0o177772;
 const STACK_LIMIT: u16 = 0o177774;
 const PSW: u16 = 0o177776;
 
-const SERIAL_NUMBER: u16 = 1;
 /// The last six references all hit the cache, as the timing assumes.
 const ALL_HITS: u16 = 0o77;
 
@@ -56,11 +55,14 @@ pub struct ControlRegisters {
     cache_control: u16,
     #[serde(rename = "microprogram_break")]
     microprogram_break: u16,
+    /// The 11/70's serial number, which was set by jumpers.
+    #[serde(rename = "system_id")]
+    pub system_id: u16,
 }
 
 impl ControlRegisters {
     pub fn new(switches: u16) -> Self {
-        Self { switches, ..Self::default() }
+        Self { switches, system_id: 1, ..Self::default() }
     }
 
     /// The highest level that software has requested, or 0.
@@ -136,7 +138,7 @@ impl Cpu {
             PIRQ => self.control.pirq | (u16::from(self.control.pirq_level()) * 0o42),
             MICROPROGRAM_BREAK => self.control.microprogram_break,
             CPU_ERROR => self.control.errors.bits(),
-            SYSTEM_ID => SERIAL_NUMBER,
+            SYSTEM_ID => self.control.system_id,
             LOWER_SIZE => (self.bus.memory.size() / 64 - 1) as u16,
             HIT_MISS => ALL_HITS,
             CACHE_CONTROL => self.control.cache_control,

@@ -1,7 +1,7 @@
 //! Changing a machine's fittings after it has been built.
 
 use super::Cpu;
-use crate::{Config, ConfigError, Pdp11};
+use crate::{Config, ConfigError, Mains, Pdp11};
 
 const SWITCHES: u32 = 0o17777570;
 const STATUS: u32 = 0o17777776;
@@ -15,7 +15,7 @@ impl Pdp11 {
         let [switches, status] = [SWITCHES, STATUS].map(|address| self.examine(address).unwrap_or_default());
         self.reset();
         let old = std::mem::replace(&mut self.cpu, Box::new(Cpu::new(config)));
-        let Cpu { registers, state, instructions, mut bus, devices, .. } = *old;
+        let Cpu { registers, state, instructions, mut bus, devices, control, .. } = *old;
         let new = &mut *self.cpu;
         // Writing only what is not zero spares the host the pages that were never touched.
         for address in (0..bus.memory.size().min(new.bus.memory.size())).step_by(2) {
@@ -25,11 +25,22 @@ impl Pdp11 {
         }
         std::mem::swap(&mut new.bus.clock, &mut bus.clock);
         new.devices.take_over(devices, &mut new.bus);
-        (new.state, new.instructions) = (state, instructions);
+        (new.state, new.instructions, new.control.system_id) = (state, instructions, control.system_id);
         self.set_switches(switches);
         self.deposit(STATUS, status);
         self.set_registers(registers);
         Ok(())
+    }
+
+    /// Sets the rate of the line clock, and of the programmable clock when that counts the mains.
+    pub fn set_mains(&mut self, mains: Mains) {
+        let Cpu { devices, bus, .. } = &mut *self.cpu;
+        devices.set_mains(mains, bus);
+    }
+
+    /// Sets what the 11/70's system ID register reads.
+    pub fn set_system_id(&mut self, id: u16) {
+        self.cpu.control.system_id = id;
     }
 
     /// Whether the processor waits for an interrupt, and none is due.

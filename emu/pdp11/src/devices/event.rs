@@ -49,6 +49,8 @@ pub enum Event {
     MscpDisk,
     #[serde(rename = "MscpTape")]
     MscpTape,
+    #[serde(rename = "CounterZero")]
+    CounterZero,
 }
 
 impl Event {
@@ -57,6 +59,7 @@ impl Event {
         !matches!(
             self,
             Self::ClockTick
+                | Self::CounterZero
                 | Self::Received(_)
                 | Self::Transmitted(_)
                 | Self::DzReceived(_)

@@ -10,6 +10,7 @@ mod flags;
 mod floppy;
 mod ke11;
 mod kw11;
+mod kw11p;
 mod lp11;
 mod massbus_types;
 mod mscp;
@@ -27,6 +28,7 @@ mod terminals;
 mod tm11;
 
 pub use event::Event;
+pub use kw11::Mains;
 
 use std::ops::RangeInclusive;
 
@@ -34,6 +36,7 @@ use byteorder::{ByteOrder, LE};
 use floppy::Floppy;
 use ke11::Ke11;
 use kw11::Kw11;
+use kw11p::Kw11p;
 use lp11::Lp11;
 use mscp::{Controller, DiskUnit, TapeUnit};
 use pc11::Pc11;
@@ -62,6 +65,7 @@ pub const RESERVED_ADDRESSES: &[RangeInclusive<u16>] = &[
     mscp::DISKS..=mscp::DISKS + 2,
     mscp::TAPES..=mscp::TAPES + 2,
     tm11::FIRST..=tm11::LAST,
+    kw11p::FIRST..=kw11p::LAST,
     rl11::FIRST..=rl11::LAST,
     rh70::FIRST..=rh70::LAST,
     // All the rest are crowded together.
@@ -124,6 +128,8 @@ pub struct Devices {
     rq: Option<Controller<DiskUnit>>,
     #[serde(rename = "tq", deserialize_with = "stated")]
     tq: Option<Controller<TapeUnit>>,
+    #[serde(rename = "pclk", deserialize_with = "stated")]
+    pclk: Option<Kw11p>,
 }
 
 impl Devices {
@@ -145,6 +151,7 @@ impl Devices {
             floppy: None,
             rq: None,
             tq: None,
+            pclk: None,
         };
         devices.set_rom(&config.rom);
         devices
@@ -161,6 +168,11 @@ impl Devices {
         Vec::from_iter(bus.clock.events().copied().filter(is_orphan))
             .iter()
             .for_each(|event| bus.clock.cancel(event));
+    }
+
+    pub fn set_mains(&mut self, mains: Mains, bus: &mut Bus) {
+        self.clock.set_mains(mains, bus);
+        self.pclk.iter_mut().for_each(|pclk| pclk.set_mains(mains, bus));
     }
 
     pub fn set_rom(&mut self, rom: &[u8]) {
@@ -193,6 +205,7 @@ impl Devices {
             tm11::FIRST..=tm11::LAST => (&mut self.tm, address - tm11::FIRST),
             pc11::FIRST..=pc11::LAST => (&mut self.paper_tape, address - pc11::FIRST),
             lp11::FIRST..=lp11::LAST => (&mut self.printer, address - lp11::FIRST),
+            kw11p::FIRST..=kw11p::LAST => (self.pclk.as_mut()?, address - kw11p::FIRST),
             ke11::FIRST..=ke11::LAST => (self.ke.as_mut()?, address - ke11::FIRST),
             rf11::FIRST..=rf11::LAST => (self.rf.as_mut()?, address - rf11::FIRST),
             tc11::FIRST..=tc11::LAST => (self.tc.as_mut()?, address - tc11::FIRST),
@@ -232,12 +245,14 @@ impl Devices {
         self.floppy.iter_mut().for_each(|floppy| floppy.reset(bus));
         self.rq.iter_mut().for_each(|rq| rq.reset(bus));
         self.tq.iter_mut().for_each(|tq| tq.reset(bus));
+        self.pclk.iter_mut().for_each(|pclk| pclk.reset(bus));
     }
 
     pub fn handle_due_events(&mut self, bus: &mut Bus) {
         while let Some(event) = bus.clock.pop_due() {
             match event {
                 Event::ClockTick => self.clock.tick(bus),
+                Event::CounterZero => self.pclk.iter_mut().for_each(|pclk| pclk.reach_zero(bus)),
                 Event::RkDone => self.rk.finish(bus),
                 Event::RkSeekDone(drive) => self.rk.finish_seek(drive, bus),
                 Event::RpTransferDone => self.rh.finish_transfer(bus),

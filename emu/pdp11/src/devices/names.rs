@@ -3,6 +3,7 @@
 use super::Devices;
 use super::drive::Drive;
 use super::floppy::Floppy;
+use super::kw11p::Kw11p;
 use crate::ConfigError;
 
 /// Each kind of drive, and how many there can be.
@@ -35,6 +36,7 @@ impl Devices {
     pub fn fit(&mut self, kind: &str) -> Result<(), ConfigError> {
         match kind {
             "ke" => _ = self.ke.get_or_insert_default(),
+            "pclk" => _ = self.pclk.get_or_insert(Kw11p::new(self.clock.mains)),
             "rf" => _ = self.rf.get_or_insert_default(),
             "tc" => _ = self.tc.get_or_insert_default(),
             "rq" => _ = self.rq.get_or_insert_default(),

@@ -2,6 +2,7 @@
 
 mod bench;
 mod booting;
+mod clocks;
 mod disks;
 mod early;
 #[path = "../../../../tests/product/effort.rs"]

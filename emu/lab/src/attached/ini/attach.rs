@@ -7,7 +7,7 @@ use crate::attached::drives::Attachment;
 use anyhow::{Result, bail, ensure};
 
 /// SIMH's other devices. A command file often names them only to disable them.
-const LACKED: &str = "hk ts tu rs rc rr ta td tdc cr vh kg pclk vt ng ch dmc dup kmc dpv kdp mb dh uca ucb tv daz \
+const LACKED: &str = "hk ts tu rs rc rr ta td tdc cr vh kg vt ng ch dmc dup kmc dpv kdp mb dh uca ucb tv daz \
     rqb rqc rqd rhb rhc xq xqb xu xub";
 
 /// Whether SIMH has a device of this name, with or without a unit's number, and we have not.

@@ -3,7 +3,7 @@
 use super::attach::is_lacked;
 use crate::attached::device::Device;
 use crate::attached::panel::{self, IO_PAGE, PSW, set_register};
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use shellmound_pdp11::Pdp11;
 
 const GENERAL: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "sp", "pc"];
@@ -141,13 +141,8 @@ impl Register {
             Self::Banked { number, bits, value } => {
                 with_status(machine, bits, value, |machine| set_register(machine, number, new))?
             }
-            Self::At(address) => {
-                panel::deposit(machine, IO_PAGE | u32::from(address), new)?;
-                ensure!(
-                    address != SYSTEM_ID || self.read(machine)? == new,
-                    "the system's number cannot be changed here"
-                );
-            }
+            Self::At(SYSTEM_ID) => machine.set_system_id(new),
+            Self::At(address) => panel::deposit(machine, IO_PAGE | u32::from(address), new)?,
             Self::Field(bits) => {
                 let status = panel::examine(machine, PSW)?;
                 panel::deposit(machine, PSW, status & !bits | new << bits.trailing_zeros() & bits)?;

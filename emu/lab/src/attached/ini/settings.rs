@@ -6,7 +6,7 @@ use super::words::{abbreviates, in_radix, octal};
 use crate::attached::device::{Class, Device};
 use crate::attached::fitting::{Boards, memory_size};
 use anyhow::{Result, anyhow, bail, ensure};
-use shellmound_pdp11::Model;
+use shellmound_pdp11::{Mains, Model};
 
 /// They ask for what is so already, or concern only SIMH's own workings.
 const HARMLESS: &str = "debug nodebug autosize noautosize autozap noautozap";
@@ -37,11 +37,19 @@ impl<'a> Setting<'a> {
 pub fn apply(desk: &mut Desk, target: &str, setting: &Setting) -> Result<()> {
     match target {
         "cpu" => apply_to_processor(desk, setting),
-        "clk" if setting.is("50hz 60hz") => set_mains(desk, &setting.name),
-        "ke" if setting.is("enabled") => Ok(desk.around.machine.fit("ke")?),
-        "ke" | "clk" | "rha" | "system" if setting.is("enabled disabled") || setting.is(HARMLESS) => Ok(()),
+        "clk" | "pclk" if setting.is("50hz 60hz") => {
+            desk.around.machine.set_mains(if setting.is("50hz") { Mains::Hz50 } else { Mains::Hz60 });
+            Ok(())
+        }
+        "pclk" if setting.is("vector") && octal(setting.value).ok() == Some(0o104_u16) => Ok(()),
+        "ke" | "pclk" if setting.is("enabled") => Ok(desk.around.machine.fit(target)?),
+        "ke" | "clk" | "pclk" | "rha" | "system"
+            if setting.is("enabled disabled") || setting.is(HARMLESS) =>
+        {
+            Ok(())
+        }
         _ if is_lacked(target) && (setting.is("disabled") || setting.is(HARMLESS)) => Ok(()),
-        _ if is_lacked(target) && setting.is("enabled") && desk.around.machine.fit(target).is_ok() => Ok(()),
+
         _ if setting.is("disabled") && Device::named(target).is_err() => Ok(()),
         _ => match attach::device(target)? {
             _ if setting.is(HARMLESS) => Ok(()),
@@ -49,11 +57,6 @@ pub fn apply(desk: &mut Desk, target: &str, setting: &Setting) -> Result<()> {
             drive => apply_to_drive(desk, drive, setting),
         },
     }
-}
-
-fn set_mains(_: &mut Desk, frequency: &str) -> Result<()> {
-    ensure!(frequency.starts_with('6'), "the clock ticks 60 times a second here");
-    Ok(())
 }
 
 fn apply_to_processor(desk: &mut Desk, setting: &Setting) -> Result<()> {

@@ -45,6 +45,7 @@ const PDP11_ORDERS: &[(u16, u16)] = &[
     (0o177170, 0o27), (0o177172, 1), (0o177172, 0),                             // rx1 reads a sector
     (0o177304, u16::from_le_bytes(*b"ke")),                                     // the KE11 holds a word
     (0o174502, 0o100000),                                                       // tq starts its first step
+    (0o172542, 1000), (0o172540, 0o13),                                         // the KW11-P counts
 ];
 
 pub fn pdp11(model: Model) -> Box<dyn Machine> {
@@ -73,7 +74,7 @@ pub fn pdp11(model: Model) -> Box<dyn Machine> {
     for (drive, bytes) in media {
         machine.attach(drive, disk(bytes)).unwrap();
     }
-    machine.fit("ke").unwrap();
+    ["ke", "pclk"].into_iter().for_each(|device| machine.fit(device).unwrap());
     start_mscp_disk(&mut machine);
     // Priority 7 leaves the interrupts waiting.
     for &(address, value) in [(0o177776, 0o340)].iter().chain(PDP11_ORDERS) {

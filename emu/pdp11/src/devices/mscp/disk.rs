@@ -12,6 +12,7 @@ use crate::devices::Event;
 use crate::devices::drive::{Choice, Drive, DriveType, by_size};
 
 const BLOCK_BYTES: u32 = 512;
+const BLOCKS_IN_A_MEGABYTE: u32 = 1954;
 /// In a unit's identifier.
 const DISK_CLASS: u16 = 0x200;
 const SERIAL_NUMBER: u32 = 0o1234;
@@ -38,6 +39,9 @@ pub struct DiskUnit {
     /// The one after the last that was used.
     #[serde(rename = "next_block")]
     next_block: u32,
+    /// A size of the user's own, in place of the type's.
+    #[serde(rename = "user_blocks", deserialize_with = "stated")]
+    user_blocks: Option<u32>,
 }
 
 impl Drive for DiskUnit {
@@ -51,11 +55,31 @@ impl Drive for DiskUnit {
     }
 
     fn choice(&mut self) -> Option<&mut dyn Choice> {
-        Some(&mut self.kind)
+        Some(self)
+    }
+}
+
+/// SIMH's `rauser=N` is an RA82 of N million bytes.
+impl Choice for DiskUnit {
+    fn name(&self) -> &'static str {
+        self.user_blocks.map_or(self.kind.name(), |_| "rauser")
+    }
+
+    fn state(&mut self, name: &str) -> Result<(), Vec<&'static str>> {
+        let megabytes = name.strip_prefix("rauser=").and_then(|number| number.parse::<u32>().ok());
+        let blocks = megabytes
+            .and_then(|megabytes| megabytes.checked_mul(BLOCKS_IN_A_MEGABYTE))
+            .filter(|&blocks| blocks > 0);
+        let stated = self.kind.state(blocks.map_or(name, |_| "ra82"));
+        stated.map(|()| self.user_blocks = blocks).map_err(|known| [known, vec!["rauser=MEGABYTES"]].concat())
     }
 }
 
 impl DiskUnit {
+    fn blocks(&self) -> u32 {
+        self.user_blocks.unwrap_or(self.kind.blocks)
+    }
+
     fn check(&self, message: &Message) -> Result<(), Status> {
         let (block, bytes) = (u64::from(message.long(BLOCK)), message.long(field::BYTE_COUNT));
         let disk = self.disk.as_ref().ok_or(Status::NoMedium)?;
@@ -63,7 +87,7 @@ impl DiskUnit {
         let uses_memory = !matches!(message.opcode(), opcode::ACCESS | opcode::ERASE);
         // The table of replaced blocks can be read, one block at a time.
         let (size, table) =
-            (u64::from(self.kind.blocks), if writes { 0 } else { u64::from(self.kind.table_blocks) });
+            (u64::from(self.blocks()), if writes { 0 } else { u64::from(self.kind.table_blocks) });
         let fits = if block < size {
             block + u64::from(bytes.div_ceil(BLOCK_BYTES)) <= size
         } else {
@@ -137,7 +161,7 @@ impl Unit for DiskUnit {
                 (kind.shape, if kind.table_blocks > 0 { 0x101 } else { 0 });
             message.set_words(SIZE_OR_SHAPE, &[track, group, cylinder, 0, kind.table_blocks, spares]);
         } else {
-            message.set_long(SIZE_OR_SHAPE, kind.blocks);
+            message.set_long(SIZE_OR_SHAPE, self.blocks());
             message.set_long(VOLUME_SERIAL_NUMBER, SERIAL_NUMBER + u32::from(number));
         }
     }
