@@ -25,9 +25,9 @@ fn the_line_clock_ticks_with_the_mains() {
 
 #[test]
 fn the_counter_interrupts_at_zero_at_each_rate() {
-    for (rate, microseconds) in [(0, 300), (2, 3000), (4, 500_000)] {
+    for (rate, microseconds) in [(0, 30), (2, 300), (4, 50_000)] {
         let mut bench = with_counter(&[WAIT]);
-        assert_eq!(bench.put(BUFFER, 30).put(CONTROL, 0o101 | rate).finish(), Some(0o104));
+        assert_eq!(bench.put(BUFFER, 3).put(CONTROL, 0o101 | rate).finish(), Some(0o104));
         assert!((microseconds..microseconds + 10).contains(&(bench.0.now() / MICROSECOND)), "{rate}");
         assert_eq!([CONTROL, CONTROL, COUNTER].map(|at| bench.get(at)), [0o300 | rate, 0o100 | rate, 0]);
     }
