@@ -73,8 +73,8 @@ impl Driver<'_> {
     /// Nobody is left to answer a breakpoint, or to see another system's idle time go by. Says whether
     /// that changes the pace.
     fn stop_waiting_for_a_person(&mut self) -> bool {
-        let has_visitors = self.session.has_visitors();
-        let hurries = self.pace == Pace::RealWhenIdle && !self.session.is_known_well() && !has_visitors;
+        let is_held_back = self.session.has_visitors() || self.session.throttle().is_some();
+        let hurries = self.pace == Pace::RealWhenIdle && !self.session.is_known_well() && !is_held_back;
         if hurries {
             self.pace = Pace::Unpaced;
         }

@@ -8,7 +8,7 @@ use super::host::{BootHost, head};
 use super::lines::Lines;
 use super::loader::LONGEST_TAPE;
 use super::panel::{self, PC, set_register};
-use super::recognise::{Recognised, recognise};
+use super::recognise::{Leaving, Recognised, recognise};
 use crate::console::Typists;
 use anyhow::{Context, Result, ensure};
 use shellmound_core::Machine;
@@ -189,6 +189,9 @@ impl Installation {
         if !std::mem::replace(&mut self.has_started, true) && self.system.name.is_some() {
             self.fitted_for = self.system.clone();
             self.refit(around.machine, self.stated)?;
+        }
+        if self.first_bootable.is_none() && self.system.name.is_none() {
+            self.system.leaving = Leaving::AnyTime;
         }
         if self.system.own_start.is_some() {
             around.machine.fit("tc")?;

@@ -153,8 +153,11 @@ fn older_dialogue(device: Device, block: &[u8], kernel: &str) -> String {
     };
     let prints = |prompt: u8| has(&[0o012700, prompt.into(), 0o004715]);
     let takes = |key: u8| has(&[0o020027, key.into()]);
-    let start = if prints(b'#') && prints(b'=') {
-        format!("Type `{}0` at `#`, with no Return, and `{kernel}` at `=`", device.unit)
+    // These kernels look for their root on drive 0, wherever they came from.
+    let start = if device.unit != 0 {
+        return String::new();
+    } else if prints(b'#') && prints(b'=') {
+        format!("Type `00` at `#`, with no Return, and `{kernel}` at `=`")
     } else if prints(b'@') {
         format!("Type `{kernel}` at `@`")
     } else if takes(b'k') && takes(b'p') && device.is("rk") {

@@ -1,5 +1,6 @@
 //! A machine with someone at its console, and the ways to come by one.
 
+mod commands;
 mod session;
 mod start;
 

@@ -1,6 +1,6 @@
 //! A booted machine, with all that looks after it between one run and the next.
 
-use crate::attached::{BootHost, Operator, PC, Surroundings, Throttle};
+use crate::attached::{BootHost, Operator, PC, Surroundings};
 use crate::console::{
     ConsoleState, Ending, IdleDetector, Inspector, KeyMap, Manner, PERIOD_BAUD, Reader, Rest, SystemKind,
     Typists, await_rest, unread,
@@ -37,7 +37,7 @@ pub struct Session {
     pub banner: String,
     /// The system's own, which the user's are translated to unless they are raw.
     keys: KeyMap,
-    keys_are_raw: bool,
+    pub(super) keys_are_raw: bool,
     pub(super) typists: Typists,
     /// For the files that are copied in and out while it runs.
     pub text_form: TextForm,
@@ -176,11 +176,11 @@ impl Session {
         });
     }
 
-    fn operator(&self) -> Option<&Operator> {
+    pub(super) fn operator(&self) -> Option<&Operator> {
         if let Attendant::Operator(operator) = &self.attendant { Some(operator) } else { None }
     }
 
-    fn with_operator<T: Default>(
+    pub(super) fn with_operator<T: Default>(
         &mut self,
         host: &mut dyn BootHost,
         act: impl FnOnce(&mut Operator, &mut Surroundings) -> Result<T>,
@@ -194,44 +194,6 @@ impl Session {
         }
         self.note_ending(false, host);
         Ok(outcome)
-    }
-
-    /// The key that stops the machine, while a command file is being followed.
-    pub fn stop_key(&self) -> Option<u8> {
-        self.operator()?.stop_key().filter(|_| !self.keys_are_raw)
-    }
-
-    /// The user has pressed that key, so the file goes on.
-    pub fn interrupt(&mut self, host: &mut dyn BootHost) -> Result<()> {
-        self.with_operator(host, Operator::interrupt)
-    }
-
-    /// Whether the machine stands still until the user gives a command.
-    pub fn is_at_prompt(&self) -> bool {
-        self.ending.is_none() && self.operator().is_some_and(Operator::is_at_prompt)
-    }
-
-    /// Whether this is one of SIMH's commands, and the machine is one that takes those.
-    pub fn takes(&self, command: &str) -> bool {
-        self.operator().is_some() && Operator::knows(command)
-    }
-
-    /// Says whether the command has started the machine, or asked to leave.
-    pub fn obey(&mut self, command: &str, host: &mut dyn BootHost) -> Result<bool> {
-        self.with_operator(host, |operator, around| operator.obey(command, around))
-    }
-
-    pub fn throttle(&self) -> Option<Throttle> {
-        self.operator()?.throttle()
-    }
-
-    /// Whether any line is offered by telnet.
-    pub fn has_visitors(&self) -> bool {
-        self.operator().is_some_and(|operator| operator.installation.lines.are_offered())
-    }
-
-    pub fn console_is_remote(&self) -> bool {
-        self.operator().is_some_and(Operator::console_is_remote)
     }
 
     fn follow_keys(&mut self, output: &[u8]) {
