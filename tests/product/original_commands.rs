@@ -63,6 +63,7 @@ fn breakpoints_count_and_act_and_steps_are_exact() {
 #[test]
 fn deposit_and_examine_take_every_form() {
     for (commands, shown) in [
+        ("d r10-r15 3\nd 100 sez sev\nex r14,100", "R14: 000003 100: 000266"),
         ("d all 5\nex 7777776", "7777776: 000005"),
         ("dep system sr 173030\nex 17777570", "17777570: 173030"),
         ("d 100-104 7\nd -b 103 1\nex 100/6", "100: 000007 102: 000407 104: 000007"),

@@ -13,6 +13,8 @@ use shellmound_isa::pdp11::disassemble;
 
 /// A file that obeys this many commands and never lets the machine run is going round for ever.
 const MOST_COMMANDS: usize = 500_000;
+/// A subroutine that doubles its arguments at each call would fill the host's memory.
+const LONGEST_COMMAND: usize = 1 << 16;
 const STARTING: [&str; 5] = ["boot", "run", "go", "continue", "step"];
 const JUMPING: [&str; 5] = ["goto", "do", "call", "if", "else"];
 /// In all others a semicolon starts a comment.
@@ -63,6 +65,7 @@ pub fn proceed(desk: &mut Desk) -> Result<()> {
 fn obey(desk: &mut Desk, Command { text, place }: Command) -> Result<&'static str> {
     let arguments = desk.state.flow.frame().arguments.clone();
     let text = desk.state.variables.expand(&text, &arguments, desk.around.host);
+    ensure!(text.len() < LONGEST_COMMAND, "{place}: its arguments and variables make this command too long");
     desk.state.command = Command { text: text.clone(), place };
     if is_remark(text.trim()) {
         return Ok("");

@@ -148,11 +148,7 @@ fn item_targets(owner: &str, item: &str, memory: usize) -> Result<Vec<Target>> {
         ensure!(first <= last && last <= LAST_ADDRESS, "`{item}` is not an address or a range of them");
         return Ok(vec![Target::Memory(first, last)]);
     }
-    let place = |name| registers::usual().position(|known| known == name);
-    let names = match place(first).zip(place(last)) {
-        Some((first, last)) => registers::usual().take(last + 1).skip(first).collect(),
-        None => vec![item],
-    };
+    let names = registers::range(first, last).unwrap_or(vec![item]);
     let target = |name: &str| {
         let register =
             Register::named(owner, name).with_context(|| format!("there is no register `{name}` here"))?;

@@ -6,7 +6,10 @@ use crate::attached::panel::{self, IO_PAGE, PSW, set_register};
 use anyhow::Result;
 use shellmound_pdp11::Pdp11;
 
-const GENERAL: [&str; 8] = ["r0", "r1", "r2", "r3", "r4", "r5", "sp", "pc"];
+const ORDERS: [&str; 2] = [
+    "r0 r1 r2 r3 r4 r5 sp pc psw",
+    "pc r0 r1 r2 r3 r4 r5 sp r00 r01 r02 r03 r04 r05 r10 r11 r12 r13 r14 r15 ksp ssp usp psw",
+];
 const SWITCHES: u16 = 0o177570;
 const SYSTEM_ID: u16 = 0o177764;
 
@@ -74,9 +77,13 @@ pub fn is_owner(name: &str) -> bool {
     ["cpu", "system", "clk", "ke", "rha"].contains(&name) || Device::named(name).is_ok() || is_lacked(name)
 }
 
-/// The names of `examine state`, and of a range such as `r0-pc`.
-pub fn usual() -> impl Iterator<Item = &'static str> {
-    GENERAL.into_iter().chain(["psw"])
+/// The names in a range such as `r0-pc`.
+pub fn range(first: &str, last: &str) -> Option<Vec<&'static str>> {
+    ORDERS.into_iter().find_map(|order| {
+        let names: Vec<&str> = order.split(' ').collect();
+        let place = |name| names.iter().position(|known| *known == name);
+        names.get(place(first)?..=place(last)?).filter(|names| !names.is_empty()).map(<[_]>::to_vec)
+    })
 }
 
 impl Register {

@@ -32,6 +32,8 @@ const HARMLESS_FOR_CONSOLE: &str = "pchar brk del speed debug nodebug delay dbgi
 pub fn set(desk: &mut Desk, words: &mut Words) -> Result<()> {
     let target = words.word().to_ascii_lowercase();
     words.read_switches();
+    // It answers SIMH's questions, and none is asked here.
+    words.accept_switches("y");
     let is_device = target == "cpu" || target == "clk" || Device::named(&target).is_ok();
     let is = |name: &str| target.len() > 1 && abbreviates(&target, name) && (!is_device || name == "console");
     match () {

@@ -13,6 +13,17 @@ struct Assembly {
 
 pub fn assemble(text: &str, address: u16) -> Result<Vec<u16>> {
     let text = text.to_ascii_lowercase();
+    // Changes to the condition codes, such as `sez sev`, can share an instruction.
+    let codes = text
+        .split_whitespace()
+        .map(|name| lookup(name).map(|row| row.opcode).filter(|code| code & !0o37 == 0o240));
+    if let Some(codes) = codes.collect::<Option<Vec<u16>>>().filter(|codes| codes.len() > 1) {
+        ensure!(
+            codes.iter().all(|code| code & 0o20 == codes[0] & 0o20),
+            "one instruction cannot both set and clear"
+        );
+        return Ok(vec![codes.into_iter().fold(0, |all, code| all | code)]);
+    }
     let (mnemonic, operands) = text.split_once(char::is_whitespace).unwrap_or((&text, ""));
     let instruction = lookup(mnemonic)
         .with_context(|| format!("`{mnemonic}` is neither an octal number nor an instruction"))?;
