@@ -46,6 +46,7 @@ fn a_failure_is_trapped_if_the_file_asks_and_a_false_assertion_ends_it() {
         "set on\non error goto plan_b\nboot rk3\nquit\n:plan_b\nset noon\necho b\nassert r0=1\necho c",
     );
     assert!(ran.status == 1 && ran.out == "b\r\n" && ran.err.contains("the assertion failed"), "{ran:?}");
+    assert_eq!(follow(&scratch, "set on\non error goto nowhere\nmistake").err.lines().count(), 2);
     follow(&scratch, ":a\ngoto a").refused("go round for ever");
     assert!(follow(&scratch, "do boot.ini").err.contains("nested"));
 }

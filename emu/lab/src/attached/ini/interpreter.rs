@@ -122,6 +122,8 @@ fn fail(desk: &mut Desk, verb: &str, error: Error) -> Result<()> {
     let traps = &desk.state.flow.frame().traps;
     let actions =
         traps.actions.get(failure).or(traps.actions.get("error")).filter(|_| traps.are_enabled).cloned();
+    // A trap's own failure would only spring it again.
+    let actions = actions.filter(|actions| actions.iter().all(|action| action.place != place));
     let ends_file = traps.are_enabled || ["assert", "goto"].contains(&verb);
     match actions {
         Some(actions) => {
