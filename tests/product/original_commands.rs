@@ -137,6 +137,15 @@ fn no_command_runs_a_shell_or_loses_a_file() {
 }
 
 #[test]
+fn a_menu_is_shown_without_running_the_hosts_programs() {
+    let scratch = with_images();
+    scratch.write("menu", "0001 rsx\n0002 rsts\n\n0003 rt11\n");
+    let ran = follow(&scratch, "!column -c 35 menu\n!cat menu\nat rk0 disk\nb rk");
+    let expected = "0001 rsx        0003 rt11\n0002 rsts\n0001 rsx\n0002 rsts\n\n0003 rt11\nA";
+    assert_eq!(ran.out.replace('\r', ""), expected, "{}", ran.err);
+}
+
+#[test]
 fn a_missing_image_is_made_unless_it_is_the_one_to_boot() {
     let scratch = with_images();
     follow(&scratch, "at rk0 mistake\nboot rk0").refused("mistake");

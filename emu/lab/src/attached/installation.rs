@@ -16,7 +16,7 @@ use shellmound_pdp11::{Config, ConfigError, Pdp11};
 use std::path::{Path, PathBuf};
 
 /// What a session lends for a moment.
-pub struct Surroundings<'a> {
+pub struct MachineAndHost<'a> {
     pub machine: &'a mut Pdp11,
     pub host: &'a mut dyn BootHost,
     pub typists: &'a mut Typists,
@@ -61,7 +61,7 @@ impl Installation {
     }
 
     /// One of the command line's drives with its image, or lines with their port.
-    pub fn reserve(&mut self, (name, path): &(String, PathBuf), around: &mut Surroundings) -> Result<()> {
+    pub fn reserve(&mut self, (name, path): &(String, PathBuf), around: &mut MachineAndHost) -> Result<()> {
         let device = Device::named(name)?;
         ensure!(!self.reserved.contains(&device), ConfigError::DriveInUse(device.to_string()));
         self.reserved.push(device);
@@ -77,7 +77,7 @@ impl Installation {
         self.attach(Attachment { device, path: path.clone(), is_read_only: false, may_be_new }, around)
     }
 
-    pub fn attach(&mut self, attachment: Attachment, around: &mut Surroundings) -> Result<()> {
+    pub fn attach(&mut self, attachment: Attachment, around: &mut MachineAndHost) -> Result<()> {
         self.first_bootable =
             self.first_bootable.or(Some(attachment.device).filter(|device| device.can_boot()));
         self.drives.attach(attachment, around.machine, around.host)
@@ -89,7 +89,7 @@ impl Installation {
         (line, is_shared): (Device, bool),
         port: u16,
         speaks_telnet: bool,
-        around: &mut Surroundings,
+        around: &mut MachineAndHost,
     ) -> Result<()> {
         self.restate(around.machine, |stated| {
             stated.boards(line).into_iter().for_each(|boards| boards.is_enabled = Some(true))
@@ -135,7 +135,7 @@ impl Installation {
         machine.set_switches(self.given.switches.filter(|_| !self.has_started).unwrap_or(switches));
     }
 
-    pub fn load(&mut self, path: &Path, around: &mut Surroundings) -> Result<()> {
+    pub fn load(&mut self, path: &Path, around: &mut MachineAndHost) -> Result<()> {
         let mut tape = around.host.open(path, true)?;
         let bytes = head(&tape.disk, LONGEST_TAPE)?;
         panel::load(&bytes, around.machine).with_context(|| path.display().to_string())?;
@@ -153,7 +153,7 @@ impl Installation {
     }
 
     /// With `first_record`, a tape's first record is started whatever it holds.
-    pub fn boot(&mut self, device: Device, first_record: bool, around: &mut Surroundings) -> Result<()> {
+    pub fn boot(&mut self, device: Device, first_record: bool, around: &mut MachineAndHost) -> Result<()> {
         ensure!(device.can_boot(), "{device} cannot be booted");
         self.drives.make_new_media(Some(device), around.machine, around.host)?;
         let disk = around
@@ -184,7 +184,7 @@ impl Installation {
     }
 
     /// Lets the processor run from an address, or from its PC.
-    pub fn go(&mut self, address: Option<u16>, around: &mut Surroundings) -> Result<()> {
+    pub fn go(&mut self, address: Option<u16>, around: &mut MachineAndHost) -> Result<()> {
         self.drives.make_new_media(None, around.machine, around.host)?;
         if !std::mem::replace(&mut self.has_started, true) && self.system.name.is_some() {
             self.fitted_for = self.system.clone();

@@ -1,6 +1,6 @@
 //! A booted machine, with all that looks after it between one run and the next.
 
-use crate::attached::{BootHost, Operator, PC, Surroundings};
+use crate::attached::{BootHost, CommandRunner, MachineAndHost, PC};
 use crate::console::{
     ConsoleState, Ending, IdleDetector, Inspector, KeyMap, Manner, PERIOD_BAUD, Reader, Rest, SystemKind,
     Typists, await_rest, unread,
@@ -25,7 +25,7 @@ const REMEMBERED_OUTPUT: usize = 16;
 /// What does for a PDP-11 the things that a person at its front panel would.
 pub(super) enum Attendant {
     Nobody,
-    Operator(Box<Operator>),
+    CommandRunner(Box<CommandRunner>),
     /// Our launcher, in an original Unix.
     Launcher,
 }
@@ -99,7 +99,7 @@ impl Session {
             self.typists.on(0).note_output(self.machine.now());
         }
         Ok(match &mut self.attendant {
-            Attendant::Operator(operator) => operator.console().for_terminal(output),
+            Attendant::CommandRunner(runner) => runner.console().for_terminal(output),
             _ => self.software.system.for_terminal(output),
         })
     }
@@ -116,7 +116,7 @@ impl Session {
     pub fn translate(&mut self, key: u8) -> u8 {
         let key = self.translation().translate(key);
         match &mut self.attendant {
-            Attendant::Operator(operator) => operator.console().as_typed(key),
+            Attendant::CommandRunner(runner) => runner.console().as_typed(key),
             _ => key,
         }
     }
@@ -134,7 +134,7 @@ impl Session {
     /// Puts on the lines the keys whose time has come, and says how far the machine may then run.
     pub fn type_what_is_due(&mut self) -> Nanos {
         let is_unix = matches!(self.keys, KeyMap::Unix | KeyMap::UnixAsDec);
-        let manner = Manner { is_unix, is_watched: self.operator().is_some_and(Operator::is_stepping) };
+        let manner = Manner { is_unix, is_watched: self.runner().is_some_and(CommandRunner::is_stepping) };
         as_pdp11(&mut *self.machine)
             .ok()
             .and_then(|machine| self.typists.type_next(machine, manner))
@@ -149,7 +149,7 @@ impl Session {
     /// Like [`Machine::run`], but it heeds a command file's breakpoints.
     pub fn run(&mut self, until: Nanos) -> Stop {
         match (&mut self.attendant, Hardware::of(&mut *self.machine)) {
-            (Attendant::Operator(operator), Hardware::Pdp11(machine)) => operator.run(machine, until),
+            (Attendant::CommandRunner(runner), Hardware::Pdp11(machine)) => runner.run(machine, until),
             _ => self.machine.run(until),
         }
     }
@@ -158,7 +158,7 @@ impl Session {
     pub fn attend(&mut self, stop: Stop, output: &[u8], host: &mut dyn BootHost) -> Result<()> {
         self.follow_keys(output);
         let keys = self.translation();
-        self.with_operator(host, |operator, around| operator.attend(output, keys, around))?;
+        self.with_runner(host, |runner, around| runner.attend(output, keys, around))?;
         if self.software.system == SystemKind::Ours {
             host.print(&guest::take_printed(&mut *self.machine))?;
         }
@@ -170,27 +170,27 @@ impl Session {
     pub(super) fn note_ending(&mut self, has_halted: bool, host: &dyn BootHost) {
         let machine = &mut *self.machine;
         self.ending = self.ending.or_else(|| match &self.attendant {
-            Attendant::Operator(operator) => operator.ending(as_pdp11(machine).ok()?, host),
+            Attendant::CommandRunner(runner) => runner.ending(as_pdp11(machine).ok()?, host),
             Attendant::Launcher if original::has_logged_out(machine) => Some(Ending::Left),
             _ => has_halted.then_some(Ending::Halted),
         });
     }
 
-    pub(super) fn operator(&self) -> Option<&Operator> {
-        if let Attendant::Operator(operator) = &self.attendant { Some(operator) } else { None }
+    pub(super) fn runner(&self) -> Option<&CommandRunner> {
+        if let Attendant::CommandRunner(runner) = &self.attendant { Some(runner) } else { None }
     }
 
-    pub(super) fn with_operator<T: Default>(
+    pub(super) fn with_runner<T: Default>(
         &mut self,
         host: &mut dyn BootHost,
-        act: impl FnOnce(&mut Operator, &mut Surroundings) -> Result<T>,
+        act: impl FnOnce(&mut CommandRunner, &mut MachineAndHost) -> Result<T>,
     ) -> Result<T> {
-        let Attendant::Operator(operator) = &mut self.attendant else { return Ok(T::default()) };
-        let (machine, keys) = (as_pdp11(&mut *self.machine)?, operator.installation.system.keys);
-        let outcome = act(operator, &mut Surroundings { machine, host, typists: &mut self.typists })?;
+        let Attendant::CommandRunner(runner) = &mut self.attendant else { return Ok(T::default()) };
+        let (machine, keys) = (as_pdp11(&mut *self.machine)?, runner.installation.system.keys);
+        let outcome = act(runner, &mut MachineAndHost { machine, host, typists: &mut self.typists })?;
         // Another system has been booted.
-        if operator.installation.system.keys != keys {
-            self.keys = operator.installation.system.keys;
+        if runner.installation.system.keys != keys {
+            self.keys = runner.installation.system.keys;
         }
         self.note_ending(false, host);
         Ok(outcome)
@@ -211,12 +211,12 @@ impl Session {
 
     /// Whether a halt may be followed by work at the front panel, which no recording of keys would show.
     pub fn may_restart(&self) -> bool {
-        matches!(self.attendant, Attendant::Operator(_))
+        matches!(self.attendant, Attendant::CommandRunner(_))
     }
 
     /// Whether another's system does nothing but ask, again and again, for a key.
     pub fn is_only_polling(&mut self) -> bool {
-        let is_occupied = self.is_typing() || self.operator().is_some_and(Operator::is_stepping);
+        let is_occupied = self.is_typing() || self.runner().is_some_and(CommandRunner::is_stepping);
         let machine = &mut *self.machine;
         let may_poll = !matches!(self.attendant, Attendant::Nobody)
             && !machine.is_disk_busy()
@@ -304,8 +304,8 @@ impl Session {
             if machine.is_halted() && !matches!(self.attendant, Attendant::Nobody) {
                 host.note(&format!("the processor halted with PC {:06o}", machine.registers()[PC]));
             }
-            if let Attendant::Operator(operator) = &self.attendant {
-                operator.finish(machine, host)?;
+            if let Attendant::CommandRunner(runner) = &self.attendant {
+                runner.finish(machine, host)?;
             }
         }
         check_drives(machine, self.drives.iter().map(|(drive, _)| drive.as_str()))

@@ -1,7 +1,7 @@
 //! Starts a session: on our system, on an original one, from the user's own media, or from a snapshot.
 
 use super::session::{Attendant, Session};
-use crate::attached::{BootHost, Fitting, Installation, Medium, Operator, Recognised, Surroundings};
+use crate::attached::{BootHost, CommandRunner, Fitting, Installation, MachineAndHost, Medium, Recognised};
 use crate::console::{KeyMap, SystemKind, Typists};
 use crate::editing::{DiskSaver, ImageFile};
 use crate::guest::{Addition, OwnInspector, Setup};
@@ -112,11 +112,11 @@ pub fn from_media(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> 
 fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
     let mut installation = Installation::new(media.fitting, media.scratch);
     let (mut machine, mut typists) = (Pdp11::new(installation.config.clone())?, Typists::default());
-    let around = &mut Surroundings { machine: &mut machine, host, typists: &mut typists };
+    let around = &mut MachineAndHost { machine: &mut machine, host, typists: &mut typists };
     media.attach.iter().try_for_each(|attachment| installation.reserve(attachment, around))?;
-    let mut operator = Operator::new(installation);
-    operator.begin(media.ini.map(|path| (path, media.ini_arguments)), around)?;
-    let Installation { config, system, source, has_started, .. } = &operator.installation;
+    let mut runner = CommandRunner::new(installation);
+    runner.begin(media.ini.map(|path| (path, media.ini_arguments)), around)?;
+    let Installation { config, system, source, has_started, .. } = &runner.installation;
     let doing = if *has_started { "starting" } else { "ready for" };
     let banner = format!(
         "Shellmound: a PDP-{} with {}K, {doing} {}{source}.\n{}{}",
@@ -124,11 +124,11 @@ fn pdp11_from(media: &OwnMedia, host: &mut dyn BootHost) -> Result<Session> {
         config.memory_bytes >> 10,
         system.name.map(|name| format!("{name} from ")).unwrap_or_default(),
         system.advice(media.raw_keys),
-        operator.advice(media.raw_keys),
+        runner.advice(media.raw_keys),
     );
     let mut session = Session::new(Box::new(machine), SystemKind::Attached, banner);
     session.suit_keys(system.keys, media.raw_keys);
-    (session.attendant, session.typists) = (Attendant::Operator(Box::new(operator)), typists);
+    (session.attendant, session.typists) = (Attendant::CommandRunner(Box::new(runner)), typists);
     session.note_ending(false, host);
     Ok(session)
 }

@@ -1,6 +1,6 @@
 //! The commands `attach` and `detach`.
 
-use super::desk::Desk;
+use super::scope::CommandScope;
 use super::words::{Words, abbreviates, in_radix};
 use crate::attached::device::{Class, Device, KINDS};
 use crate::attached::drives::Attachment;
@@ -25,29 +25,29 @@ pub fn device(name: &str) -> Result<Device> {
 }
 
 /// `attach [SWITCHES] DEVICE [FORMAT] FILE`
-pub fn attach(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn attach(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let device = device(words.word())?;
     words.read_switches();
-    if desk.installation.reserved.contains(&device) {
+    if scope.installation.reserved.contains(&device) {
         words.accept_switches("abcdefghijklmnopqrstuvwxyz");
         return Ok(());
     }
     if device.kind.class == Class::Lines {
         // Every line here has modem control, and hangs up with its terminal.
         words.accept_switches("amu");
-        return offer(desk, device, words.rest());
+        return offer(scope, device, words.rest());
     }
     if let Some(letter) = "cdmvx".chars().find(|&letter| words.has_switch(letter)) {
         bail!("-{letter} copies or converts an image, which is not done here");
     }
     if words.has_switch('f') {
-        set_format(desk, device, &words.word().to_ascii_lowercase())?;
+        set_format(scope, device, &words.word().to_ascii_lowercase())?;
     }
-    let (path, is_read_only) = (desk.locate(words.unquoted())?, words.has_switch('r'));
+    let (path, is_read_only) = (scope.locate(words.unquoted())?, words.has_switch('r'));
     let is_output = device.is("lpt") || device.is("ptp");
-    if words.has_switch('n') && desk.around.host.exists(&path) {
+    if words.has_switch('n') && scope.around.host.exists(&path) {
         ensure!(is_output, "-n would empty {}, which exists; remove it first", path.display());
-        desk.note("-n does not empty the file here, which is added to");
+        scope.note("-n does not empty the file here, which is added to");
     }
     // Output is always appended, and a DECtape is taken to have 16-bit words.
     words.accept_switches(if device.is("tc") {
@@ -58,12 +58,12 @@ pub fn attach(desk: &mut Desk, words: &mut Words) -> Result<()> {
         ""
     });
     let may_be_new = !words.has_switch('e') && !is_read_only && !device.is("ptr");
-    desk.installation.attach(Attachment { device, path, is_read_only, may_be_new }, desk.around)
+    scope.installation.attach(Attachment { device, path, is_read_only, may_be_new }, scope.around)
 }
 
-pub fn set_format(desk: &mut Desk, device: Device, format: &str) -> Result<()> {
+pub fn set_format(scope: &mut CommandScope, device: Device, format: &str) -> Result<()> {
     if device.kind.class == Class::Tape {
-        return desk.installation.drives.set_type(device, format, desk.around.machine);
+        return scope.installation.drives.set_type(device, format, scope.around.machine);
     }
     ensure!(
         ["simh", "raw", "auto"].contains(&format),
@@ -73,7 +73,7 @@ pub fn set_format(desk: &mut Desk, device: Device, format: &str) -> Result<()> {
 }
 
 /// `[line=N,] [ADDRESS:]PORT[;notelnet] [,OPTION]...`, any number of times.
-pub fn offer(desk: &mut Desk, first: Device, text: &str) -> Result<()> {
+pub fn offer(scope: &mut CommandScope, first: Device, text: &str) -> Result<()> {
     let mut line = (first, first.unit == 0);
     ensure!(!text.is_empty(), "expected a port");
     for item in text.split(',').map(str::trim).filter(|item| !item.is_empty()) {
@@ -81,41 +81,41 @@ pub fn offer(desk: &mut Desk, first: Device, text: &str) -> Result<()> {
         if abbreviates(name, "line") {
             line = (Device::named(&format!("{}{value}", first.kind.name))?, false);
         } else if abbreviates(name, "log") {
-            set_log(desk, line.0, value)?;
+            set_log(scope, line.0, value)?;
         } else if abbreviates(name, "connect") {
             bail!("lines here only answer calls, and connect to no port or device of the host");
         } else if !["speed", "buffered", "unbuffered", "modem", "nomodem", "nolog"]
             .iter()
             .any(|known| abbreviates(name, known))
         {
-            listen(desk, line, item)?;
+            listen(scope, line, item)?;
         }
     }
     Ok(())
 }
 
-fn listen(desk: &mut Desk, line: (Device, bool), item: &str) -> Result<()> {
+fn listen(scope: &mut CommandScope, line: (Device, bool), item: &str) -> Result<()> {
     let (place, manner) = item.split_once(';').unwrap_or((item, ""));
     let (address, port) = place.rsplit_once(':').unwrap_or(("", place));
     let port = in_radix(port, 10)?;
     if !["", "localhost", "127.0.0.1"].contains(&&*address.to_ascii_lowercase()) {
-        desk.note(&format!(
+        scope.note(&format!(
             "listening on 127.0.0.1 and not on {address}, so that only this computer can connect"
         ));
     }
-    desk.installation.offer(line, port, !manner.to_ascii_lowercase().contains("notelnet"), desk.around)
+    scope.installation.offer(line, port, !manner.to_ascii_lowercase().contains("notelnet"), scope.around)
 }
 
 /// What is printed on the line is added to the file.
-pub fn set_log(desk: &mut Desk, line: Device, name: &str) -> Result<()> {
+pub fn set_log(scope: &mut CommandScope, line: Device, name: &str) -> Result<()> {
     let is_shown_anyway = ["stdout", "stderr", "debug", "log"].contains(&&*name.to_ascii_lowercase());
-    let path = desk.locate(super::words::without_quotes(name))?;
-    desk.installation.lines.line(line).log = (!is_shown_anyway).then(|| desk.around.host.log(&path));
+    let path = scope.locate(super::words::without_quotes(name))?;
+    scope.installation.lines.line(line).log = (!is_shown_anyway).then(|| scope.around.host.log(&path));
     Ok(())
 }
 
 /// `detach DEVICE | all`
-pub fn detach(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn detach(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let devices: Vec<Device> = match words.word() {
         name if name.eq_ignore_ascii_case("all") => {
             KINDS[1..].iter().flat_map(|kind| kind.devices()).collect()
@@ -123,11 +123,11 @@ pub fn detach(desk: &mut Desk, words: &mut Words) -> Result<()> {
         name if is_lacked(name) => Vec::new(),
         name => vec![Device::named(name)?],
     };
-    let installation = &mut *desk.installation;
-    installation.drives.make_new_media(None, desk.around.machine, desk.around.host)?;
+    let installation = &mut *scope.installation;
+    installation.drives.make_new_media(None, scope.around.machine, scope.around.host)?;
     for device in devices.into_iter().filter(|device| !installation.reserved.contains(device)) {
         if device.kind.class != Class::Lines {
-            installation.drives.detach(device, desk.around.machine)?;
+            installation.drives.detach(device, scope.around.machine)?;
             installation.first_bootable.take_if(|first| *first == device);
         } else if device.unit == 0 {
             installation.lines.withdraw(device);

@@ -1,7 +1,7 @@
 //! The conditions of `if` and `assert`, and the arithmetic of `set env -a`.
 
-use super::desk::Desk;
 use super::memory::value_of;
+use super::scope::CommandScope;
 use super::words::{Words, octal};
 use anyhow::{Context, Result, bail, ensure};
 use std::cmp::Ordering;
@@ -47,21 +47,21 @@ const COMPARISONS: [(&str, [bool; 3]); 14] = [
 const DEEPEST: usize = 64;
 
 /// Reads a condition, and leaves the words that follow it.
-pub fn condition(desk: &mut Desk, words: &mut Words) -> Result<bool> {
+pub fn condition(scope: &mut CommandScope, words: &mut Words) -> Result<bool> {
     let is_negated = words.peek().eq_ignore_ascii_case("not");
     if is_negated {
         words.word();
     }
     let holds = if words.peek().eq_ignore_ascii_case("exist") {
         words.word();
-        desk.around.host.exists(&desk.locate(words.argument())?)
+        scope.around.host.exists(&scope.locate(words.argument())?)
     } else if words.rest().starts_with('(') {
-        let mut reader = Reader { desk, text: words.rest(), depth: 0 };
+        let mut reader = Reader { scope, text: words.rest(), depth: 0 };
         let value = reader.operand()?;
         words.skip_to(reader.text);
         value.number()? != 0
     } else {
-        comparison(desk, words)?
+        comparison(scope, words)?
     };
     Ok(holds != is_negated)
 }
@@ -78,14 +78,14 @@ fn comparer(text: &str) -> Result<(impl Fn(Ordering) -> bool, &str)> {
 }
 
 /// `"TEXT" == "TEXT"`, where either may be a variable's name, or `[DEVICE] REGISTER[&MASK]=OCTAL`.
-fn comparison(desk: &mut Desk, words: &mut Words) -> Result<bool> {
+fn comparison(scope: &mut CommandScope, words: &mut Words) -> Result<bool> {
     let mut trial = words.clone();
-    if let Some(left) = text_operand(desk, &mut trial)
-        .filter(|_| words.is_at_quote() || value_of(desk, name_at(words.rest())).is_err())
+    if let Some(left) = text_operand(scope, &mut trial)
+        .filter(|_| words.is_at_quote() || value_of(scope, name_at(words.rest())).is_err())
     {
         let (holds, rest) = comparer(trial.rest())?;
         words.skip_to(rest);
-        let right = text_operand(desk, words).unwrap_or_else(|| words.word().into());
+        let right = text_operand(scope, words).unwrap_or_else(|| words.word().into());
         let (ignores_case, ignores_blanks) = (words.has_switch('i'), words.has_switch('w'));
         let [left, right] = [left, right].map(|text| {
             let text =
@@ -98,10 +98,10 @@ fn comparison(desk: &mut Desk, words: &mut Words) -> Result<bool> {
         words.rest().split_at(words.rest().find(['=', '!', '<', '>']).context("expected a condition")?);
     let value = match place.find(['&', '|', '^']).map(|at| place.split_at(at)) {
         Some((place, operation)) => {
-            let (value, operand) = (value_of(desk, place)?, octal::<u16>(&operation[1..])?);
+            let (value, operand) = (value_of(scope, place)?, octal::<u16>(&operation[1..])?);
             arithmetic(&operation[..1], value.into(), operand.into())? as u16
         }
-        None => value_of(desk, place)?,
+        None => value_of(scope, place)?,
     };
     let (holds, rest) = comparer(rest)?;
     words.skip_to(rest);
@@ -112,19 +112,19 @@ fn name_at(text: &str) -> &str {
     &text[..text.find(|next: char| !next.is_ascii_alphanumeric() && next != '_').unwrap_or(text.len())]
 }
 
-fn text_operand(desk: &Desk, words: &mut Words) -> Option<String> {
+fn text_operand(scope: &CommandScope, words: &mut Words) -> Option<String> {
     if words.is_at_quote() {
         return words.quoted().ok().map(str::to_owned);
     }
     let name = name_at(words.rest());
-    let value = desk.variable(name).filter(|_| !name.is_empty())?;
+    let value = scope.variable(name).filter(|_| !name.is_empty())?;
     words.skip_to(&words.rest()[name.len()..]);
     Some(value)
 }
 
 /// An expression in C's syntax, and what follows it.
-pub fn evaluate<'a>(desk: &mut Desk, text: &'a str) -> Result<(i64, &'a str)> {
-    let mut reader = Reader { desk, text, depth: 0 };
+pub fn evaluate<'a>(scope: &mut CommandScope, text: &'a str) -> Result<(i64, &'a str)> {
+    let mut reader = Reader { scope, text, depth: 0 };
     Ok((reader.expression(0)?.number()?, reader.text))
 }
 
@@ -179,7 +179,7 @@ fn arithmetic(operator: &str, left: i64, right: i64) -> Result<i64> {
 }
 
 struct Reader<'a, 'd, 'e, 'f> {
-    desk: &'d mut Desk<'e, 'f>,
+    scope: &'d mut CommandScope<'e, 'f>,
     text: &'a str,
     depth: usize,
 }
@@ -241,11 +241,11 @@ impl Reader<'_, '_, '_, '_> {
             [] => bail!("expected a number or a name"),
             [b'0'..=b'9', ..] => Value::Number(Value::Text(name.into()).number()?),
             // A file's own `N` or `C` is not the condition code.
-            _ if let Some(text) = self.desk.state.variables.0.get(&name.to_ascii_uppercase()) => {
+            _ if let Some(text) = self.scope.state.variables.0.get(&name.to_ascii_uppercase()) => {
                 Value::Text(text.clone())
             }
-            _ if let Ok(value) = value_of(self.desk, name) => Value::Number(value.into()),
-            _ => self.desk.variable(name).map_or(Value::Number(0), Value::Text),
+            _ if let Ok(value) = value_of(self.scope, name) => Value::Number(value.into()),
+            _ => self.scope.variable(name).map_or(Value::Number(0), Value::Text),
         })
     }
 }

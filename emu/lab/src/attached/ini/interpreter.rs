@@ -1,7 +1,7 @@
 //! Obeys commands for as long as the machine is stopped.
 
-use super::desk::{Desk, Progress};
 use super::flow::{Command, is_remark};
+use super::scope::{CommandScope, Progress};
 use super::stops::Stopping;
 use super::verbs;
 use super::words::{Words, split_unquoted};
@@ -28,16 +28,16 @@ fn verb(text: &str) -> &'static str {
 }
 
 /// Obeys commands until one starts the machine or quits, or there are none left.
-pub fn proceed(desk: &mut Desk) -> Result<()> {
+pub fn proceed(scope: &mut CommandScope) -> Result<()> {
     let mut obeyed = 0;
-    desk.state.progress = Progress::Stopped;
+    scope.state.progress = Progress::Stopped;
     // SIMH wants `expect` before the command that starts the machine. A dialogue after it is followed too.
     let mut is_in_dialogue = false;
-    while let Some(command) = desk.state.flow.next_command() {
+    while let Some(command) = scope.state.flow.next_command() {
         obeyed += 1;
         ensure!(obeyed < MOST_COMMANDS, "{}: the commands go round for ever", command.place);
-        let last = obey(desk, command)?;
-        let state = &mut *desk.state;
+        let last = obey(scope, command)?;
+        let state = &mut *scope.state;
         let mut ahead = state.flow.ahead().map(verb);
         let is_unwatched = state.rules.rules.is_empty() && !state.stops.are_armed();
         match state.progress {
@@ -45,7 +45,7 @@ pub fn proceed(desk: &mut Desk) -> Result<()> {
                 (state.progress, is_in_dialogue) = (Progress::Stopped, true);
             }
             Progress::Stopped
-                if last == "expect" && desk.installation.has_started && state.command.place != TYPED =>
+                if last == "expect" && scope.installation.has_started && state.command.place != TYPED =>
             {
                 if !ahead.any(|verb| STARTING.contains(&verb) || JUMPING.contains(&verb)) {
                     state.progress = Progress::Running;
@@ -57,37 +57,37 @@ pub fn proceed(desk: &mut Desk) -> Result<()> {
         }
     }
     if is_in_dialogue {
-        desk.state.progress = Progress::Running;
+        scope.state.progress = Progress::Running;
     }
     Ok(())
 }
 
-fn obey(desk: &mut Desk, Command { text, place }: Command) -> Result<&'static str> {
-    let arguments = desk.state.flow.frame().arguments.clone();
-    let text = desk.state.variables.expand(&text, &arguments, desk.around.host);
+fn obey(scope: &mut CommandScope, Command { text, place }: Command) -> Result<&'static str> {
+    let arguments = scope.state.flow.frame().arguments.clone();
+    let text = scope.state.variables.expand(&text, &arguments, scope.around.host);
     ensure!(text.len() < LONGEST_COMMAND, "{place}: its arguments and variables make this command too long");
-    desk.state.command = Command { text: text.clone(), place };
+    scope.state.command = Command { text: text.clone(), place };
     if is_remark(text.trim()) {
         return Ok("");
     }
-    if desk.state.flow.frame().is_verbose {
-        desk.say(&format!("{TYPED} {text}"))?;
+    if scope.state.flow.frame().is_verbose {
+        scope.say(&format!("{TYPED} {text}"))?;
     }
-    perform(desk, &text).or_else(|error| fail(desk, verb(&text), error)).map(|()| verb(&text))
+    perform(scope, &text).or_else(|error| fail(scope, verb(&text), error)).map(|()| verb(&text))
 }
 
-fn perform(desk: &mut Desk, text: &str) -> Result<()> {
+fn perform(scope: &mut CommandScope, text: &str) -> Result<()> {
     let (verb, obey, operands) = verbs::find(text).context("there is no such command here")?;
     let mut words =
         Words::new(if WITH_ACTIONS.contains(&verb) { operands } else { without_comment(operands) });
     if verb != "echo" {
         words.read_switches();
     }
-    obey(desk, &mut words)?;
+    obey(scope, &mut words)?;
     // Nothing here says more than it must, so there is nothing for -q to silence.
     words.accept_switches("q");
     if !words.unheeded_switches().is_empty() {
-        desk.note(&format!("ignored the switch -{}", words.unheeded_switches()));
+        scope.note(&format!("ignored the switch -{}", words.unheeded_switches()));
     }
     Ok(())
 }
@@ -107,10 +107,10 @@ fn without_comment(text: &str) -> &str {
 }
 
 /// A file goes on after most failures, as under SIMH. But there is no use in running what was never loaded.
-fn fail(desk: &mut Desk, verb: &str, error: Error) -> Result<()> {
-    let place = desk.state.command.place.clone();
+fn fail(scope: &mut CommandScope, verb: &str, error: Error) -> Result<()> {
+    let place = scope.state.command.place.clone();
     if place == TYPED {
-        return desk.say(&format!("{error:#}"));
+        return scope.say(&format!("{error:#}"));
     }
     let failure = match verb {
         "" => "unk",
@@ -119,7 +119,7 @@ fn fail(desk: &mut Desk, verb: &str, error: Error) -> Result<()> {
         "boot" => "unatt",
         _ => "arg",
     };
-    let traps = &desk.state.flow.frame().traps;
+    let traps = &scope.state.flow.frame().traps;
     let actions =
         traps.actions.get(failure).or(traps.actions.get("error")).filter(|_| traps.are_enabled).cloned();
     // A trap's own failure would only spring it again.
@@ -127,29 +127,30 @@ fn fail(desk: &mut Desk, verb: &str, error: Error) -> Result<()> {
     let ends_file = traps.are_enabled || ["assert", "goto"].contains(&verb);
     match actions {
         Some(actions) => {
-            desk.note(&format!("{error:#}"));
-            desk.state.flow.insert(actions);
+            scope.note(&format!("{error:#}"));
+            scope.state.flow.insert(actions);
         }
         None if ["boot", "load"].contains(&verb) => return Err(error.context(place)),
         None if ends_file => {
-            desk.note(&format!("{error:#}, so the file ends here"));
-            if desk.state.flow.leave() && !(desk.installation.has_started && desk.around.host.has_keyboard())
+            scope.note(&format!("{error:#}, so the file ends here"));
+            if scope.state.flow.leave()
+                && !(scope.installation.has_started && scope.around.host.has_keyboard())
             {
-                desk.state.progress = Progress::Quit(1);
+                scope.state.progress = Progress::Quit(1);
             }
         }
-        None => desk.note(&format!("ignored: {error:#}")),
+        None => scope.note(&format!("ignored: {error:#}")),
     }
     Ok(())
 }
 
 /// Obeys only what the user has typed, and what that calls for. A file that was waiting goes on waiting.
-pub fn obey_typed(desk: &mut Desk, line: &str) -> Result<()> {
-    desk.state.flow.interrupt_with(Command { text: line.into(), place: TYPED.into() });
-    if let Err(error) = proceed(desk) {
-        desk.say(&format!("{error:#}"))?;
+pub fn obey_typed(scope: &mut CommandScope, line: &str) -> Result<()> {
+    scope.state.flow.interrupt_with(Command { text: line.into(), place: TYPED.into() });
+    if let Err(error) = proceed(scope) {
+        scope.say(&format!("{error:#}"))?;
     }
-    desk.state.flow.end_interruption();
+    scope.state.flow.end_interruption();
     Ok(())
 }
 
@@ -158,8 +159,8 @@ pub fn is_command(line: &str) -> bool {
 }
 
 /// Notes a byte of a line's output, and does what an `expect` has asked for.
-pub fn see(desk: &mut Desk, line: Device, byte: u8) -> Result<()> {
-    let state = &mut *desk.state;
+pub fn see(scope: &mut CommandScope, line: Device, byte: u8) -> Result<()> {
+    let state = &mut *scope.state;
     let Some((rule, groups)) = state.rules.see(line, byte).filter(|_| state.progress == Progress::Running)
     else {
         return Ok(());
@@ -169,15 +170,15 @@ pub fn see(desk: &mut Desk, line: Device, byte: u8) -> Result<()> {
         state.variables.set(&format!("_EXPECT_MATCH_GROUP_{number}"), group);
     }
     if rule.delay > 0 {
-        state.stops.delayed = Some((desk.around.machine.now().saturating_add(rule.delay), rule.actions));
+        state.stops.delayed = Some((scope.around.machine.now().saturating_add(rule.delay), rule.actions));
         return Ok(());
     }
-    heed(desk, Stopping::Expected(rule.actions))
+    heed(scope, Stopping::Expected(rule.actions))
 }
 
 /// The machine has stopped, so the commands go on.
-pub fn heed(desk: &mut Desk, stopping: Stopping) -> Result<()> {
-    desk.state.stops.step_end = None;
+pub fn heed(scope: &mut CommandScope, stopping: Stopping) -> Result<()> {
+    scope.state.stops.step_end = None;
     let runs_on = matches!(stopping, Stopping::Expected(_));
     let (announcement, actions) = match stopping {
         Stopping::Halt { is_announced } => (is_announced.then_some("HALT instruction"), Vec::new()),
@@ -187,16 +188,17 @@ pub fn heed(desk: &mut Desk, stopping: Stopping) -> Result<()> {
         Stopping::Expected(actions) => (None, actions),
     };
     if let Some(announcement) = announcement {
-        let (machine, here) = (&*desk.around.machine, desk.around.machine.program_counter());
+        let (machine, here) = (&*scope.around.machine, scope.around.machine.program_counter());
         let words: Vec<u16> = (0..3).map_while(|word| machine.peek(here + 2 * word)).collect();
         let address = machine.registers()[PC];
-        desk.say(&format!("\r\n{announcement}, PC: {address:06o} ({})", disassemble(address, &words).text))?;
+        scope
+            .say(&format!("\r\n{announcement}, PC: {address:06o} ({})", disassemble(address, &words).text))?;
     }
-    desk.state.flow.insert(actions);
-    proceed(desk)?;
+    scope.state.flow.insert(actions);
+    proceed(scope)?;
     // When the dialogue is over, the user takes the console.
-    if runs_on && desk.state.progress == Progress::Stopped {
-        desk.state.progress = Progress::Running;
+    if runs_on && scope.state.progress == Progress::Stopped {
+        scope.state.progress = Progress::Running;
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The commands `examine` and `deposit`.
 
-use super::desk::Desk;
 use super::registers::{self, Register};
+use super::scope::CommandScope;
 use super::symbolic::assemble;
 use super::words::{Words, in_radix, octal};
 use crate::attached::panel;
@@ -158,27 +158,27 @@ fn item_targets(owner: &str, item: &str, memory: usize) -> Result<Vec<Target>> {
 }
 
 /// The value of one register or address, for a condition.
-pub fn value_of(desk: &mut Desk, text: &str) -> Result<u16> {
-    match &targets(&mut Words::new(text), desk.installation.config.memory_bytes)?[..] {
-        [Target::Register(_, register)] => register.read(desk.around.machine),
-        [Target::Memory(address, _)] => panel::examine(desk.around.machine, *address),
+pub fn value_of(scope: &mut CommandScope, text: &str) -> Result<u16> {
+    match &targets(&mut Words::new(text), scope.installation.config.memory_bytes)?[..] {
+        [Target::Register(_, register)] => register.read(scope.around.machine),
+        [Target::Memory(address, _)] => panel::examine(scope.around.machine, *address),
         _ => bail!("expected one register or address"),
     }
 }
 
-pub fn examine(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn examine(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let (targets, manner) =
-        (targets(words, desk.installation.config.memory_bytes)?, Manner::new(words, desk.around.machine)?);
+        (targets(words, scope.installation.config.memory_bytes)?, Manner::new(words, scope.around.machine)?);
     for target in targets {
         match target {
             Target::Register(name, register) => {
-                let value = manner.number(register.read(desk.around.machine)?);
-                desk.say(&format!("{name}:\t{value}"))?;
+                let value = manner.number(register.read(scope.around.machine)?);
+                scope.say(&format!("{name}:\t{value}"))?;
             }
             Target::Memory(mut address, last) => {
                 while address <= last {
-                    let (text, length) = manner.describe(desk.around.machine, address)?;
-                    desk.say(&format!("{address:o}:\t{text}"))?;
+                    let (text, length) = manner.describe(scope.around.machine, address)?;
+                    scope.say(&format!("{address:o}:\t{text}"))?;
                     address += length;
                 }
             }
@@ -187,19 +187,19 @@ pub fn examine(desk: &mut Desk, words: &mut Words) -> Result<()> {
     Ok(())
 }
 
-pub fn deposit(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn deposit(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let (targets, manner) =
-        (targets(words, desk.installation.config.memory_bytes)?, Manner::new(words, desk.around.machine)?);
-    let machine = &mut *desk.around.machine;
+        (targets(words, scope.installation.config.memory_bytes)?, Manner::new(words, scope.around.machine)?);
+    let machine = &mut *scope.around.machine;
     for target in targets {
         match target {
-            Target::Register(name, _) if name == "WRU" => desk.state.stop_key = octal(words.rest())?,
+            Target::Register(name, _) if name == "WRU" => scope.state.stop_key = octal(words.rest())?,
             Target::Register(_, Register::OfSimh) => {}
             Target::Register(_, register) => {
                 let value = manner.encode(words.rest(), 0)?;
                 let value = u16::from_le_bytes([value[0], value.get(1).copied().unwrap_or(0)]);
                 if register == Register::Switches {
-                    desk.installation.set_switches(machine, value);
+                    scope.installation.set_switches(machine, value);
                 } else {
                     register.write(machine, value)?;
                 }

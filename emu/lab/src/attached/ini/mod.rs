@@ -2,7 +2,6 @@
 
 mod attach;
 mod control;
-mod desk;
 mod dialogue;
 mod expression;
 mod files;
@@ -12,6 +11,7 @@ mod memory;
 mod registers;
 mod rules;
 mod running;
+mod scope;
 mod set;
 mod settings;
 mod show;
@@ -21,6 +21,6 @@ mod variables;
 mod verbs;
 mod words;
 
-pub use desk::{Desk, Progress, State, Throttle};
 pub use interpreter::{heed, is_command, obey_typed, proceed, see};
+pub use scope::{CommandScope, Progress, State, Throttle};
 pub use stops::Stopping;

@@ -1,6 +1,6 @@
 //! The commands that start the machine, and those that say where it is to stop.
 
-use super::desk::{Desk, Progress};
+use super::scope::{CommandScope, Progress};
 use super::stops::{Breakpoint, Place};
 use super::words::{Words, count, octal, split_unquoted};
 use crate::attached::device::Device;
@@ -9,16 +9,16 @@ use anyhow::{Result, ensure};
 use shellmound_core::Machine;
 
 /// `boot [-o] DRIVE`
-pub fn boot(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn boot(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let device = Device::named(words.word())?;
     words.read_switches();
-    desk.installation.boot(device, device.is("tm") && words.has_switch('o'), desk.around)?;
-    desk.state.progress = Progress::Running;
+    scope.installation.boot(device, device.is("tm") && words.has_switch('o'), scope.around)?;
+    scope.state.progress = Progress::Running;
     Ok(())
 }
 
 /// `go [ADDRESS] [until ADDRESS | until "TEXT"]`
-pub fn go(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn go(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let is_until = |words: &Words| words.peek().eq_ignore_ascii_case("until");
     let address = (!words.rest().is_empty() && !is_until(words)).then(|| octal(words.word())).transpose()?;
     if is_until(words) {
@@ -27,46 +27,46 @@ pub fn go(desk: &mut Desk, words: &mut Words) -> Result<()> {
         let then = if verb == "break" { format!("; nobreak {}", words.rest()) } else { String::new() };
         let go = address.map_or("go".into(), |address: u16| format!("go {address:o}"));
         let texts = [format!("{verb} {}{then}", words.rest()), go];
-        let place = &desk.state.command.place;
-        desk.state.flow.insert(texts.map(|text| super::flow::Command { text, place: place.clone() }).into());
+        let place = &scope.state.command.place;
+        scope.state.flow.insert(texts.map(|text| super::flow::Command { text, place: place.clone() }).into());
         return Ok(());
     }
     ensure!(words.rest().is_empty(), "expected only an address");
-    desk.installation.go(address, desk.around)?;
-    desk.state.progress = Progress::Running;
+    scope.installation.go(address, scope.around)?;
+    scope.state.progress = Progress::Running;
     Ok(())
 }
 
-pub fn run(desk: &mut Desk, words: &mut Words) -> Result<()> {
-    panel::reset(desk.around.machine);
-    go(desk, words)
+pub fn run(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
+    panel::reset(scope.around.machine);
+    go(scope, words)
 }
 
 /// `step [COUNT]`
-pub fn step(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn step(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let steps = if words.rest().is_empty() { 1 } else { count(words.word())? };
-    desk.installation.go(None, desk.around)?;
-    desk.state.stops.step_end = Some(desk.around.machine.instructions() + steps);
-    desk.state.progress = Progress::Running;
+    scope.installation.go(None, scope.around)?;
+    scope.state.stops.step_end = Some(scope.around.machine.instructions() + steps);
+    scope.state.progress = Progress::Running;
     Ok(())
 }
 
 /// `reset [all | cpu]`
-pub fn reset(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn reset(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     words.accept_switches("p");
     let is_whole = ["", "all", "cpu"].contains(&&*words.rest().to_ascii_lowercase());
-    ensure!(is_whole || !desk.installation.has_started, "a device cannot be reset by itself here");
-    panel::reset(desk.around.machine);
+    ensure!(is_whole || !scope.installation.has_started, "a device cannot be reset by itself here");
+    panel::reset(scope.around.machine);
     Ok(())
 }
 
-pub fn load(desk: &mut Desk, words: &mut Words) -> Result<()> {
-    let path = desk.locate(words.unquoted())?;
-    desk.installation.load(&path, desk.around)
+pub fn load(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
+    let path = scope.locate(words.unquoted())?;
+    scope.installation.load(&path, scope.around)
 }
 
 /// `ADDRESS[-ADDRESS][[COUNT]],...`, or the PC if there is none.
-fn places(desk: &Desk, words: &mut Words, text: &str) -> Result<Vec<(Place, u64)>> {
+fn places(scope: &CommandScope, words: &mut Words, text: &str) -> Result<Vec<(Place, u64)>> {
     words.accept_switches("e");
     ensure!(
         !"rsx".chars().any(|letter| words.has_switch(letter)),
@@ -78,7 +78,7 @@ fn places(desk: &Desk, words: &mut Words, text: &str) -> Result<Vec<(Place, u64)
         () => Place::Virtual,
     };
     if text.trim().is_empty() {
-        return Ok(vec![(Place::Virtual(desk.around.machine.registers()[panel::PC].into()), 1)]);
+        return Ok(vec![(Place::Virtual(scope.around.machine.registers()[panel::PC].into()), 1)]);
     }
     let mut places = Vec::new();
     for item in text.split(',').map(str::trim) {
@@ -93,11 +93,12 @@ fn places(desk: &Desk, words: &mut Words, text: &str) -> Result<Vec<(Place, u64)
 }
 
 /// `break PLACES [; COMMAND...]`
-pub fn set_break(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn set_break(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     let (text, actions) = split_unquoted(words.rest(), ';');
-    let actions = desk.state.command.actions(actions);
-    for (place, count) in places(desk, words, text)? {
-        desk.state
+    let actions = scope.state.command.actions(actions);
+    for (place, count) in places(scope, words, text)? {
+        scope
+            .state
             .stops
             .breakpoints
             .insert(place, Breakpoint { count, actions: actions.clone(), seen: None });
@@ -105,13 +106,13 @@ pub fn set_break(desk: &mut Desk, words: &mut Words) -> Result<()> {
     Ok(())
 }
 
-pub fn no_break(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn no_break(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     if words.rest().eq_ignore_ascii_case("all") {
-        desk.state.stops.breakpoints.clear();
+        scope.state.stops.breakpoints.clear();
         return Ok(());
     }
-    for (place, _) in places(desk, words, words.rest())? {
-        desk.state.stops.breakpoints.remove(&place);
+    for (place, _) in places(scope, words, words.rest())? {
+        scope.state.stops.breakpoints.remove(&place);
     }
     Ok(())
 }

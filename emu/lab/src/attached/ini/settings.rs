@@ -1,7 +1,7 @@
 //! The command `set`, for the processor and the devices.
 
 use super::attach::{self, is_lacked, set_format, set_log};
-use super::desk::Desk;
+use super::scope::CommandScope;
 use super::words::{abbreviates, in_radix, octal};
 use crate::attached::device::{Class, Device};
 use crate::attached::fitting::{Boards, memory_size};
@@ -34,15 +34,15 @@ impl<'a> Setting<'a> {
     }
 }
 
-pub fn apply(desk: &mut Desk, target: &str, setting: &Setting) -> Result<()> {
+pub fn apply(scope: &mut CommandScope, target: &str, setting: &Setting) -> Result<()> {
     match target {
-        "cpu" => apply_to_processor(desk, setting),
+        "cpu" => apply_to_processor(scope, setting),
         "clk" | "pclk" if setting.is("50hz 60hz") => {
-            desk.around.machine.set_mains(if setting.is("50hz") { Mains::Hz50 } else { Mains::Hz60 });
+            scope.around.machine.set_mains(if setting.is("50hz") { Mains::Hz50 } else { Mains::Hz60 });
             Ok(())
         }
         "pclk" if setting.is("vector") && octal(setting.value).ok() == Some(0o104_u16) => Ok(()),
-        "ke" | "pclk" if setting.is("enabled") => Ok(desk.around.machine.fit(target)?),
+        "ke" | "pclk" if setting.is("enabled") => Ok(scope.around.machine.fit(target)?),
         "ke" | "clk" | "pclk" | "rha" | "system"
             if setting.is("enabled disabled") || setting.is(HARMLESS) =>
         {
@@ -53,14 +53,14 @@ pub fn apply(desk: &mut Desk, target: &str, setting: &Setting) -> Result<()> {
         _ if setting.is("disabled") && Device::named(target).is_err() => Ok(()),
         _ => match attach::device(target)? {
             _ if setting.is(HARMLESS) => Ok(()),
-            line if line.kind.class == Class::Lines => apply_to_lines(desk, target, line, setting),
-            drive => apply_to_drive(desk, drive, setting),
+            line if line.kind.class == Class::Lines => apply_to_lines(scope, target, line, setting),
+            drive => apply_to_drive(scope, drive, setting),
         },
     }
 }
 
-fn apply_to_processor(desk: &mut Desk, setting: &Setting) -> Result<()> {
-    let (name, model) = (&*setting.name, desk.installation.config.model);
+fn apply_to_processor(scope: &mut CommandScope, setting: &Setting) -> Result<()> {
+    let (name, model) = (&*setting.name, scope.installation.config.model);
     let (mut new_model, mut memory, mut lacks_floating_point) = (None, None, None);
     match name {
         "fpp" | "fis" => lacks_floating_point = Some(false),
@@ -75,12 +75,12 @@ fn apply_to_processor(desk: &mut Desk, setting: &Setting) -> Result<()> {
         _ => {
             let model = name.parse().or_else(|_| nearest_model(name))?;
             if model.to_string() != name {
-                desk.note(&format!("using the nearest model, the {model}"));
+                scope.note(&format!("using the nearest model, the {model}"));
             }
             new_model = Some(model);
         }
     }
-    desk.installation.restate(desk.around.machine, |stated| {
+    scope.installation.restate(scope.around.machine, |stated| {
         (stated.model, stated.memory) = (new_model.or(stated.model), memory.or(stated.memory));
         stated.lacks_floating_point = lacks_floating_point.unwrap_or(stated.lacks_floating_point);
     })
@@ -101,16 +101,16 @@ fn io_address(text: &str) -> Result<u16> {
     Ok(octal::<u32>(text)? as u16)
 }
 
-fn apply_to_drive(desk: &mut Desk, drive: Device, setting: &Setting) -> Result<()> {
-    let (drives, machine, kind) = (&mut desk.installation.drives, &mut *desk.around.machine, drive.kind);
+fn apply_to_drive(scope: &mut CommandScope, drive: Device, setting: &Setting) -> Result<()> {
+    let (drives, machine, kind) = (&mut scope.installation.drives, &mut *scope.around.machine, drive.kind);
     match () {
         // A drive with nothing in it troubles no system.
         () if setting.is("disabled") || HARMLESS_FOR_DRIVES.split(' ').any(|name| name == setting.name) => {}
         () if setting.is("enabled") => _ = (!drive.is("lpt")).then(|| machine.fit(kind.name)).transpose()?,
         () if setting.is("writeenabled") => drives.set_write_lock(drive, false, machine),
         () if setting.is("locked writelocked") => drives.set_write_lock(drive, true, machine),
-        () if setting.is("badblock") => drives.write_bad_block_table(drive, machine, desk.around.host)?,
-        () if setting.is("format") => set_format(desk, drive, &setting.value.to_ascii_lowercase())?,
+        () if setting.is("badblock") => drives.write_bad_block_table(drive, machine, scope.around.host)?,
+        () if setting.is("format") => set_format(scope, drive, &setting.value.to_ascii_lowercase())?,
         () if setting.is("address") => {
             ensure!(
                 io_address(setting.value)? == kind.address,
@@ -134,12 +134,12 @@ fn apply_to_drive(desk: &mut Desk, drive: Device, setting: &Setting) -> Result<(
     Ok(())
 }
 
-fn apply_to_lines(desk: &mut Desk, target: &str, line: Device, setting: &Setting) -> Result<()> {
+fn apply_to_lines(scope: &mut CommandScope, target: &str, line: Device, setting: &Setting) -> Result<()> {
     let is_one = target.ends_with(|last: char| last.is_ascii_digit());
     let lines: Vec<Device> = if is_one { vec![line] } else { line.kind.devices().collect() };
     if ["7b", "7p", "8b", "uc", "ksr"].contains(&&*setting.name) {
         for each in lines {
-            let each = desk.installation.lines.line(each);
+            let each = scope.installation.lines.line(each);
             if target != "tti" {
                 each.is_eight_bit = setting.name == "8b";
             }
@@ -151,30 +151,30 @@ fn apply_to_lines(desk: &mut Desk, target: &str, line: Device, setting: &Setting
     }
     let numbered = |number: &str| Device::named(&format!("{}{number}", line.kind.name));
     match setting.value.split_once('=') {
-        Some((number, file)) if setting.is("log") => set_log(desk, numbered(number)?, file),
-        None if setting.is("log") => set_log(desk, line, setting.value),
+        Some((number, file)) if setting.is("log") => set_log(scope, numbered(number)?, file),
+        None if setting.is("log") => set_log(scope, line, setting.value),
         _ if setting.is("nolog") => {
-            desk.installation.lines.line(if is_one { line } else { numbered(setting.value)? }).log = None;
+            scope.installation.lines.line(if is_one { line } else { numbered(setting.value)? }).log = None;
             Ok(())
         }
         _ if (is_one || line == Device::CONSOLE) && setting.is("enabled disabled") => Ok(()),
         _ if !setting.is("disabled") && setting.is(HARMLESS_FOR_LINES) => Ok(()),
-        _ => apply_to_boards(desk, line, setting),
+        _ => apply_to_boards(scope, line, setting),
     }
 }
 
-fn apply_to_boards(desk: &mut Desk, line: Device, setting: &Setting) -> Result<()> {
+fn apply_to_boards(scope: &mut CommandScope, line: Device, setting: &Setting) -> Result<()> {
     let mut new = Boards::default();
     match () {
         () if line == Device::CONSOLE => bail!("there is no such setting here"),
-        () if setting.is("disabled") && desk.installation.reserved.contains(&line) => {}
+        () if setting.is("disabled") && scope.installation.reserved.contains(&line) => {}
         () if setting.is("enabled disabled") => new.is_enabled = Some(setting.is("enabled")),
         () if setting.is("lines") => new.lines = Some(in_radix::<u8>(setting.value, 10)?.into()),
         () if setting.is("address") => new.placement.address = Some(io_address(setting.value)?),
         () if setting.is("vector") => new.placement.vector = Some(octal(setting.value)?),
         () => bail!("there is no such setting here"),
     }
-    desk.installation.restate(desk.around.machine, |stated| {
+    scope.installation.restate(scope.around.machine, |stated| {
         let Some(Boards { is_enabled, lines, placement }) = stated.boards(line) else { return };
         (*is_enabled, *lines) = (new.is_enabled.or(*is_enabled), new.lines.or(*lines));
         placement.address = new.placement.address.or(placement.address);

@@ -1,33 +1,34 @@
 //! The command `show`.
 
 use super::attach::is_lacked;
-use super::desk::{Desk, Throttle};
+use super::scope::{CommandScope, Throttle};
 use super::stops::Place;
 use super::words::{Words, abbreviates};
 use crate::attached::device::{Class, Device, KINDS, Kind};
 use anyhow::Result;
 use shellmound_core::Machine;
 
-pub fn show(desk: &mut Desk, words: &mut Words) -> Result<()> {
+pub fn show(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     words.accept_switches("cde");
     let topic = words.word().to_ascii_lowercase();
     let is = |name: &str| abbreviates(&topic, name);
-    let state = &desk.state;
+    let state = &scope.state;
     let lines: Vec<String> = match Device::named(if is("console") && topic.len() > 3 {
         "console"
     } else {
         &topic
     }) {
-        Ok(device) => describe(desk, device.kind),
-        _ if topic == "cpu" => vec![processor(desk)],
+        Ok(device) => describe(scope, device.kind),
+        _ if topic == "cpu" => vec![processor(scope)],
         _ if is_lacked(&topic) || is("ethernet") && topic.len() > 1 => {
             vec![format!("This machine has no {topic}.")]
         }
-        _ if is("configuration") || is("devices") => {
-            [processor(desk)].into_iter().chain(KINDS.iter().flat_map(|kind| describe(desk, kind))).collect()
-        }
+        _ if is("configuration") || is("devices") => [processor(scope)]
+            .into_iter()
+            .chain(KINDS.iter().flat_map(|kind| describe(scope, kind)))
+            .collect(),
         _ if topic == "clk" || is("clocks") => vec!["clk: KW11-L line clock".into()],
-        _ if is("time") => vec![format!("Time:\t{}", desk.around.machine.instructions())],
+        _ if is("time") => vec![format!("Time:\t{}", scope.around.machine.instructions())],
         _ if is("version") => vec![format!("Shellmound {}", env!("CARGO_PKG_VERSION"))],
         _ if is("break") => Vec::from_iter(state.stops.breakpoints.iter().map(|(place, breakpoint)| {
             let (Place::Virtual(address) | Place::Physical(address) | Place::Changed(address)) = place;
@@ -40,7 +41,7 @@ pub fn show(desk: &mut Desk, words: &mut Words) -> Result<()> {
         _ if is("environment") => {
             Vec::from_iter(state.variables.0.iter().map(|(name, value)| format!("{name}={value}")))
         }
-        _ if is("send") => vec![format!("{} keys wait to be typed.", desk.around.typists.on(0).waiting())],
+        _ if is("send") => vec![format!("{} keys wait to be typed.", scope.around.typists.on(0).waiting())],
         _ if is("throttle") => vec![match state.throttle {
             Some(Throttle::InstructionsASecond(rate)) => format!("Throttle: {rate} instructions a second"),
             Some(Throttle::Percent(percent)) => format!("Throttle: {percent}%"),
@@ -48,18 +49,18 @@ pub fn show(desk: &mut Desk, words: &mut Words) -> Result<()> {
         }],
         _ => vec![format!("There is nothing to show about `{topic}`.")],
     };
-    lines.iter().try_for_each(|line| desk.say(line))
+    lines.iter().try_for_each(|line| scope.say(line))
 }
 
-fn processor(desk: &Desk) -> String {
-    let config = &desk.installation.config;
+fn processor(scope: &CommandScope) -> String {
+    let config = &scope.installation.config;
     let lack = if config.has_floating_point { "" } else { ", no floating point" };
     format!("cpu: {}, {}K{lack}", config.model, config.memory_bytes >> 10)
 }
 
 /// A line for the controller, and one for each of its units that is in use.
-fn describe(desk: &mut Desk, kind: &'static Kind) -> Vec<String> {
-    let (installation, machine) = (&*desk.installation, &mut *desk.around.machine);
+fn describe(scope: &mut CommandScope, kind: &'static Kind) -> Vec<String> {
+    let (installation, machine) = (&*scope.installation, &mut *scope.around.machine);
     let mut lines = vec![format!("{}: {}", kind.name, kind.title)];
     if kind.class == Class::Lines {
         let present: Vec<Device> =

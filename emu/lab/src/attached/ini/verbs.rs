@@ -1,11 +1,11 @@
 //! The table of SIMH's commands.
 
-use super::desk::Desk;
+use super::scope::CommandScope;
 use super::words::{Words, abbreviates};
 use super::{attach, control, dialogue, files, memory, running, set, show};
 use anyhow::{Result, bail};
 
-type Obey = fn(&mut Desk, &mut Words) -> Result<()>;
+type Obey = fn(&mut CommandScope, &mut Words) -> Result<()>;
 
 /// In SIMH's order. An abbreviation means the first that it fits, so those that we refuse keep their places.
 const VERBS: [(&str, Obey); 65] = [
@@ -91,22 +91,22 @@ pub fn find(text: &str) -> Option<(&'static str, Obey, &str)> {
     Some((name, obey, &text[length..]))
 }
 
-fn nothing(_: &mut Desk, _: &mut Words) -> Result<()> {
+fn nothing(_: &mut CommandScope, _: &mut Words) -> Result<()> {
     Ok(())
 }
 
-fn lacked(_: &mut Desk, _: &mut Words) -> Result<()> {
+fn lacked(_: &mut CommandScope, _: &mut Words) -> Result<()> {
     bail!("there is no such command here")
 }
 
-fn snapshot(_: &mut Desk, _: &mut Words) -> Result<()> {
+fn snapshot(_: &mut CommandScope, _: &mut Words) -> Result<()> {
     bail!("SIMH's saved machines are neither read nor written; the monitor (Ctrl-]) saves ours")
 }
 
-fn rename(_: &mut Desk, _: &mut Words) -> Result<()> {
+fn rename(_: &mut CommandScope, _: &mut Words) -> Result<()> {
     bail!("a command file may not move your files; do that yourself if you need to")
 }
 
-fn help(desk: &mut Desk, _: &mut Words) -> Result<()> {
-    HELP.lines().try_for_each(|line| desk.say(line))
+fn help(scope: &mut CommandScope, _: &mut Words) -> Result<()> {
+    HELP.lines().try_for_each(|line| scope.say(line))
 }

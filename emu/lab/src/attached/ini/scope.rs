@@ -4,7 +4,7 @@ use super::flow::{Command, Flow};
 use super::rules::Rules;
 use super::stops::Stops;
 use super::variables::Variables;
-use crate::attached::installation::{Installation, Surroundings};
+use crate::attached::installation::{Installation, MachineAndHost};
 use anyhow::Result;
 use shellmound_core::{MICROSECOND, Nanos};
 use std::num::NonZeroU64;
@@ -55,13 +55,13 @@ impl Default for State {
     }
 }
 
-pub struct Desk<'a, 'b> {
+pub struct CommandScope<'a, 'b> {
     pub state: &'a mut State,
     pub installation: &'a mut Installation,
-    pub around: &'a mut Surroundings<'b>,
+    pub around: &'a mut MachineAndHost<'b>,
 }
 
-impl Desk<'_, '_> {
+impl CommandScope<'_, '_> {
     /// Tells the user something about the command that is being obeyed.
     pub fn note(&self, text: &str) {
         self.around.host.note(&format!("{}: {text}", self.state.command.place));

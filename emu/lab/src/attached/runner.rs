@@ -3,8 +3,8 @@
 use super::device::Device;
 use super::fitting::line_number;
 use super::host::BootHost;
-use super::ini::{self, Desk, Progress, State, Throttle};
-use super::installation::{Installation, Surroundings};
+use super::ini::{self, CommandScope, Progress, State, Throttle};
+use super::installation::{Installation, MachineAndHost};
 use super::lines::Line;
 use super::recognise::Leaving;
 use crate::console::{Ending, KeyMap};
@@ -16,7 +16,7 @@ use std::path::Path;
 /// Enough of the console's latest output to hold a few commands.
 const REMEMBERED: usize = 1024;
 
-pub struct Operator {
+pub struct CommandRunner {
     pub installation: Installation,
     state: State,
     /// Whether there is a command file, whose users expect a key that stops the machine.
@@ -26,7 +26,7 @@ pub struct Operator {
     recent: Vec<u8>,
 }
 
-impl Operator {
+impl CommandRunner {
     pub fn new(installation: Installation) -> Self {
         Self {
             installation,
@@ -37,17 +37,17 @@ impl Operator {
         }
     }
 
-    fn desk<'a, 'b>(&'a mut self, around: &'a mut Surroundings<'b>) -> Desk<'a, 'b> {
-        Desk { installation: &mut self.installation, state: &mut self.state, around }
+    fn scope<'a, 'b>(&'a mut self, around: &'a mut MachineAndHost<'b>) -> CommandScope<'a, 'b> {
+        CommandScope { installation: &mut self.installation, state: &mut self.state, around }
     }
 
     /// Follows a command file until it starts the machine. If it never does, the first medium is booted,
     /// or with none a person is asked for commands.
-    pub fn begin(&mut self, file: Option<(&Path, &[String])>, around: &mut Surroundings) -> Result<()> {
+    pub fn begin(&mut self, file: Option<(&Path, &[String])>, around: &mut MachineAndHost) -> Result<()> {
         if let Some((path, arguments)) = file {
             self.has_file = true;
             self.state.flow.begin(path, arguments, around.host)?;
-            ini::proceed(&mut self.desk(around))?;
+            ini::proceed(&mut self.scope(around))?;
         }
         let asks = self.has_file && self.installation.first_bootable.is_none() && around.host.has_person();
         if self.state.progress == Progress::Stopped && !asks {
@@ -88,7 +88,7 @@ impl Operator {
     }
 
     /// The machine has just run, and printed `output` on its console. `keys` suit the system.
-    pub fn attend(&mut self, output: &[u8], keys: KeyMap, around: &mut Surroundings) -> Result<()> {
+    pub fn attend(&mut self, output: &[u8], keys: KeyMap, around: &mut MachineAndHost) -> Result<()> {
         self.recent.extend(output);
         self.recent.drain(..self.recent.len().saturating_sub(REMEMBERED));
         let Installation { lines, config, .. } = &mut self.installation;
@@ -107,10 +107,10 @@ impl Operator {
         }
         if self.state.progress == Progress::Running {
             if let Some(stopping) = self.state.stops.take_reason() {
-                ini::heed(&mut self.desk(around), stopping)?;
+                ini::heed(&mut self.scope(around), stopping)?;
             } else if around.machine.is_halted() {
                 let halt = ini::Stopping::Halt { is_announced: self.has_prompted };
-                ini::heed(&mut self.desk(around), halt)?;
+                ini::heed(&mut self.scope(around), halt)?;
             }
         }
         self.watch_lines(around.machine);
@@ -122,11 +122,11 @@ impl Operator {
         line: (Device, usize),
         output: &[u8],
         keys: KeyMap,
-        around: &mut Surroundings,
+        around: &mut MachineAndHost,
     ) -> Result<()> {
         self.installation.lines.line(line.0).add_to_log(output, around.host);
         self.installation.lines.serve(line, output, keys, around.machine, around.typists);
-        output.iter().try_for_each(|&byte| ini::see(&mut self.desk(around), line.0, byte))
+        output.iter().try_for_each(|&byte| ini::see(&mut self.scope(around), line.0, byte))
     }
 
     /// A line with an `expect` stops the machine at each character, so that the commands come at the right one.
@@ -147,8 +147,8 @@ impl Operator {
     }
 
     /// The user has pressed that key.
-    pub fn interrupt(&mut self, around: &mut Surroundings) -> Result<()> {
-        ini::heed(&mut self.desk(around), ini::Stopping::Key)?;
+    pub fn interrupt(&mut self, around: &mut MachineAndHost) -> Result<()> {
+        ini::heed(&mut self.scope(around), ini::Stopping::Key)?;
         self.watch_lines(around.machine);
         Ok(())
     }
@@ -158,10 +158,10 @@ impl Operator {
     }
 
     /// A command that the user has typed. Says whether it has started the machine, or asked to leave.
-    pub fn obey(&mut self, line: &str, around: &mut Surroundings) -> Result<bool> {
+    pub fn obey(&mut self, line: &str, around: &mut MachineAndHost) -> Result<bool> {
         self.has_prompted |= self.state.progress == Progress::Stopped;
         let before = self.state.progress;
-        ini::obey_typed(&mut self.desk(around), line)?;
+        ini::obey_typed(&mut self.scope(around), line)?;
         self.watch_lines(around.machine);
         let has_moved_on = self.state.progress != Progress::Stopped;
         if !has_moved_on {
