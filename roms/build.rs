@@ -9,10 +9,11 @@ use std::path::{Path, PathBuf};
 include!("src/addresses.rs");
 
 /// Each ROM's machine and name, with the address that the processor sees it at.
-const ROMS: [(Target, &str, u16); 5] = [
+const ROMS: [(Target, &str, u16); 6] = [
     (Target::Pdp11, "boot", PDP11_ADDRESS),
     (Target::Pdp11, "early", PDP11_ADDRESS),
     (Target::Pdp11, "floppy", PDP11_ADDRESS),
+    (Target::Pdp11, "later", PDP11_ADDRESS),
     (Target::Pdp11, "mscp", PDP11_ADDRESS),
     (Target::Prime, "boot", PRIME_ADDRESS),
 ];

@@ -11,6 +11,7 @@ pub const PRIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/prime-boot.ro
 
 const EARLY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11-early.rom"));
 const FLOPPY: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11-floppy.rom"));
+const LATER: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11-later.rom"));
 const MSCP: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11-mscp.rom"));
 
 /// The PDP-11's ROM for a kind of device, and the address at which to enter it with the unit in R0.
@@ -18,10 +19,11 @@ const MSCP: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/pdp11-mscp.rom"));
 /// Besides the kinds of drive there are `tm-first`, which starts a tape's first record whatever it holds, and
 /// `rf-unix`, which starts the First Edition's loader from the end of a fixed-head disk.
 pub fn pdp11_bootstrap(kind: &str) -> Option<(&'static [u8], u16)> {
-    let roms: [(&[u8], &[&str]); 4] = [
+    let roms: [(&[u8], &[&str]); 5] = [
         (PDP11, &["rp", "rk", "rl", "tm", "ptr", "tm-first"]),
         (EARLY, &["rf", "rf-unix", "tc"]),
         (FLOPPY, &["rx", "ry"]),
+        (LATER, &["hk", "ts"]),
         (MSCP, &["rq", "tq"]),
     ];
     roms.into_iter().find_map(|(rom, kinds)| {

@@ -100,7 +100,7 @@ pub enum ConfigError {
     TooManyLines(usize),
     #[error(
         "there is no drive `{0}`; the drives are rk0 to rk7, rl0 to rl3, rp0 to rp7, tm0 to tm7, ptr and ptp, \
-         and rq0 to rq3, tq0 to tq3, rx0, rx1, ry0, ry1, tc0 to tc7 and rf0"
+         and hk0 to hk7, rq0 to rq3, ts0, tq0 to tq3, rx0, rx1, ry0, ry1, tc0 to tc7 and rf0"
     )]
     UnknownDrive(String),
     #[error("drive {0} already has a disk")]

@@ -24,6 +24,8 @@ impl Pdp11 {
     /// | Drives | |
     /// | --- | --- |
     /// | `rk0` to `rk7`, `rl0` to `rl3`, `rp0` to `rp7`, `rq0` to `rq3`, `rf0` | RK05, RL, Massbus, MSCP and fixed-head disks |
+    /// | `hk0` to `hk7` | RK06 or RK07 disks, which cannot share a machine with `rf0` |
+    /// | `ts0` | a magnetic tape on a TS11, which takes the TM11's place |
     /// | `rx0` and `rx1`, or `ry0` and `ry1` | RX01 or RX02 floppy disks |
     /// | `tm0` to `tm7`, `tq0` to `tq3`, `tc0` to `tc7` | magnetic tapes, TMSCP tapes and DECtapes |
     /// | `ptr`, `ptp` | the paper tape reader and punch |

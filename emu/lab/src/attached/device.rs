@@ -29,9 +29,10 @@ const fn kind(name: &'static str, units: u8, class: Class, title: &'static str, 
     Kind { name, units, class, title, address: place[0], vector: place[1] }
 }
 
-pub const KINDS: [Kind; 17] = [
+pub const KINDS: [Kind; 19] = [
     kind("console", 1, Class::Lines, "console", [0o177560, 0o60]),
     kind("rk", 8, Class::Disk, "RK11", [0o177400, 0o220]),
+    kind("hk", 8, Class::Disk, "RK611", [0o177440, 0o210]),
     kind("rl", 4, Class::Disk, "RL11", [0o174400, 0o160]),
     kind("rp", 8, Class::Disk, "Massbus disk controller", [0o176700, 0o254]),
     kind("rq", 4, Class::Disk, "MSCP disk controller", [0o172150, 0o154]),
@@ -40,6 +41,7 @@ pub const KINDS: [Kind; 17] = [
     kind("ry", 2, Class::Disk, "RX211", [0o177170, 0o264]),
     kind("tc", 8, Class::Disk, "TC11", [0o177340, 0o214]),
     kind("tm", 8, Class::Tape, "TM11", [0o172520, 0o224]),
+    kind("ts", 1, Class::Tape, "TS11", [0o172520, 0o224]),
     kind("tq", 4, Class::Tape, "TMSCP tape controller", [0o174500, 0o260]),
     kind("ptr", 1, Class::Paper, "paper tape reader", [0o177550, 0o70]),
     kind("ptp", 1, Class::Paper, "paper tape punch", [0o177554, 0o74]),

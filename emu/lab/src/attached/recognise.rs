@@ -210,7 +210,9 @@ fn by_messages(device: Device, head: &[u8]) -> Option<Recognised> {
                 "Press Return for the date. At `.`, `D` lists the diagnostics and `R NAME` runs one.";
             Recognised::dec("XXDP+", Model::Pdp70, 2048, dialogue).in_capitals(CTRL_C)
         }
-        "tm" | "tq" if says("RSTS V", 256) => rsts(Model::Pdp70, "At `Option:`, `HELP` lists the choices."),
+        "tm" | "ts" | "tq" if says("RSTS V", 256) => {
+            rsts(Model::Pdp70, "At `Option:`, `HELP` lists the choices.")
+        }
         _ if says("RSTS V4", 256) => rsts(Model::Pdp45, RSTS_DIALOGUE),
         _ if says("RSTS V", 256) => rsts(Model::Pdp70, RSTS_DIALOGUE),
         kind if says("Berkeley UNIX (Rev. 2.9", 4096) => {

@@ -49,7 +49,7 @@ pub fn add_types_and_devices(snapshot: &mut Value) -> Option<()> {
     }
     drives(devices, "rh")?.iter_mut().try_for_each(|drive| add(drive, "type", guessed_type("rp06")))?;
     drives(devices, "tm")?.iter_mut().try_for_each(|drive| add(drive, "form", guessed_type("simh")))?;
-    ["ke", "rf", "tc", "floppy", "rq", "tq", "pclk"]
+    ["ke", "rf", "tc", "floppy", "rq", "tq", "pclk", "hk", "ts"]
         .into_iter()
         .try_for_each(|name| add(devices, name, Value::Null))
 }

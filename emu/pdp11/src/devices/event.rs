@@ -51,6 +51,12 @@ pub enum Event {
     MscpTape,
     #[serde(rename = "CounterZero")]
     CounterZero,
+    #[serde(rename = "HkDone")]
+    HkDone,
+    #[serde(rename = "HkPositioned")]
+    HkPositioned(usize),
+    #[serde(rename = "TsDone")]
+    TsDone,
 }
 
 impl Event {

@@ -20,12 +20,14 @@ mod pc11;
 mod rf11;
 mod rh70;
 mod rk11;
+mod rk611;
 mod rl11;
 mod rp;
 mod tape;
 mod tc11;
 mod terminals;
 mod tm11;
+mod ts11;
 
 pub use event::Event;
 pub use kw11::Mains;
@@ -43,6 +45,7 @@ use pc11::Pc11;
 use rf11::Rf11;
 use rh70::Rh70;
 use rk11::Rk11;
+use rk611::Rk611;
 use rl11::Rl11;
 use serde::{Deserialize, Serialize};
 use shellmound_core::registers;
@@ -50,6 +53,7 @@ use shellmound_core::stored::stated;
 use tc11::Tc11;
 use terminals::Terminals;
 use tm11::Tm11;
+use ts11::Ts11;
 
 use crate::bus::{Bus, Interrupt, Write};
 use crate::{Config, Model, ROM_ADDRESS};
@@ -130,6 +134,10 @@ pub struct Devices {
     tq: Option<Controller<TapeUnit>>,
     #[serde(rename = "pclk", deserialize_with = "stated")]
     pclk: Option<Kw11p>,
+    #[serde(rename = "hk", deserialize_with = "stated")]
+    hk: Option<Rk611>,
+    #[serde(rename = "ts", deserialize_with = "stated")]
+    ts: Option<Ts11>,
 }
 
 impl Devices {
@@ -152,6 +160,8 @@ impl Devices {
             rq: None,
             tq: None,
             pclk: None,
+            hk: None,
+            ts: None,
         };
         devices.set_rom(&config.rom);
         devices
@@ -183,7 +193,7 @@ impl Devices {
     /// Whether restored devices agree with one another and with the events that wait for them.
     pub fn is_sound(&self, bus: &Bus) -> bool {
         let has_device = |&event: &Event| match event {
-            Event::RkSeekDone(unit) | Event::RpPositioned(unit) => unit < 8,
+            Event::RkSeekDone(unit) | Event::RpPositioned(unit) | Event::HkPositioned(unit) => unit < 8,
             _ => self.terminals.has_line_for(event),
         };
         bus.clock.events().all(has_device)
@@ -202,7 +212,9 @@ impl Devices {
                 (&mut self.rh, address - rh70::FIRST)
             }
             rl11::FIRST..=rl11::LAST => (&mut self.rl, address - rl11::FIRST),
-            tm11::FIRST..=tm11::LAST => (&mut self.tm, address - tm11::FIRST),
+            tm11::FIRST..=tm11::LAST if self.ts.is_none() => (&mut self.tm, address - tm11::FIRST),
+            ts11::FIRST..=ts11::LAST => (self.ts.as_mut()?, address - ts11::FIRST),
+            rk611::FIRST..=rk611::LAST if self.hk.is_some() => (self.hk.as_mut()?, address - rk611::FIRST),
             pc11::FIRST..=pc11::LAST => (&mut self.paper_tape, address - pc11::FIRST),
             lp11::FIRST..=lp11::LAST => (&mut self.printer, address - lp11::FIRST),
             kw11p::FIRST..=kw11p::LAST => (self.pclk.as_mut()?, address - kw11p::FIRST),
@@ -246,6 +258,8 @@ impl Devices {
         self.rq.iter_mut().for_each(|rq| rq.reset(bus));
         self.tq.iter_mut().for_each(|tq| tq.reset(bus));
         self.pclk.iter_mut().for_each(|pclk| pclk.reset(bus));
+        self.hk.iter_mut().for_each(|hk| hk.reset(bus));
+        self.ts.iter_mut().for_each(|ts| ts.reset(bus));
     }
 
     pub fn handle_due_events(&mut self, bus: &mut Bus) {
@@ -268,6 +282,11 @@ impl Devices {
                 Event::FloppyDone => self.floppy.iter_mut().for_each(|floppy| floppy.finish(bus)),
                 Event::MscpDisk => self.rq.iter_mut().for_each(|rq| rq.proceed(bus)),
                 Event::MscpTape => self.tq.iter_mut().for_each(|tq| tq.proceed(bus)),
+                Event::HkDone => self.hk.iter_mut().for_each(|hk| hk.finish(bus)),
+                Event::HkPositioned(unit) => {
+                    self.hk.iter_mut().for_each(|hk| hk.finish_positioning(unit, bus))
+                }
+                Event::TsDone => self.ts.iter_mut().for_each(|ts| ts.finish(bus)),
                 _ => self.terminals.handle(event, bus),
             }
         }
@@ -278,6 +297,7 @@ impl Devices {
         match interrupt {
             rk11::INTERRUPT => self.rk.acknowledge(bus),
             rh70::INTERRUPT => self.rh.acknowledge(),
+            rk611::INTERRUPT => self.hk.iter_mut().for_each(Rk611::acknowledge),
             _ => {}
         }
     }

@@ -7,8 +7,9 @@ use super::kw11p::Kw11p;
 use crate::ConfigError;
 
 /// Each kind of drive, and how many there can be.
-const DRIVES: [(&str, usize); 12] = [
+const DRIVES: [(&str, usize); 14] = [
     ("rk", 8),
+    ("hk", 8),
     ("rl", 4),
     ("rp", 8),
     ("rq", 4),
@@ -16,6 +17,7 @@ const DRIVES: [(&str, usize); 12] = [
     ("rx", 2),
     ("ry", 2),
     ("tm", 8),
+    ("ts", 1),
     ("tq", 4),
     ("tc", 8),
     ("ptr", 1),
@@ -37,6 +39,15 @@ impl Devices {
         match kind {
             "ke" => _ = self.ke.get_or_insert_default(),
             "pclk" => _ = self.pclk.get_or_insert(Kw11p::new(self.clock.mains)),
+            // Each of these two pairs shares addresses.
+            "hk" if self.rf.is_some() => return Err(ConfigError::AddressInUse(kind.into())),
+            "rf" if self.hk.is_some() => return Err(ConfigError::AddressInUse(kind.into())),
+            "tm" if self.ts.is_some() => return Err(ConfigError::AddressInUse(kind.into())),
+            "ts" if self.tm.drives.iter().any(|tape| tape.image.is_some()) => {
+                return Err(ConfigError::AddressInUse(kind.into()));
+            }
+            "hk" => _ = self.hk.get_or_insert_default(),
+            "ts" => _ = self.ts.get_or_insert_default(),
             "rf" => _ = self.rf.get_or_insert_default(),
             "tc" => _ = self.tc.get_or_insert_default(),
             "rq" => _ = self.rq.get_or_insert_default(),
@@ -68,6 +79,8 @@ impl Devices {
             "rp" => &mut self.rh.drives[unit],
             "rq" => &mut self.rq.as_mut()?.units[unit],
             "rf" => self.rf.as_mut()?,
+            "hk" => &mut self.hk.as_mut()?.drives[unit],
+            "ts" => self.ts.as_mut()?,
             "rx" | "ry" => {
                 &mut self.floppy.as_mut().filter(|floppy| floppy.is_rx211 == (kind == "ry"))?.drives[unit]
             }

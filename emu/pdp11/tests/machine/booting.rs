@@ -28,6 +28,9 @@ fn every_device_starts_its_block_with_the_unit_the_controller_and_its_name() {
     let labelled = tape_of(&[b"a label", &block(7)]);
     let cases = [
         ("rk5", block(7), 0o177404, b"KD"),
+        ("hk4", block(7), 0o177440, b"MD"),
+        ("hk0", [block(7), vec![1; 28_000 * 512]].concat(), 0o177440, b"MD"),
+        ("ts0", labelled.clone(), 0o172522, b"SM"),
         ("rl2", block(7), 0o174400, b"LD"),
         ("rp3", block(7), 0o176700, b"BD"),
         ("rq3", block(7), 0o172150, b"UD"),

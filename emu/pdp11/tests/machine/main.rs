@@ -2,6 +2,7 @@
 
 mod bench;
 mod booting;
+mod cartridges;
 mod clocks;
 mod disks;
 mod early;
@@ -24,3 +25,4 @@ mod tapes;
 mod terminals;
 mod timing;
 mod traps;
+mod ts11;

@@ -157,9 +157,15 @@ fn rt11_prepares_a_blank_rl_pack_and_a_tmscp_tape() {
 #[test]
 #[ignore = "needs xxdp25.dsk in SHELLMOUND_MEDIA"]
 fn xxdp_copies_itself_to_new_media_and_boots_from_them() {
-    for (kind, drive_type, name) in
-        [("rq", "rd54", "DU"), ("tq", "simh", "MU"), ("rp", "rm03", "DR"), ("ry", "double", "DY")]
-    {
+    for (kind, drive_type, name) in [
+        ("rq", "rd54", "DU"),
+        ("tq", "simh", "MU"),
+        ("rp", "rm03", "DR"),
+        ("ry", "double", "DY"),
+        ("hk", "rk06", "DM"),
+        ("hk", "rk07", "DM"),
+        ("ts", "simh", "MS"),
+    ] {
         let drive = format!("{kind}0");
         let mut xxdp = Operator::new(Model::Pdp70, 0, &[("rl0", "xxdp25.dsk"), (&drive, "")]);
         xxdp.machine.set_drive_type(&drive, drive_type).unwrap();
@@ -174,7 +180,9 @@ fn xxdp_copies_itself_to_new_media_and_boots_from_them() {
 #[test]
 #[ignore = "needs tm2.tap in SHELLMOUND_MEDIA"]
 fn rsts_prepares_blank_packs() {
-    for (drive, drive_type, name) in [("rp0", "rp04", "DB"), ("rp0", "rm03", "DR"), ("rl0", "rl02", "DL")] {
+    for (drive, drive_type, name) in
+        [("rp0", "rp04", "DB"), ("rp0", "rm03", "DR"), ("rl0", "rl02", "DL"), ("hk0", "rk07", "DM")]
+    {
         let mut rsts = Operator::new(Model::Pdp70, 0, &[("tm0", "tm2.tap"), (drive, "")]);
         rsts.machine.set_drive_type(drive, drive_type).unwrap();
         rsts.boot("tm").talk(&[
@@ -227,4 +235,14 @@ fn rt11_v3_on_an_11_20_makes_a_dectape_and_a_fixed_head_disk_that_boot() {
         }
         rt11.boot(kind).expect("RT-11SJ").wait(200_000).talk(&["DIR\r|4 Files"]);
     }
+}
+
+#[test]
+#[ignore = "needs rt11v55.ra80 in SHELLMOUND_MEDIA"]
+fn rt11_copies_a_file_through_a_ts11_to_an_rk07() {
+    let mut rt11 = Operator::new(Model::Pdp34, 0, &[("rq0", "rt11v55.ra80"), ("hk1", ""), ("ts0", "")]);
+    rt11.machine.set_drive_type("hk1", "rk07").unwrap();
+    rt11.boot("rq").talk(&["|MSCPCK\n", "|\n.", "INIT/NOQ DM1:\r|\n.", "INIT/NOQ MS0:\r|\n."]);
+    rt11.talk(&["COPY DIR.SAV MS0:\r|\n.", "COPY PIP.SAV MS0:\r|\n.", "COPY MS0:PIP.SAV DM1:\r|\n."]);
+    rt11.talk(&["DIFF/BIN DM1:PIP.SAV SY:PIP.SAV\r|No differences"]);
 }

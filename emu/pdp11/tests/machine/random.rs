@@ -76,7 +76,10 @@ fn every_word_of_the_calling_sequences_equals_a_single_step() {
 }
 
 /// Starts and lengths, in words, of the blocks of registers.
-const REGISTER_BLOCKS: [(u16, u16); 22] = [
+const REGISTER_BLOCKS: [(u16, u16); 25] = [
+    (0o177440, 16),
+    (0o177440, 5),
+    (0o172520, 1),
     (0o174000, 8),
     (0o177300, 8),
     (0o177340, 5),
@@ -111,11 +114,19 @@ fn random_memory_and_register_writes_never_panic_or_stop_the_clock() {
         let mut bench = Bench::of(config, &[]);
         bench.0.fit("ke").unwrap();
         bench.0.set_drive_type("rp1", "rp07").unwrap();
-        bench.0.set_drive_type("tm1", "tpc").unwrap();
-        for drive in ["rf0", "tc0", "tc1", "rq0", "tq0", if rng.bool() { "rx0" } else { "ry0" }] {
+        let tapes: &[&str] = if rng.bool() { &["tm1", "tm0"] } else { &["ts0"] };
+        bench.0.set_drive_type(tapes[0], ["tpc", "simh"][rng.usize(..2)]).unwrap();
+        for drive in [
+            if rng.bool() { "rf0" } else { "hk0" },
+            "tc0",
+            "tc1",
+            "rq0",
+            "tq0",
+            if rng.bool() { "rx0" } else { "ry0" },
+        ] {
             bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
         }
-        for drive in ["rp0", "rp1", "rk0", "rk1", "rk7", "rl0", "rl1", "tm0", "tm1", "ptr", "ptp"] {
+        for drive in ["rp0", "rp1", "rk0", "rk1", "rk7", "rl0", "rl1", "ptr", "ptp"].iter().chain(tapes) {
             bench.0.attach(drive, Disk::from_bytes(vec![rng.u8(..); 2000])).unwrap();
         }
         bench.load(0, &(0..0o70000).map(|_| rng.u16(..)).collect::<Vec<_>>());

@@ -7,7 +7,7 @@ use crate::attached::drives::Attachment;
 use anyhow::{Result, bail, ensure};
 
 /// SIMH's other devices. A command file often names them only to disable them.
-const LACKED: &str = "hk ts tu rs rc rr ta td tdc cr vh kg vt ng ch dmc dup kmc dpv kdp mb dh uca ucb tv daz \
+const LACKED: &str = "tu rs rc rr ta td tdc cr vh kg vt ng ch dmc dup kmc dpv kdp mb dh uca ucb tv daz \
     rqb rqc rqd rhb rhc xq xqb xu xub";
 
 /// Whether SIMH has a device of this name, with or without a unit's number, and we have not.
@@ -45,6 +45,10 @@ pub fn attach(scope: &mut CommandScope, words: &mut Words) -> Result<()> {
     }
     let (path, is_read_only) = (scope.locate(words.unquoted())?, words.has_switch('r'));
     let is_output = device.is("lpt") || device.is("ptp");
+    if scope.around.host.exists(&path) {
+        // It says only how to fill a new image.
+        words.accept_switches("i");
+    }
     if words.has_switch('n') && scope.around.host.exists(&path) {
         ensure!(is_output, "-n would empty {}, which exists; remove it first", path.display());
         scope.note("-n does not empty the file here, which is added to");

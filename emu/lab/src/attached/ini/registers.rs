@@ -40,7 +40,7 @@ const FIELDS: [(&str, u16); 9] = [
     ("c", 1),
 ];
 /// Each device's registers, in the order of their addresses.
-const OF_DEVICES: [(&str, u16, &str); 14] = [
+const OF_DEVICES: [(&str, u16, &str); 16] = [
     ("tti", 0o177560, "csr buf"),
     ("tto", 0o177564, "csr buf"),
     ("clk", 0o177546, "csr"),
@@ -48,6 +48,8 @@ const OF_DEVICES: [(&str, u16, &str); 14] = [
     ("ptp", 0o177554, "csr buf"),
     ("lpt", 0o177514, "csr buf"),
     ("rk", 0o177400, "rkds rker rkcs rkwc rkba rkda"),
+    ("hk", 0o177440, "hkcs1 hkwc hkba hkda hkcs2"),
+    ("ts", 0o172520, "tsba tssr"),
     ("rl", 0o174400, "rlcs rlba rlda rlmp"),
     ("rha", 0o176700, "cs1 wc ba - cs2"),
     ("rf", 0o177460, "rfcs rfwc rfcma rfda rfdae rfdbr"),

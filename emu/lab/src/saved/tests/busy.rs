@@ -35,17 +35,28 @@ const PDP11_ORDERS: &[(u16, u16)] = &[
     (0o174402, 0o10002), (0o174406, !0), (0o174400, 0o414),                     // rl1 does
     (0o176710, 2), (0o176734, 9), (0o176700, 0o5),                              // rp2 seeks
     (0o176710, 1), (0o176704, 0o10004), (0o176702, !0), (0o176700, 0o71),       // rp1 reads a word
-    (0o172526, 0o10006), (0o172524, !1), (0o172522, 0o403),                     // tm1 does
     (0o177550, 1), (0o177556, b'P' as u16), (0o177516, b'L' as u16),            // reader, punch, printer
     (0o176506, b'1' as u16), (0o177566, b'>' as u16),                           // the DL11s send
     (0o160102, 0o10000), (0o160100, 0o40), (0o160104, 1), (0o160106, b'2' as u16), // the DZ11 does
     (0o177546, 0o100),                                                          // the clock may interrupt
-    (0o177464, 0o10014), (0o177462, !0), (0o177460, 0o5),                       // rf0 reads a word
-    (0o177346, 0o10016), (0o177344, !0), (0o177342, 0o405),                     // tc1 does
+    (0o177346, 0o10016), (0o177344, !0), (0o177342, 0o405),                     // tc1 reads a word
     (0o177170, 0o27), (0o177172, 1), (0o177172, 0),                             // rx1 reads a sector
     (0o177304, u16::from_le_bytes(*b"ke")),                                     // the KE11 holds a word
     (0o174502, 0o100000),                                                       // tq starts its first step
     (0o172542, 1000), (0o172540, 0o13),                                         // the KW11-P counts
+];
+
+#[rustfmt::skip]
+const TM_AND_RF_ORDERS: &[(u16, u16)] = &[
+    (0o172526, 0o10006), (0o172524, !1), (0o172522, 0o403),                     // tm1 reads a word
+    (0o177464, 0o10014), (0o177462, !0), (0o177460, 0o5),                       // rf0 does
+];
+
+/// These two devices have the addresses of those two, so one model has them instead.
+#[rustfmt::skip]
+const TS_AND_HK_ORDERS: &[(u16, u16)] = &[
+    (0o172520, 0o13020),                                                        // ts0 reads a word
+    (0o177450, 1), (0o177444, 0o10014), (0o177442, !0), (0o177440, 0o21),       // hk1 does
 ];
 
 pub fn pdp11(model: Model) -> Box<dyn Machine> {
@@ -56,16 +67,20 @@ pub fn pdp11(model: Model) -> Box<dyn Machine> {
     config.dc11_lines = 1;
     (config.extra_lines, config.has_multiplexer, config.rl02_drives[1]) = (1, true, true);
     let mut machine = Pdp11::new(config).unwrap();
+    let (tape, fourth_disk, orders) = match model {
+        Model::Pdp45 => ("ts0", "hk1", TS_AND_HK_ORDERS),
+        _ => ("tm1", "rf0", TM_AND_RF_ORDERS),
+    };
     let media: [(&str, &[u8]); 13] = [
         ("rk1", b"rk"),
         ("rk2", b""),
         ("rl1", b"rl"),
         ("rp1", b"rp"),
         ("rp2", b""),
-        ("tm1", b"\x02\0\0\0tm\x02\0\0\0"),
+        (tape, b"\x02\0\0\0tm\x02\0\0\0"),
         ("ptr", b"r"),
         ("ptp", b""),
-        ("rf0", b"rf"),
+        (fourth_disk, b"rf"),
         ("tc1", b"tc"),
         ("rx1", b"x"),
         ("rq1", b"rq"),
@@ -75,9 +90,12 @@ pub fn pdp11(model: Model) -> Box<dyn Machine> {
         machine.attach(drive, disk(bytes)).unwrap();
     }
     ["ke", "pclk"].into_iter().for_each(|device| machine.fit(device).unwrap());
+    if tape == "ts0" {
+        ready_ts11(&mut machine);
+    }
     start_mscp_disk(&mut machine);
     // Priority 7 leaves the interrupts waiting.
-    for &(address, value) in [(0o177776, 0o340)].iter().chain(PDP11_ORDERS) {
+    for &(address, value) in [(0o177776, 0o340)].iter().chain(PDP11_ORDERS).chain(orders) {
         assert!(machine.deposit(0o17600000 + u32::from(address), value), "{address:o}");
     }
     machine.set_carrier(2, true);
@@ -99,10 +117,18 @@ fn start_mscp_disk(machine: &mut Pdp11) {
     let rings = [0o12100, 0o100000, 0o12200, 0o100000, 0o12300, 0o100000, 0o12400, 0o100000];
     let blocks: [(u32, &[u16]); 3] =
         [(0o12004, &rings), (0o12304, &[1, 0, 9]), (0o12404, &[1, 0, 33, 0, 2, 0, 0o10024])];
-    for (first, words) in blocks {
-        (first..).step_by(2).zip(words).for_each(|(address, &word)| assert!(machine.deposit(address, word)));
-    }
+    blocks.into_iter().for_each(|(first, words)| store(machine, first, words));
     machine.examine(IP);
+}
+
+/// The drive is told to leave its messages at 13040, and a command to read a word waits at 13020.
+fn ready_ts11(machine: &mut Pdp11) {
+    store(machine, 0o13000, &[0o140004, 0o13010, 0, 8, 0o13040, 0, 14, 0, 0o100001, 0o10006, 0, 2]);
+    machine.deposit(0o17772520, 0o13000);
+}
+
+fn store(machine: &mut Pdp11, first: u32, words: &[u16]) {
+    (first..).step_by(2).zip(words).for_each(|(address, &word)| assert!(machine.deposit(address, word)));
 }
 
 #[rustfmt::skip]
