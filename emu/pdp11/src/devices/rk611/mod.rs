@@ -255,7 +255,8 @@ impl Rk611 {
             // A pack that is unloaded is put back at once, as by a watchful operator.
             SELECT | CLEAR_DRIVE | START_SPINDLE | UNLOAD => {}
             ACKNOWLEDGE_PACK => drive.flags |= Rkds::VOLUME_VALID,
-            RECALIBRATE | SEEK | WRITE | WRITE_HEADERS if !drive.flags.contains(Rkds::VOLUME_VALID) => {
+            // DEC's formatter ZR6L recalibrates before it acknowledges the pack.
+            SEEK | WRITE | WRITE_HEADERS if !drive.flags.contains(Rkds::VOLUME_VALID) => {
                 drive.flags |= Rkds::ATTENTION;
                 return Err(Rker::NOT_EXECUTABLE);
             }

@@ -20,7 +20,9 @@ pub const FIRST: u16 = 0o172520;
 pub const LAST: u16 = 0o172522;
 const INTERRUPT: Interrupt = Interrupt { level: 5, vector: 0o224 };
 
-const COMMAND_TIME: Nanos = 2 * MILLISECOND;
+/// DEC's diagnostic ZTSH allows very little time for a command that moves no tape.
+const COMMAND_TIME: Nanos = 50 * MICROSECOND;
+const START_TIME: Nanos = 2 * MILLISECOND;
 /// 1600 bytes an inch, at 45 inches a second, or 150 in a rewind.
 const BYTE_TIME: Nanos = 14 * MICROSECOND;
 const REWIND_BYTE_TIME: Nanos = 4 * MICROSECOND;
@@ -153,8 +155,9 @@ impl Ts11 {
             | Tssr::NON_EXISTENT_MEMORY.when(outcome.lacks_memory)
             | Tssr::empty().with(Tssr::TERMINATION, outcome.termination as u16);
         let byte_time = if self.tape.position == 0 { REWIND_BYTE_TIME } else { BYTE_TIME };
+        let least = if distance > 0 { START_TIME } else { COMMAND_TIME };
         bus.request(INTERRUPT, false);
-        bus.clock.schedule_in(Event::TsDone, distance.saturating_mul(byte_time).saturating_add(COMMAND_TIME));
+        bus.clock.schedule_in(Event::TsDone, distance.saturating_mul(byte_time).saturating_add(least));
     }
 
     fn obey(&mut self, header: Header, address: u32, length: u16, outcome: &mut Outcome, bus: &mut Bus) {
