@@ -50,7 +50,7 @@ impl KeyMap {
         match (self, are_raw) {
             (Self::Unknown, _) => "",
             (Self::Unix, false) => {
-                "Backspace sends #, which erases; Ctrl-U sends @, which kills the line; Ctrl-C sends DEL, which interrupts.\n"
+                "Backspace sends # to erase, Ctrl-U sends @ to kill the line, and Ctrl-C sends DEL to interrupt.\n"
             }
             (Self::Unix, true) => "# erases, @ kills the line and DEL interrupts.\n",
             (Self::Capitals { interrupt: CTRL_P }, true) => "DEL erases and Ctrl-P interrupts.\n",
